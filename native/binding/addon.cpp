@@ -1,0 +1,14 @@
+#include <napi.h>
+
+#include "binding/exports.hpp"
+
+namespace {
+
+Napi::Object initialize(Napi::Env env, Napi::Object exports) {
+  crosslayer::binding::exportGraph(env, exports);
+  return exports;
+}
+
+}  // namespace
+
+NODE_API_MODULE(crosslayer, initialize)

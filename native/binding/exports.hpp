@@ -1,0 +1,9 @@
+#pragma once
+
+#include <napi.h>
+
+namespace crosslayer::binding {
+
+void exportGraph(Napi::Env env, Napi::Object exports);
+
+}  // namespace crosslayer::binding

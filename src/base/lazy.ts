@@ -1,0 +1,7 @@
+import { createRequire } from 'node:module';
+
+/** Loads a CommonJS dependency on first use, from synchronous code, so that runs that never need it start faster. */
+export function lazyRequire<Module>(name: string): () => Module {
+  let loaded: Module | undefined;
+  return () => (loaded ??= createRequire(import.meta.url)(name) as Module);
+}

@@ -1,0 +1,114 @@
+import { availableParallelism } from 'node:os';
+import { CrosslayerError } from './errors.js';
+import { checkInteger, checkNumber, optionError } from './options.js';
+
+/** A report from a running operation. */
+export interface Progress {
+  /** What it is doing, such as `'repair'` or `'count'`. */
+  phase: string;
+  /** Steps finished in this phase. */
+  done?: number;
+  /** Steps in this phase, where that is known. */
+  total?: number;
+  /** The best objective value so far. */
+  best?: number;
+  /** The proven bound on the objective value. */
+  bound?: number;
+}
+
+/** Options of every long operation. */
+export interface RunOptions {
+  /** Seeds every random choice. The same input and seed give the same result. Default 1. */
+  seed?: number;
+  /** Seconds after which the operation returns the best that it has. Default: none. */
+  timeLimit?: number;
+  /** Threads for counting failures. They never change a result. Default: one for each core. */
+  threads?: number;
+  /** Called now and then while the operation runs. */
+  onProgress?: (progress: Progress) => void;
+  /** @internal Shared memory whose first element another thread sets to 1 to interrupt the operation. */
+  stopFlag?: Int32Array;
+}
+
+export const RUN_OPTIONS = ['seed', 'timeLimit', 'threads', 'onProgress', 'stopFlag'] as const;
+
+/** Why an operation ended before its own rule said so. */
+export type StopReason = 'time-limit' | 'interrupt';
+
+const MOST_THREADS = 256;
+const PROGRESS_INTERVAL_MS = 50;
+const NEVER_SET = new Int32Array(1);
+let cores: number | undefined;
+
+export function defaultThreads(): number {
+  return (cores ??= Math.min(availableParallelism(), MOST_THREADS));
+}
+
+/** One operation's seed, clock, interruption and progress. Long loops poll `shouldStop`. */
+export class Run {
+  readonly seed: number;
+  readonly threads: number;
+  readonly stopFlag: Int32Array;
+  /** Set once `shouldStop` has said yes, so that a result can tell that it was cut short. */
+  stopped?: StopReason;
+  private readonly deadline: number;
+  private readonly onProgress?: (progress: Progress) => void;
+  private lastReport = { phase: '', time: 0 };
+
+  constructor({ seed = 1, timeLimit = Infinity, threads, onProgress, stopFlag = NEVER_SET }: RunOptions = {}) {
+    this.seed = checkInteger('seed', seed, 0);
+    this.threads = checkInteger('threads', threads ?? defaultThreads(), 1, MOST_THREADS);
+    this.deadline = performance.now() + 1000 * checkNumber('timeLimit', timeLimit, 0);
+    if (onProgress !== undefined && typeof onProgress !== 'function') {
+      throw optionError('onProgress', 'a function', onProgress);
+    }
+    this.onProgress = onProgress;
+    this.stopFlag = stopFlag;
+  }
+
+  /** Infinity without a time limit. */
+  secondsLeft(): number {
+    return this.deadline === Infinity ? Infinity : Math.max(0, (this.deadline - performance.now()) / 1000);
+  }
+
+  shouldStop(): boolean {
+    if (Atomics.load(this.stopFlag, 0) !== 0) this.stopped ??= 'interrupt';
+    else if (this.secondsLeft() === 0) this.stopped ??= 'time-limit';
+    return this.stopped !== undefined;
+  }
+
+  /** For operations that have no partial answer. */
+  stopError(doing: string, cure: string): CrosslayerError {
+    this.shouldStop();
+    return this.stopped === 'interrupt'
+      ? new CrosslayerError('ABORTED', `Interrupted while ${doing}.`)
+      : new CrosslayerError('TIME_LIMIT', `The time limit ran out while ${doing}. ${cure}`);
+  }
+
+  /** A run with its own time limit that shares everything else, for a step that may take only part of the time. */
+  within(seconds: number): Run {
+    return new Run({ ...this.settings(), timeLimit: Math.min(seconds, this.secondsLeft()), stopFlag: this.stopFlag });
+  }
+
+  /** A run that gets `seconds` even if this one has stopped, to check a result before it is returned. */
+  withGrace(seconds: number): Run {
+    if (this.shouldStop()) return new Run({ ...this.settings(), timeLimit: seconds });
+    return new Run({ ...this.settings(), timeLimit: this.secondsLeft() + seconds, stopFlag: this.stopFlag });
+  }
+
+  /** Passes on a new phase at once, and the same phase at most every 50 ms. */
+  report(progress: Progress): void {
+    if (!this.onProgress) return;
+    const time = performance.now();
+    const finished = progress.done !== undefined && progress.done === progress.total;
+    if (progress.phase === this.lastReport.phase && time - this.lastReport.time < PROGRESS_INTERVAL_MS && !finished) {
+      return;
+    }
+    this.lastReport = { phase: progress.phase, time };
+    this.onProgress(progress);
+  }
+
+  private settings(): RunOptions {
+    return { seed: this.seed, threads: this.threads, onProgress: this.onProgress };
+  }
+}

@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { CrosslayerError, type ErrorCode } from '../base/errors.js';
+import { addConvert } from './convert.js';
+import { EXIT, printable } from './output.js';
+
+/** Errors that leave the question open, and are not the input's fault. */
+const UNDECIDED: readonly ErrorCode[] = ['TIME_LIMIT', 'ABORTED', 'SOLVER', 'WORKER_DIED', 'INTERNAL'];
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  if (error instanceof CrosslayerError) {
+    process.stderr.write(`crosslayer: ${printable(error.message)}\n`);
+    return UNDECIDED.includes(error.code) ? EXIT.unknown : EXIT.badInput;
+  }
+  // Node's own exit code for a crash is 1, which here would claim a proof.
+  console.error('crosslayer: this is a bug; please report it.', error);
+  return EXIT.unknown;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') process.exitCode = exitCodeFor(error);
+});
+
+const program = new Command('crosslayer')
+  .description('Keeps an IP network connected when the fiber under it is cut.')
+  .version(manifest.version)
+  .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'crosslayer:')) })
+  .exitOverride();
+
+for (const add of [addConvert]) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeFor(error);
+}

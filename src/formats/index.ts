@@ -1,0 +1,1 @@
+export { loadNetwork, type LoadOptions } from './load.js';

@@ -1,0 +1,115 @@
+import * as v from 'valibot';
+import { documentError, type DocumentPath } from '../base/errors.js';
+import { quote } from '../base/text.js';
+import { DOCUMENT_VERSION } from './document.js';
+
+// Each message completes "expected ...". Null stands for a missing value, as many exporters write it.
+
+/** Large enough for bits a second, small enough that no sum overflows. */
+const LARGEST = 1e18;
+
+function between(least: number, most: number, expected: string): v.GenericSchema<number | null | undefined> {
+  return v.nullish(v.pipe(v.number(expected), v.minValue(least, expected), v.maxValue(most, expected)));
+}
+
+function listOf<Item extends v.GenericSchema>(item: Item, what: string): v.ArraySchema<Item, string> {
+  return v.array(item, `a list of ${what}`);
+}
+
+const AN_ID = 'an id (text that is not empty, or a number)';
+const id = v.union([v.pipe(v.string(), v.minLength(1, AN_ID)), v.number()], AN_ID);
+const text = v.nullish(v.union([v.string(), v.number()], 'text'));
+const flag = v.nullish(v.boolean('true or false'));
+const amount = between(0, LARGEST, 'a number that is not negative (and at most 1e18)');
+const share = between(0, 1, 'a number from 0 to 1');
+const coordinate = between(-LARGEST, LARGEST, 'a number');
+const A_COUNT = 'a whole number that is not negative';
+
+const site = v.object(
+  {
+    id,
+    label: text,
+    lon: between(-180, 360, 'degrees from -180 to 360 (plane coordinates go in x and y)'),
+    lat: between(-90, 90, 'degrees from -90 to 90 (plane coordinates go in x and y)'),
+    x: coordinate,
+    y: coordinate,
+    unavailability: share,
+  },
+  'a site such as {"id": "A"}',
+);
+
+const fiber = v.object(
+  {
+    id: v.nullish(id),
+    source: id,
+    target: id,
+    length: amount,
+    capacity: amount,
+    wavelengths: v.nullish(v.pipe(v.number(A_COUNT), v.integer(A_COUNT), v.minValue(0, A_COUNT))),
+    unavailability: share,
+  },
+  'a fiber such as {"source": "A", "target": "B"}',
+);
+
+const link = v.object(
+  {
+    id: v.nullish(id),
+    source: id,
+    target: id,
+    demand: amount,
+    route: v.nullish(listOf(id, 'fiber ids')),
+    pinned: flag,
+    added: flag,
+    alpha: share,
+    beta: share,
+  },
+  'a link such as {"source": "A", "target": "B"}',
+);
+
+const router = v.union([id, v.object({ id })], 'a router such as {"id": "A"}');
+
+const group = v.object(
+  { id: v.nullish(id), links: listOf(id, 'fiber ids'), unavailability: share },
+  'a risk group such as {"id": "duct-7", "links": ["f1", "f9"]}',
+);
+
+/** The shape of a document. References between its parts are checked when it is indexed. */
+export const documentSchema = v.object(
+  {
+    version: v.nullish(
+      v.literal(DOCUMENT_VERSION, `version ${DOCUMENT_VERSION}; a later one needs a later crosslayer`),
+    ),
+    name: text,
+    physical: v.object(
+      { nodes: listOf(site, 'sites'), links: listOf(fiber, 'fibers') },
+      'an object with "nodes" and "links"',
+    ),
+    logical: v.nullish(
+      v.object({ nodes: v.nullish(listOf(router, 'routers')), links: listOf(link, 'links') }, 'an object with "links"'),
+    ),
+    riskGroups: v.nullish(listOf(group, 'risk groups')),
+  },
+  'an object with a "physical" layer',
+);
+
+export type CheckedDocument = v.InferInput<typeof documentSchema>;
+
+/** The keys whose null means "missing", for each kind of object. */
+export const KNOWN_KEYS = {
+  document: Object.keys(documentSchema.entries),
+  site: Object.keys(site.entries),
+  fiber: Object.keys(fiber.entries),
+  link: Object.keys(link.entries),
+  group: Object.keys(group.entries),
+};
+
+export function checkShape(document: unknown): asserts document is CheckedDocument {
+  const { issues } = v.safeParse(documentSchema, document, { abortEarly: true });
+  if (!issues) return;
+  const [issue] = issues;
+  const path: DocumentPath = issue.path?.map(({ key }) => key as string | number) ?? [];
+  if (issue.path?.at(-1)?.origin === 'key') {
+    throw documentError(path.slice(0, -1), `${quote(path.at(-1))} is missing; expected ${issue.message}.`);
+  }
+  throw documentError(path, `expected ${issue.message}, but found ${quote(issue.input)}.`);
+}

@@ -1,0 +1,19 @@
+import { fallbackKernel } from '../../src/kernel/fallback/index.js';
+import { loadAddon, nativeKernel } from '../../src/kernel/native/index.js';
+
+export const addon = loadAddon();
+export const native = nativeKernel(addon);
+export const fallback = fallbackKernel;
+export const kernels = [native, fallback];
+
+/** Runs the public API on one kernel. */
+export function onKernel(name: string, run: () => unknown) {
+  const before = process.env.CROSSLAYER_KERNEL;
+  process.env.CROSSLAYER_KERNEL = name;
+  try {
+    return run();
+  } finally {
+    if (before === undefined) delete process.env.CROSSLAYER_KERNEL;
+    else process.env.CROSSLAYER_KERNEL = before;
+  }
+}
