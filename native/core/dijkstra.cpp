@@ -1,0 +1,44 @@
+#include "core/dijkstra.hpp"
+
+#include <algorithm>
+
+#include "core/require.hpp"
+
+namespace crosslayer {
+
+// `extend` gives a path's distance after one more edge, which must not be less than before.
+template <typename Extend>
+bool Dijkstra::search(int32_t source, int32_t target, double start, Extend extend) {
+  requireIndex(source, graph_.nodes(), "source");
+  requireIndex(target, graph_.nodes(), "target");
+  path_.clear();
+  labels_.start(source, start);
+  for (int32_t node = labels_.settle(); node != target; node = labels_.settle()) {
+    if (node == Labels::kNone) return false;
+    const double distance = labels_.distance(node);
+    for (const auto [head, edge] : graph_.arcs(node)) labels_.offer(head, extend(distance, edge), edge);
+  }
+  for (int32_t node = target; node != source; node = graph_.otherEnd(path_.back(), node)) {
+    path_.push_back(labels_.via(node));
+  }
+  std::reverse(path_.begin(), path_.end());
+  return true;
+}
+
+bool Dijkstra::shortest(int32_t source, int32_t target, Costs costs) {
+  return search(source, target, 0, [costs](double distance, int32_t edge) { return distance + costs[edge]; });
+}
+
+bool Dijkstra::widest(int32_t source, int32_t target, Costs costs, Costs widths) {
+  // Widths are negated, so that the least distance is the greatest width.
+  const auto narrow = [=](double distance, int32_t edge) {
+    return costs.present(edge) && widths[edge] > 0 ? std::max(distance, -widths[edge]) : kInfinity;
+  };
+  if (!search(source, target, -kInfinity, narrow)) return false;
+  const double width = -labels_.distance(target);
+  return search(source, target, 0, [=](double distance, int32_t edge) {
+    return widths[edge] >= width ? distance + costs[edge] : kInfinity;
+  });
+}
+
+}  // namespace crosslayer
