@@ -1,1 +1,2 @@
-export { loadNetwork, type LoadOptions } from './load.js';
+export { loadNetwork, parseNetwork, type LoadOptions, type ParseOptions } from './load.js';
+export type { ReadOptions } from './source.js';

@@ -1,22 +1,91 @@
-import { readFileSync } from 'node:fs';
-import type { DocumentInput, NetworkDocument } from '../network/document.js';
-import { createNetwork, type Network } from '../network/network.js';
+import { checkChoice, checkOptionNames, optionError } from '../base/options.js';
+import type { NetworkDocument } from '../network/document.js';
+import type { Network } from '../network/network.js';
+import { assemble, type Input } from './assemble.js';
+import { readBytes, STANDARD_INPUT } from './bytes.js';
+import { isEncoding } from './decode.js';
+import { Source, type ReadOptions } from './source.js';
 
-/** Where the other parts of a network come from. */
-export interface LoadOptions {
-  /** A file with the IP layer. */
+/** Where the other parts of a network come from, and how to read them. */
+export interface LoadOptions extends ReadOptions {
+  /** The path of a file with the IP layer, which replaces any that the main file has. */
   logical?: string;
-  /** A file with risk groups. */
+  /** The path of a file with risk groups, which replace any that the main file has. */
   riskGroups?: string;
-  /** Receives each warning. */
-  onWarning?: (message: string) => void;
 }
+
+/** The other parts of a network that is held in memory, and how to read them. */
+export interface ParseOptions extends ReadOptions {
+  /** What messages call the content, such as an upload's file name. Default: `input`. */
+  fileName?: string;
+  /** The content of a file with the IP layer, which replaces any that the main content has. */
+  logical?: string | Uint8Array;
+  /** The content of a file with risk groups, which replace any that the main content has. */
+  riskGroups?: string | Uint8Array;
+}
+
+const OPTIONS = ['logical', 'riskGroups', 'encoding', 'decimal', 'opposites', 'onWarning'];
 
 export function readNetwork(file: string, options: LoadOptions = {}): Network {
-  void options;
-  return createNetwork(JSON.parse(readFileSync(file, 'utf8')) as DocumentInput);
+  checkReadOptions(options, OPTIONS);
+  const open = (name: string, path: unknown): Input => {
+    if (typeof path !== 'string' || path === '') throw optionError(name, 'the path of a file', path);
+    const source = new Source(path === STANDARD_INPUT ? 'standard input' : path, options);
+    return { source, content: readBytes(path, source) };
+  };
+  const part = (name: 'logical' | 'riskGroups'): Input | undefined =>
+    options[name] === undefined ? undefined : open(name, options[name]);
+  return assemble(open('file', file), part('logical'), part('riskGroups'));
 }
 
+/**
+ * Reads a file in any supported format as a checked document. The format is told from the content. The path `-` is
+ * standard input.
+ *
+ * @throws {@link CrosslayerError} `FILE`, `INVALID_INPUT` or `LIMIT`, naming the file, the place and the cause.
+ * @example
+ * ```ts
+ * const document = loadNetwork('examples/backbone.json');
+ * console.log(`${document.physical.nodes.length} sites`);
+ * ```
+ */
 export function loadNetwork(file: string, options: LoadOptions = {}): NetworkDocument {
   return readNetwork(file, options).document;
+}
+
+/**
+ * Like {@link loadNetwork}, for content that is in memory, such as an upload. It never opens a file. Pass bytes where
+ * you have them, so that their encoding can be told.
+ *
+ * @throws {@link CrosslayerError} `INVALID_INPUT` or `LIMIT`, naming the place and the cause.
+ * @example
+ * ```ts
+ * const document = parseNetwork('from;to;km\nOslo;Bergen;463,5\n', { logical: 'from,to\noslo,bergen\n' });
+ * console.log(document.physical.links[0].length); // 463.5
+ * ```
+ */
+export function parseNetwork(content: string | Uint8Array, options: ParseOptions = {}): NetworkDocument {
+  checkReadOptions(options, [...OPTIONS, 'fileName']);
+  const { fileName = 'input' } = options;
+  if (typeof fileName !== 'string') throw optionError('fileName', 'text', fileName);
+  const hold = (name: string, given: unknown, shownAs = name): Input => {
+    if (typeof given !== 'string' && !(given instanceof Uint8Array))
+      throw optionError(name, 'text or a Uint8Array', given);
+    return { source: new Source(shownAs, options), content: given };
+  };
+  const part = (name: 'logical' | 'riskGroups'): Input | undefined =>
+    options[name] === undefined ? undefined : hold(name, options[name]);
+  return assemble(hold('content', content, fileName), part('logical'), part('riskGroups')).document;
+}
+
+function checkReadOptions(options: ReadOptions, known: string[]): void {
+  checkOptionNames(options, known);
+  const { encoding, decimal, opposites, onWarning } = options;
+  if (encoding !== undefined && (typeof encoding !== 'string' || !isEncoding(encoding))) {
+    throw optionError('encoding', 'a name such as windows-1250, macintosh or shift_jis', encoding);
+  }
+  if (decimal !== undefined) checkChoice('decimal', decimal, ['point', 'comma']);
+  if (opposites !== undefined) checkChoice('opposites', opposites, ['merge', 'keep']);
+  if (onWarning !== undefined && typeof onWarning !== 'function')
+    throw optionError('onWarning', 'a function', onWarning);
 }

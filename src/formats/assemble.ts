@@ -1,0 +1,94 @@
+import { plural } from '../base/text.js';
+import type { Network } from '../network/network.js';
+import type { Contents, Item, Layer, Part, Values } from './contents.js';
+import { decode } from './decode.js';
+import { readContents } from './detect.js';
+import { buildGroups, groupsByEnds } from './groups.js';
+import { buildLogical } from './logical.js';
+import { PlantNames } from './names.js';
+import { Origins } from './origins.js';
+import { buildPlant, type Plant } from './plant.js';
+import type { Source } from './source.js';
+
+export interface Input {
+  source: Source;
+  content: string | Uint8Array;
+}
+
+interface Parsed {
+  source: Source;
+  contents: Contents;
+}
+
+/** Makes one checked network of a plant's file and the files with its other parts. */
+export function assemble(main: Input, logical?: Input, riskGroups?: Input): Network {
+  const own = parse(main, 'fibers');
+  const { source, contents } = own;
+  const origins = new Origins(source);
+  if (contents.document && !logical && !riskGroups) return origins.createNetwork(contents.document);
+
+  const document: Values = { ...contents.document };
+  let plant: Plant | undefined;
+  if (!contents.document) {
+    plant = buildPlant(contents, source);
+    if (contents.name) document.name = contents.name;
+    document.physical = { nodes: origins.track(plant.sites, source), links: origins.track(plant.fibers, source) };
+  }
+  // A result speaks of the parts that are being replaced.
+  delete document.result;
+  if (logical) delete document.logical;
+  if (riskGroups) delete document.riskGroups;
+  const base = origins.createNetwork(document);
+  const ownGroups = plant ? [...(contents.groups ?? []), ...listedGroups(plant, base)] : [];
+  if (!logical && !riskGroups && !contents.logical && ownGroups.length === 0) return base;
+
+  const names = new PlantNames(base.document.physical);
+  const links = logical ? parse(logical, 'links') : own;
+  const layer = logical ? askedLayer(links) : contents.logical;
+  if (layer) {
+    const built = buildLogical(layer, names, links.source, links.contents.localized);
+    const nodes = built.routers.length > 0 ? { nodes: origins.track(built.routers, links.source) } : {};
+    document.logical = { ...layer.verbatim, ...nodes, links: origins.track(built.links, links.source) };
+  }
+  if (riskGroups) {
+    warnOfReplacedGroups(contents.document?.riskGroups ?? ownGroups, source, riskGroups.source);
+    document.riskGroups = origins.track(askedGroups(parse(riskGroups, 'groups'), names), riskGroups.source);
+  } else if (ownGroups.length > 0) {
+    document.riskGroups = origins.track(buildGroups({ groups: ownGroups }, names, source), source);
+  }
+  return origins.createNetwork(document);
+}
+
+function parse({ source, content }: Input, part: Part): Parsed {
+  return { source, contents: readContents(decode(content, source), source, part) };
+}
+
+function listedGroups({ fibers, memberships }: Plant, network: Network): Item[] {
+  return memberships.flatMap((groups, at) =>
+    groups.map((id) => ({ place: fibers[at].place, values: { id, links: [network.fibers.ids[at]] } })),
+  );
+}
+
+function askedLayer({ source, contents }: Parsed): Layer {
+  const layer = contents.logical ?? contents.demands ?? contents.graph;
+  if (layer && (layer.edges.length > 0 || layer.nodes?.length)) return layer;
+  throw source.error(undefined, 'it has no IP links. Give --logical a file that lists them, each with its two ends.');
+}
+
+function askedGroups({ source, contents }: Parsed, names: PlantNames): Item[] {
+  if (!contents.groups) {
+    throw source.error(undefined, 'it has no risk groups. Give --risk-groups a file that lists each with its fibers.');
+  }
+  if (contents.groups.length === 0)
+    source.warn(undefined, 'its list of risk groups is empty. Check that it is the right file.');
+  return buildGroups({ ...contents, groups: groupsByEnds(contents, names, source) }, names, source);
+}
+
+function warnOfReplacedGroups(groups: unknown, source: Source, replacement: Source): void {
+  if (!Array.isArray(groups) || groups.length === 0 || source.name === replacement.name) return;
+  const entries = plural(groups.length, 'entry', 'entries');
+  source.warn(
+    undefined,
+    `its own risk groups (${entries}) give way to those of ${replacement.name}. List all of them there.`,
+  );
+}

@@ -1,0 +1,48 @@
+import type { Place } from './source.js';
+
+export type Values = Record<string, unknown>;
+
+/** A node, an edge or a group as its file gives it, and where. */
+export interface Item {
+  place: Place;
+  values: Values;
+}
+
+/** What a file is asked for. Only a table, which does not say what it lists, is read differently for each. */
+export type Part = 'fibers' | 'links' | 'groups';
+
+/**
+ * What a file says about an edge from A to B beside one from B to A. `paired` is for formats in which they are always
+ * the two directions of one thing, and `summed` for demands, whose directions add up.
+ */
+export type Direction = 'undirected' | 'directed' | 'unstated' | 'paired' | 'summed';
+
+export interface Layer {
+  /** Absent where the edges alone name the nodes. */
+  nodes?: Item[];
+  edges: Item[];
+  direction: Direction;
+  /** The layer as a document has it. Then its names are resolved, and all else stays as it is. */
+  verbatim?: Values;
+}
+
+/** What a reader found, with attributes still under the file's own names. */
+export interface Contents {
+  /** A document, which needs no translation and so is all that is given. */
+  document?: Values;
+  name?: string;
+  /** The file's graph: a plant, or an IP layer when it is asked for one. */
+  graph?: Layer;
+  /** An IP layer that the file has beside its plant. */
+  logical?: Layer;
+  /** Traffic, which is an IP layer only when the file is asked for one. */
+  demands?: Layer;
+  /** Each has `links`: a list of fiber ids, or a cell of them. Those of one `id` are one group. */
+  groups?: Item[];
+  /** Whether a point in a number may separate thousands, as in files from spreadsheets that write decimal commas. */
+  localized?: boolean;
+}
+
+export function isObject(value: unknown): value is Values {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

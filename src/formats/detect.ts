@@ -1,0 +1,55 @@
+import { quote } from '../base/text.js';
+import type { Contents, Part } from './contents.js';
+import { parseJson } from './json.js';
+import { readCsvEdges } from './readers/csv-edges.js';
+import { readCsvGroups } from './readers/csv-groups.js';
+import { readDocument } from './readers/document.js';
+import { readGml } from './readers/gml.js';
+import { isGnpy, readGnpy } from './readers/gnpy.js';
+import { readGraphml } from './readers/graphml.js';
+import { readLgf } from './readers/lgf.js';
+import { readNet2Plan } from './readers/net2plan.js';
+import { isNodeLink, readNodeLink } from './readers/node-link.js';
+import { readSndlibNative } from './readers/sndlib-native.js';
+import { readSndlibXml } from './readers/sndlib-xml.js';
+import { numberedLines, type Source } from './source.js';
+import { child, parseXml } from './xml.js';
+
+/** Tells the format from the content, never from the file's name, and reads it. */
+export function readContents(text: string, source: Source, part: Part): Contents {
+  const start = opening(text);
+  if (/^(?:\{|\[\s*(?:[[{"\]]|$))/.test(start)) return readJson(text, source, part);
+  if (/^<[?!a-z]/i.test(start)) return readXml(text, source);
+  if (/^(?:\?SNDlib|(?:META|NODES|LINKS|DEMANDS)\s*\(\s)/i.test(start)) return readSndlibNative(text, source);
+  if (/^@(?:nodes|edges|arcs|attributes|srlgs)\b/i.test(start)) return readLgf(text, source);
+  if (/^(?:\w+\s+(?:"[^"]*"|[\d.]+)\s+)*graph\s*\[/i.test(start)) return readGml(text, source);
+  return part === 'groups' ? readCsvGroups(text, source) : readCsvEdges(text, source, part);
+}
+
+/** The first characters after any comments. */
+function opening(whole: string): string {
+  for (const { text, offset } of numberedLines(whole)) {
+    if (/^\s*(?:#|\/\/|$)/.test(text)) continue;
+    const start = offset + text.search(/\S/);
+    return whole.slice(start, start + 2000);
+  }
+  return '';
+}
+
+function readJson(text: string, source: Source, part: Part): Contents {
+  const json = parseJson(text, source);
+  if (isGnpy(json)) return readGnpy(json, source);
+  if (part !== 'groups' && isNodeLink(json, part)) return readNodeLink(json, source);
+  return readDocument(json, source, part);
+}
+
+function readXml(text: string, source: Source): Contents {
+  const root = parseXml(text, source);
+  if (root.name === 'graphml') return readGraphml(root, source);
+  if (root.name === 'network')
+    return child(root, 'networkStructure') ? readSndlibXml(root) : readNet2Plan(root, source);
+  throw source.error(
+    root.line,
+    `XML that starts with ${quote(root.name)} is not known. Give GraphML, SNDlib or Net2Plan.`,
+  );
+}

@@ -1,0 +1,96 @@
+import { didYouMean } from '../base/suggest.js';
+import { listOf, quote } from '../base/text.js';
+import type { Extensible, PhysicalLayer } from '../network/document.js';
+import type { Place, Source } from './source.js';
+
+/** A name without case, surplus spaces or the way its accents are composed. */
+export function fold(name: string): string {
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_\u200B\uFEFF]+/g, ' ')
+    .trim();
+}
+
+function add(index: Map<string, string[]>, key: string, id: string): void {
+  if (!index.get(key)?.push(id)) index.set(key, [id]);
+}
+
+/** Finds sites or fibers by what another file calls them: by id, then by their other name, then loosely by either. */
+export class Names {
+  private readonly ids = new Set<string>();
+  private readonly others = new Map<string, string[]>();
+  private loose?: Map<string, string[]>;
+
+  constructor(
+    private readonly noun: string,
+    items: readonly (Extensible & { id: string })[],
+    otherKey: string,
+    private readonly loosen: (name: string) => string,
+  ) {
+    for (const { id, [otherKey]: other } of items) {
+      this.ids.add(id);
+      if (typeof other === 'string') add(this.others, other, id);
+    }
+  }
+
+  /** The ids that a name may mean. */
+  candidates(name: string): string[] {
+    if (this.ids.has(name)) return [name];
+    return this.others.get(name) ?? [...new Set(this.looseIndex().get(this.loosen(name)))];
+  }
+
+  readonly has = (name: string): boolean => this.candidates(name).length > 0;
+
+  resolve(name: string, source: Source, place: Place): string {
+    const found = this.candidates(name);
+    if (found.length === 1) return found[0];
+    if (found.length > 1) {
+      const candidates = `${this.noun}s with the ids ${listOf(found.map(quote))}`;
+      throw source.error(place, `${quote(name)} is ambiguous: it fits the ${candidates}. Use one of these ids.`);
+    }
+    const hint = didYouMean(name, [...this.others.keys(), ...this.ids]);
+    const cure = hint || ` "crosslayer convert PLANT --json" lists the ${this.noun}s that there are.`;
+    throw source.error(place, `unknown ${this.noun} ${quote(name)}.${cure}`);
+  }
+
+  private looseIndex(): Map<string, string[]> {
+    if (this.loose) return this.loose;
+    const loose = new Map<string, string[]>();
+    for (const id of this.ids) add(loose, this.loosen(id), id);
+    for (const [other, ids] of this.others) for (const id of ids) add(loose, this.loosen(other), id);
+    return (this.loose = loose);
+  }
+}
+
+/** The names in a checked plant. */
+export class PlantNames {
+  readonly sites: Names;
+  readonly fibers: Names;
+  private spans?: Map<string, string[]>;
+
+  constructor(private readonly plant: PhysicalLayer) {
+    this.sites = new Names('site', plant.nodes, 'label', (name) => fold(name).replaceAll(' ', ''));
+    // Spaces count here, or the route "1 2" would pass for fiber "12".
+    this.fibers = new Names('fiber', plant.links, 'reverseId', (name) => name.trim().normalize().toLowerCase());
+  }
+
+  /** The ids of the fibers between two sites. */
+  between(one: string, other: string): string[] {
+    const key = (a: string, b: string): string => JSON.stringify([a, b].sort());
+    if (!this.spans) {
+      this.spans = new Map();
+      for (const { id, source, target } of this.plant.links) add(this.spans, key(source, target), id);
+    }
+    return this.spans.get(key(one, other)) ?? [];
+  }
+
+  /** The site that a node of another graph stands for. A number is only that file's own, so its label comes first. */
+  siteOfNode({ id, label }: Extensible, source: Source, place: Place): string {
+    if (typeof id !== 'string') throw source.error(place, 'this node has no id. Give it one.');
+    if (typeof label !== 'string') return this.sites.resolve(id, source, place);
+    const byId = this.sites.candidates(id);
+    const trusted = byId.length === 1 && (!/^n?\d+$/.test(id) || this.sites.candidates(label).includes(byId[0]));
+    return trusted ? byId[0] : this.sites.resolve(label, source, place);
+  }
+}

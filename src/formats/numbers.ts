@@ -1,0 +1,56 @@
+import { quote } from '../base/text.js';
+import type { Place, Source } from './source.js';
+
+type Mark = 'point' | 'comma';
+
+const FORMS: Record<Mark, RegExp> = {
+  point: /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
+  comma: /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,\d+)?|,\d+)(?:e[+-]?\d+)?$/i,
+};
+
+/** The value under each decimal mark, NaN where the text is no number under it. */
+function readings(text: string): Record<Mark, number> {
+  const plain = text.length > 64 ? '' : text.replace(/\s/g, ' ').replaceAll('’', "'").replace('−', '-');
+  return {
+    point: FORMS.point.test(plain) ? Number(plain.replace(/[, ']/g, '')) : NaN,
+    comma: FORMS.comma.test(plain) ? Number(plain.replace(/[. ']/g, '').replace(',', '.')) : NaN,
+  };
+}
+
+export function isNumeral(text: string): boolean {
+  return !Object.values(readings(text)).every(Number.isNaN);
+}
+
+/** Reads the numbers of one file, whose clear cases (`62,5`) settle the open ones (`1,234`). */
+export class NumberReader {
+  private mark?: Mark;
+  private doubtsPoint: boolean;
+
+  constructor(
+    private readonly source: Source,
+    numerals: Iterable<string>,
+    localized: boolean,
+  ) {
+    const shown = new Set<Mark>();
+    for (const text of numerals) {
+      const { point, comma } = readings(text);
+      if (Number.isNaN(point) !== Number.isNaN(comma)) shown.add(Number.isNaN(point) ? 'comma' : 'point');
+    }
+    this.mark = source.options.decimal ?? (shown.size === 1 ? [...shown][0] : undefined);
+    this.doubtsPoint = localized || shown.size === 2;
+  }
+
+  /** NaN for text that is no number. */
+  read(text: string, place: Place): number {
+    const values = readings(text);
+    if (Number.isNaN(values.point)) return values.comma;
+    if (Number.isNaN(values.comma) || values.comma === values.point) return values.point;
+    if (this.mark) return values[this.mark];
+    const doubt = `${quote(text)} is ${values.point} with a decimal point, and ${values.comma} with a decimal comma.`;
+    if (text.includes(','))
+      throw this.source.error(place, `${doubt} Say which with --decimal point or --decimal comma.`);
+    if (this.doubtsPoint) this.source.warn(place, `${doubt} The first is taken; --decimal comma takes the second.`);
+    this.doubtsPoint = false;
+    return values.point;
+  }
+}

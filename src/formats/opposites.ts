@@ -1,0 +1,106 @@
+import { plural, quote } from '../base/text.js';
+import type { Direction, Item, Values } from './contents.js';
+import { placeName, type Source } from './source.js';
+
+/** How the two directions' values combine: always to the less favorable one. */
+const COMBINE = {
+  length: Math.max,
+  demand: Math.max,
+  unavailability: Math.max,
+  capacity: Math.min,
+  wavelengths: Math.min,
+};
+
+/**
+ * Makes one edge of each A to B and B to A, since two would make the network look safer than it is. Edges that run the
+ * same way stay parallel. The edge that stays keeps the other's id as `reverseId`.
+ */
+export function mergeOpposites(edges: Item[], direction: Direction, noun: 'fiber' | 'link', source: Source): Item[] {
+  const { opposites } = source.options;
+  const certain = direction === 'paired' || direction === 'summed';
+  const candidates = edges.filter(({ values }) => {
+    const directed = values.directed ?? direction !== 'undirected';
+    delete values.directed;
+    return certain || (opposites ? opposites === 'merge' : directed);
+  });
+  const partners = new Map<Item, Item>();
+  pairUp(candidates, partners, ({ id, reverseId }, back) => (back ? [reverseId ?? id, id] : [id, reverseId ?? id]));
+  pairUp(candidates, partners, (values, back) => [routeOf(values, back), values.length]);
+  // Where nothing says that the file is directed, links on different routes are different links.
+  pairUp(candidates, partners, (values, back) => direction === 'unstated' && routeOf(values, back));
+  if (direction === 'unstated') pairRoutedWithUnrouted(candidates, partners);
+
+  const dropped = new Set<Item>();
+  for (const edge of candidates) {
+    const partner = partners.get(edge);
+    if (!partner || dropped.has(edge)) continue;
+    if (dropped.size === 0 && !certain && !opposites) warnOfMerge(edge, partner, partners.size / 2, noun, source);
+    dropped.add(partner);
+    absorb(edge, partner.values, direction, source);
+  }
+  return edges.filter((edge) => !dropped.has(edge));
+}
+
+/** Pairs edges that have no partner yet, where the trait of one equals that of the other read backwards. */
+function pairUp(edges: Item[], partners: Map<Item, Item>, trait: (values: Values, back: boolean) => unknown): void {
+  const waiting = new Map<string, { edges: Item[]; next: number }>();
+  for (const edge of edges) {
+    if (partners.has(edge)) continue;
+    const { values } = edge;
+    const [forth, back] = [trait(values, false), trait(values, true)];
+    if (Array.isArray(forth) && forth.every((part) => part === undefined)) continue;
+    const queue = waiting.get(JSON.stringify([values.target, values.source, back]));
+    if (queue && queue.next < queue.edges.length) {
+      const partner = queue.edges[queue.next++];
+      partners.set(edge, partner).set(partner, edge);
+      continue;
+    }
+    const key = JSON.stringify([values.source, values.target, forth]);
+    if (!waiting.get(key)?.edges.push(edge)) waiting.set(key, { edges: [edge], next: 0 });
+  }
+}
+
+function pairRoutedWithUnrouted(edges: Item[], partners: Map<Item, Item>): void {
+  pairUp(edges, partners, ({ route }, back) => (route === undefined) === back);
+}
+
+function routeOf({ route }: Values, back: boolean): unknown {
+  return back && Array.isArray(route) ? route.toReversed() : route;
+}
+
+function absorb({ values, place }: Item, other: Values, direction: Direction, source: Source): void {
+  for (const [key, combine] of Object.entries(COMBINE)) {
+    const [mine, theirs] = [values[key], other[key]];
+    if (typeof mine !== 'number' || typeof theirs !== 'number') continue;
+    // A negative value must reach the validator.
+    if (mine < 0 || theirs < 0) values[key] = Math.min(mine, theirs);
+    else values[key] = direction === 'summed' && key === 'demand' ? mine + theirs : combine(mine, theirs);
+  }
+  if (values.id !== undefined && other.id !== undefined && other.id !== values.id) values.reverseId = other.id;
+  if (values.riskGroups && other.riskGroups) values.riskGroups = [values.riskGroups, other.riskGroups].flat();
+  if (other.pinned) values.pinned = true;
+  const back = routeOf(other, true);
+  for (const key in other) if (key !== 'route') values[key] ??= other[key];
+  if (back === undefined) return;
+  if (JSON.stringify((values.route ??= back)) === JSON.stringify(back)) return;
+  // Either route alone would hide the cuts that take the link down through the other.
+  const confirmed = source.options.opposites === 'merge';
+  const outcome = confirmed
+    ? 'The first is kept, so cuts that hit only the second go unseen.'
+    : 'A link has one route, so it is left without. Run map, or pass --opposites merge to keep the first.';
+  source.warn(place, `the two directions of ${between(values)} take different routes. ${outcome}`);
+  if (!confirmed) delete values.route;
+}
+
+function between({ source, target }: Values): string {
+  return `${quote(source)} to ${quote(target)}`;
+}
+
+function warnOfMerge(edge: Item, partner: Item, pairs: number, noun: string, source: Source): void {
+  const others = pairs > 1 ? `, and likewise ${plural(pairs - 1, 'more pair')}` : '';
+  source.warn(
+    edge.place,
+    `${between(edge.values)} and its opposite at ${placeName(partner.place)} are read as one ${noun}${others}. ` +
+      `Pass --opposites keep if they are parallel ${noun}s, or --opposites merge to confirm.`,
+  );
+}

@@ -1,0 +1,50 @@
+import { CrosslayerError, formatPath, type DocumentPath } from '../base/errors.js';
+import type { DocumentInput } from '../network/document.js';
+import { createNetwork, type Network } from '../network/network.js';
+import type { Item, Values } from './contents.js';
+import { placeName, type Place, type Source } from './source.js';
+
+/** Remembers where each part of an assembled document came from, so that the validator's errors can point there. */
+export class Origins {
+  private readonly known = new Map<unknown, { source: Source; place: Place }>();
+
+  constructor(private readonly main: Source) {}
+
+  track(items: readonly Item[], source: Source): Values[] {
+    return items.map(({ place, values }) => {
+      this.known.set(values, { source, place });
+      return values;
+    });
+  }
+
+  createNetwork(document: Values): Network {
+    try {
+      return createNetwork(document as DocumentInput);
+    } catch (error) {
+      throw error instanceof CrosslayerError ? this.relocate(error, document) : error;
+    }
+  }
+
+  private relocate({ code, message, path }: CrosslayerError, document: Values): CrosslayerError {
+    const origin = path && this.find(document, path);
+    if (!origin) return new CrosslayerError(code, this.main.locate(undefined, message), { path });
+    const problem = message
+      .slice(`${formatPath(path)}: `.length)
+      .replace(/also at ([\w.]+)\[(\d+)\]/, (text, list, at) => {
+        const first = this.find(document, [...String(list).split('.'), Number(at)]);
+        return first ? `also at ${placeName(first.place)}` : text;
+      });
+    const field = origin.rest.length > 0 ? `${formatPath(origin.rest)}: ` : '';
+    return new CrosslayerError(code, origin.source.locate(origin.place, field + problem), { path });
+  }
+
+  private find(document: Values, path: DocumentPath): { source: Source; place: Place; rest: DocumentPath } | undefined {
+    let value: unknown = document;
+    for (const [depth, key] of path.entries()) {
+      value = (value as Values | undefined)?.[key];
+      const origin = this.known.get(value);
+      if (origin) return { ...origin, rest: path.slice(depth + 1) };
+    }
+    return undefined;
+  }
+}

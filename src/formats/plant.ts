@@ -1,0 +1,93 @@
+import { didYouMean } from '../base/suggest.js';
+import { quote } from '../base/text.js';
+import { interpret } from './attributes.js';
+import type { Contents, Item } from './contents.js';
+import { fillLengths, placeSites } from './coordinates.js';
+import { splitList } from './csv-text.js';
+import { dropLoops, endOf, warnOfRepeats } from './edges.js';
+import { END_FIELDS, FIBER_FIELDS, SITE_FIELDS } from './fields.js';
+import { fold } from './names.js';
+import { mergeOpposites } from './opposites.js';
+import type { Source } from './source.js';
+
+const ENDS = ['source', 'target'] as const;
+
+export interface Plant {
+  sites: Item[];
+  fibers: Item[];
+  /** The names of the risk groups that fibers list for themselves, by index in `fibers`. */
+  memberships: string[][];
+}
+
+/** The sites and fibers of a file in any format but the document. */
+export function buildPlant({ graph, localized }: Contents, source: Source): Plant {
+  if (!graph || (graph.edges.length === 0 && !graph.nodes?.length)) {
+    throw source.error(undefined, 'it has no sites and no fibers. Give a file with the fiber plant.');
+  }
+  const fields = graph.nodes ? FIBER_FIELDS : { ...FIBER_FIELDS, ...END_FIELDS };
+  const edges = interpret(graph.edges, fields, source, localized);
+  const sites = graph.nodes ? interpret(graph.nodes, SITE_FIELDS, source) : impliedSites(edges, source);
+  if (graph.nodes) checkEnds(sites, edges, source);
+  else warnOfRepeats(edges, 'fiber', source);
+  for (const { values } of edges) if ('riskGroups' in values) values.riskGroups = groupNames(values.riskGroups);
+  const fibers = mergeOpposites(dropLoops(edges, 'fiber', source), graph.direction, 'fiber', source);
+  placeSites(sites, source);
+  fillLengths(sites, fibers, source);
+  const memberships = fibers.map(({ values }) => (values.riskGroups ?? []) as string[]);
+  for (const { values } of fibers) delete values.riskGroups;
+  return { sites, fibers, memberships };
+}
+
+function groupNames(given: unknown): string[] {
+  return [given].flat().flatMap((cell) => splitList(typeof cell === 'string' ? cell : JSON.stringify(cell)));
+}
+
+function checkEnds(sites: Item[], edges: Item[], source: Source): void {
+  const ids = new Set<string>();
+  for (const { place, values } of sites) {
+    if (typeof values.id !== 'string') throw source.error(place, 'this site has no id. Give it one.');
+    ids.add(values.id);
+  }
+  for (const edge of edges) {
+    for (const end of ENDS) {
+      const name = endOf(edge, end, source);
+      if (ids.has(name)) continue;
+      const hint = didYouMean(name, ids) || ' Correct it, or add it to the nodes.';
+      throw source.error(edge.place, `unknown site ${quote(name)}.${hint}`);
+    }
+  }
+}
+
+/** The sites that an edge list names, with what its rows say about them. */
+function impliedSites(edges: Item[], source: Source): Item[] {
+  const sites = new Map<string, Item>();
+  const details = Object.keys(END_FIELDS);
+  for (const edge of edges) {
+    for (const end of ENDS) {
+      const id = endOf(edge, end, source);
+      const site = sites.get(id) ?? { place: edge.place, values: { id } };
+      sites.set(id, site);
+      for (const key of details) {
+        if (!(key in edge.values) || !key.startsWith(end)) continue;
+        site.values[key.slice(end.length).toLowerCase()] ??= edge.values[key];
+        Reflect.deleteProperty(edge.values, key);
+      }
+    }
+  }
+  warnOfLookalikes(sites, source);
+  return [...sites.values()];
+}
+
+function warnOfLookalikes(sites: Map<string, Item>, source: Source): void {
+  const spellings = new Map<string, string>();
+  for (const [id, { place }] of sites) {
+    const other = spellings.get(fold(id));
+    if (other !== undefined) {
+      return source.warn(
+        place,
+        `${quote(id)} and ${quote(other)} are read as two sites. If they are one, spell them alike.`,
+      );
+    }
+    spellings.set(fold(id), id);
+  }
+}

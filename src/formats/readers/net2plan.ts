@@ -1,0 +1,124 @@
+import { quote } from '../../base/text.js';
+import type { Contents, Item, Layer, Values } from '../contents.js';
+import type { Source } from '../source.js';
+import { children, descendants, type XmlElement } from '../xml.js';
+
+/** A Net2Plan design. Its lowest layer is the plant, and the layer coupled to that is the IP layer. */
+export function readNet2Plan(root: XmlElement, source: Source): Contents {
+  const layers = children(root, 'layer');
+  // The first versions of the format have no layers, and number nodes by position.
+  const { lower, upper } = layers.length > 0 ? chooseLayers(root, layers, source) : { lower: root, upper: undefined };
+  const nodes = descendants(root, 'node').filter((node) => 'xCoord' in node.attributes || 'name' in node.attributes);
+  const fibers = descendants(lower, 'link').filter((link) => 'originNodeId' in link.attributes);
+  const countsSlots =
+    upper !== undefined || /slot|wavelength|channel/i.test(lower.attributes.linkCapacityUnitsName ?? '');
+  const edges = fibers.map((fiber) => {
+    const { lengthInKm, linkLengthInKm, capacity } = fiber.attributes;
+    const limit =
+      Number(capacity) === 0 ? {} : countsSlots ? { wavelengths: Math.floor(Number(capacity)) } : { capacity };
+    return linkItem(fiber, { length: lengthInKm ?? linkLengthInKm, ...limit });
+  });
+  const groups = children(root, 'srg').flatMap((group) => groupItem(group, fibers, source));
+  return {
+    name: root.attributes.name,
+    graph: { nodes: nodes.map(siteItem), edges, direction: 'paired' },
+    logical: upper && ipLayer(root, lower, upper, source),
+    groups: groups.length > 0 ? groups : undefined,
+  };
+}
+
+/** Which lower demand carries each upper link. */
+function couplings(root: XmlElement): Map<string | undefined, string | undefined> {
+  return new Map(
+    children(root, 'layerCouplingDemand').map(({ attributes }) => [
+      attributes.upperLayerLinkId,
+      attributes.lowerLayerDemandId,
+    ]),
+  );
+}
+
+function chooseLayers(
+  root: XmlElement,
+  layers: XmlElement[],
+  source: Source,
+): { lower: XmlElement; upper?: XmlElement } {
+  const used = layers.filter((layer) => children(layer, 'link').length > 0);
+  if (used.length < 2) return { lower: used[0] ?? layers[0] };
+  const carriers = new Set(couplings(root).values());
+  const carrying = used.filter((layer) =>
+    children(layer, 'demand').some(({ attributes }) => carriers.has(attributes.id)),
+  );
+  const named = used.filter(({ attributes }) => /wdm|optic|fib|physical/i.test(attributes.name ?? ''));
+  const [lower] = [carrying, named].find((candidates) => candidates.length === 1) ?? [];
+  if (lower && used.length === 2) return { lower, upper: used.find((layer) => layer !== lower) };
+  throw source.error(
+    used[1].line,
+    'it is not clear which layer is the fiber. Keep two layers, and couple them or name one "WDM".',
+  );
+}
+
+function ids(list = ''): string[] {
+  return list.split(/\s+/).filter(Boolean);
+}
+
+function siteItem({ line, attributes: { id, name, xCoord, yCoord } }: XmlElement, at: number): Item {
+  const pos = [Number(xCoord), Number(yCoord)];
+  return { place: line, values: { id: id ?? at, label: name, pos: pos.every(Number.isFinite) ? pos : undefined } };
+}
+
+function linkItem({ line, attributes }: XmlElement, values: Values): Item {
+  const { id, originNodeId, destinationNodeId, bidirectionalPairId: pair } = attributes;
+  const reverseId = pair === '-1' ? undefined : pair;
+  return { place: line, values: { id, source: originNodeId, target: destinationNodeId, ...values, reverseId } };
+}
+
+function ipLayer(root: XmlElement, lower: XmlElement, upper: XmlElement, source: Source): Layer {
+  const routes = descendants(lower, 'route');
+  const backups = new Set(routes.flatMap(({ attributes }) => ids(attributes.backupRoutes)));
+  const primary = new Map<string | undefined, XmlElement>();
+  let surplus: XmlElement | undefined;
+  for (const route of routes) {
+    const { id = '', demandId } = route.attributes;
+    if (backups.has(id) || primary.has(demandId)) surplus ??= route;
+    else primary.set(demandId, route);
+  }
+  if (surplus)
+    source.warn(
+      surplus.line,
+      'backup and further routes are left out, since a link has one route. Add a link for each.',
+    );
+  const carriers = couplings(root);
+  const edges = children(upper, 'link').map((link) => {
+    const { id, capacity } = link.attributes;
+    const { currentPath, seqLinks } = (carriers.has(id) ? primary.get(carriers.get(id))?.attributes : undefined) ?? {};
+    const route = ids(currentPath ?? seqLinks);
+    return linkItem(link, { demand: capacity, route: route.length > 0 ? route : undefined });
+  });
+  return { edges, direction: 'paired' };
+}
+
+/** A group fails fibers only, so a node in it stands for the fibers that end there. */
+function groupItem(group: XmlElement, fibers: XmlElement[], source: Source): Item[] {
+  const { id, meanTimeToFailInHours, meanTimeToRepairInHours } = group.attributes;
+  const members = (name: string): Set<string | undefined> =>
+    new Set([
+      ...ids(group.attributes[`${name}s`]),
+      ...children(group, name).map(({ attributes }) => attributes.id ?? attributes.linkId),
+    ]);
+  const [nodes, listed] = [members('node'), members('link')];
+  const links = fibers
+    .map(({ attributes }) => attributes)
+    .filter((fiber) => listed.has(fiber.id) || nodes.has(fiber.originNodeId) || nodes.has(fiber.destinationNodeId))
+    .map((fiber) => fiber.id);
+  const present = new Set(links);
+  const foreign = [...listed].find((link) => !present.has(link));
+  if (foreign !== undefined) {
+    source.warn(
+      group.line,
+      `risk group ${quote(id)} lists ${quote(foreign)}, which is no fiber and is left out. List fibers instead.`,
+    );
+  }
+  const [up, down] = [Number(meanTimeToFailInHours), Number(meanTimeToRepairInHours)];
+  const unavailability = up > 0 && down >= 0 ? down / (up + down) : undefined;
+  return links.length > 0 ? [{ place: group.line, values: { id, links, unavailability } }] : [];
+}

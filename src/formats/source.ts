@@ -1,0 +1,82 @@
+import { CrosslayerError, formatPath, type DocumentPath, type ErrorCode } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
+import { formatNumber } from '../base/text.js';
+
+/** How to read a file that leaves something open. Each setting applies to every file of one call. */
+export interface ReadOptions {
+  /** The code page of a file that is not Unicode, such as `windows-1250`. Default: `windows-1252`, with a warning. */
+  encoding?: string;
+  /** The decimal mark, for a number such as `1,234` that the rest of its file does not explain. */
+  decimal?: 'point' | 'comma';
+  /**
+   * Whether A to B and B to A are two directions of one fiber or link (`merge`), or two parallel ones (`keep`).
+   * Default: merge, with a warning, unless the file says that it is undirected. A document is never merged.
+   */
+  opposites?: 'merge' | 'keep';
+  /** Receives each warning. Default: `process.emitWarning`. */
+  onWarning?: (message: string) => void;
+}
+
+/** A line number, or a path in a JSON file. */
+export type Place = number | DocumentPath;
+
+/** Past this many rows, elements or entries, a file would not fit in memory once parsed. */
+const MOST_ENTRIES = 2 * LIMITS.edges;
+
+export function placeName(place: Place): string {
+  return typeof place === 'number' ? `line ${place}` : formatPath(place);
+}
+
+/** One file being read. Every error and warning goes through it, and so names the file. */
+export class Source {
+  constructor(
+    readonly name: string,
+    readonly options: ReadOptions,
+  ) {}
+
+  error(place: Place | undefined, problem: string, code: ErrorCode = 'INVALID_INPUT'): CrosslayerError {
+    return new CrosslayerError(code, this.locate(place, problem), typeof place === 'object' ? { path: place } : {});
+  }
+
+  warn(place: Place | undefined, problem: string): void {
+    const message = this.locate(place, problem);
+    if (this.options.onWarning) this.options.onWarning(message);
+    else process.emitWarning(message, 'CrosslayerWarning');
+  }
+
+  checkBytes(bytes: number): void {
+    if (bytes <= LIMITS.fileBytes) return;
+    const problem = `it is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MiB.`;
+    throw this.error(undefined, `${problem} Remove the data that is not needed, or split the network.`, 'LIMIT');
+  }
+
+  checkDepth(depth: number, line: number): void {
+    if (depth <= LIMITS.nesting) return;
+    throw this.error(line, `it is nested deeper than the limit of ${LIMITS.nesting}. Flatten it.`, 'LIMIT');
+  }
+
+  checkEntries(entries: number, line?: number): void {
+    if (entries <= MOST_ENTRIES) return;
+    throw this.error(line, `it has more than ${formatNumber(MOST_ENTRIES)} entries. Split the network.`, 'LIMIT');
+  }
+
+  locate(place: Place | undefined, problem: string): string {
+    return `${this.name}: ${place === undefined ? '' : `${placeName(place)}: `}${problem}`;
+  }
+}
+
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
+  return line;
+}
+
+/** Each line with its number, without holding them all. */
+export function* numberedLines(text: string): Generator<{ text: string; line: number; offset: number }> {
+  for (let offset = 0, line = 1; offset < text.length; line++) {
+    const found = text.indexOf('\n', offset);
+    const end = found < 0 ? text.length : found;
+    yield { text: text.slice(offset, end), line, offset };
+    offset = end + 1;
+  }
+}
