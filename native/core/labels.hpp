@@ -27,11 +27,18 @@ class Labels {
   }
 
   void offer(int32_t node, double distance, int32_t via) {
-    if (!(distance < distance_[node])) return;
+    if (improve(node, distance, via)) enqueue(node);
+  }
+
+  void enqueue(int32_t node) { heap_.push(distance_[node], node); }
+
+  // Takes the label if it is better, and leaves it to the caller to have the node scanned.
+  bool improve(int32_t node, double distance, int32_t via) {
+    if (!(distance < distance_[node])) return false;
     if (distance_[node] == kInfinity) touched_.push_back(node);
     distance_[node] = distance;
     via_[node] = via;
-    heap_.push(distance, node);
+    return true;
   }
 
   // The nearest node that is not yet settled, or kNone.

@@ -49,21 +49,40 @@ void Suurballe::reset() {
   paths_.clear();
 }
 
-inline void Suurballe::relax(int32_t state, int32_t next, double cost, int32_t edge) {
+inline double Suurballe::distanceOver(int32_t state, int32_t next, double cost) const {
   // Rounding can leave a reduced cost just below zero.
   const double reduced = cost + potential_[state] - potential_[next];
-  labels_.offer(next, labels_.distance(state) + (reduced > 0 ? reduced : 0), edge);
+  return labels_.distance(state) + (reduced > 0 ? reduced : 0);
 }
 
+inline void Suurballe::relax(int32_t state, int32_t next, double cost, int32_t edge) {
+  labels_.offer(next, distanceOver(state, next, cost), edge);
+}
+
+// Most of Dijkstra's time goes into the heap, and two kinds of node can do without it. One that is as near as the node
+// last settled is final, which under potentials holds for most of the previous search's tree. One with two edges only
+// passes its label on, and does so again if a better one comes.
 int32_t Suurballe::nearestTarget(int32_t source, Costs costs) {
   labels_.start(source, 0);
-  for (;;) {
-    const int32_t node = labels_.settle();
-    if (node == kNone || nodes_[node].wanted > 0) return node;
-    for (const auto [head, edge] : graph_.arcs(node)) {
-      if (tail_[edge] != node) relax(node, head, tail_[edge] == kNone ? costs[edge] : -costs[edge], edge);
+  for (int32_t settled = labels_.settle(); settled != kNone; settled = labels_.settle()) {
+    const double nearest = labels_.distance(settled);
+    for (pending_.assign(1, settled); !pending_.empty();) {
+      const int32_t node = pending_.back();
+      pending_.pop_back();
+      if (nodes_[node].wanted > 0) return node;
+      for (const auto [head, edge] : graph_.arcs(node)) {
+        if (tail_[edge] == node) continue;
+        const double distance = distanceOver(node, head, tail_[edge] == kNone ? costs[edge] : -costs[edge]);
+        if (!labels_.improve(head, distance, edge)) continue;
+        if (distance == nearest || (graph_.arcs(head).size() <= 2 && nodes_[head].wanted == 0)) {
+          pending_.push_back(head);
+        } else {
+          labels_.enqueue(head);
+        }
+      }
     }
   }
+  return kNone;
 }
 
 int32_t Suurballe::nearestSplitTarget(int32_t source, Costs costs) {

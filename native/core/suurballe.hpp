@@ -35,6 +35,7 @@ class Suurballe {
   void reset();
   int32_t nearestTarget(int32_t source, Costs costs);
   int32_t nearestSplitTarget(int32_t source, Costs costs);
+  double distanceOver(int32_t state, int32_t next, double cost) const;
   void relax(int32_t state, int32_t next, double cost, int32_t edge);
   void updatePotentials(int32_t reached);
   void augment(int32_t source, int32_t reached, bool split);
@@ -48,6 +49,7 @@ class Suurballe {
   std::vector<int32_t> shifted_;
   std::vector<int32_t> usedNodes_;
   std::vector<int32_t> usedEdges_;
+  std::vector<int32_t> pending_;
   std::vector<int32_t> walk_;
   std::vector<int32_t> paths_;
 };

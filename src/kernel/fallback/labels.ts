@@ -24,11 +24,20 @@ export class Labels {
   }
 
   offer(node: number, distance: number, via: number): void {
-    if (!(distance < this.distance[node])) return;
+    if (this.improve(node, distance, via)) this.enqueue(node);
+  }
+
+  enqueue(node: number): void {
+    this.heap.push(this.distance[node], node);
+  }
+
+  /** Takes the label if it is better, and leaves it to the caller to have the node scanned. */
+  improve(node: number, distance: number, via: number): boolean {
+    if (!(distance < this.distance[node])) return false;
     if (this.distance[node] === Infinity) this.touched[this.touchedCount++] = node;
     this.distance[node] = distance;
     this.via[node] = via;
-    this.heap.push(distance, node);
+    return true;
   }
 
   /** The nearest node that is not yet settled, or NONE. */

@@ -51,26 +51,39 @@ export class Suurballe {
     this.usedEdges = [];
   }
 
-  private relax(state: number, next: number, cost: number, edge: number): void {
+  private distanceOver(state: number, next: number, cost: number): number {
     // Rounding can leave a reduced cost just below zero.
     const reduced = cost + this.potential[state] - this.potential[next];
-    this.labels.offer(next, this.labels.distance[state] + (reduced > 0 ? reduced : 0), edge);
+    return this.labels.distance[state] + (reduced > 0 ? reduced : 0);
+  }
+
+  private relax(state: number, next: number, cost: number, edge: number): void {
+    this.labels.offer(next, this.distanceOver(state, next, cost), edge);
   }
 
   private nearestTarget(source: number, costs: Float64Array): number {
-    const { labels, tail } = this;
+    const { labels, tail, wanted } = this;
     const { firstArc, arcHead, arcEdge } = this.graph;
+    const pending: number[] = [];
     labels.start(source, 0);
-    for (;;) {
-      const node = labels.settle();
-      if (node === NONE || this.wanted[node] > 0) return node;
-      for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
-        const edge = arcEdge[arc];
-        if (tail[edge] === node) continue;
-        const cost = costOf(costs, edge);
-        this.relax(node, arcHead[arc], tail[edge] === NONE ? cost : -cost, edge);
+    for (let settled = labels.settle(); settled !== NONE; settled = labels.settle()) {
+      const nearest = labels.distance[settled];
+      for (let node = settled; node !== NONE; node = pending.pop() ?? NONE) {
+        if (wanted[node] > 0) return node;
+        for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+          const head = arcHead[arc];
+          const edge = arcEdge[arc];
+          if (tail[edge] === node) continue;
+          const cost = costOf(costs, edge);
+          const distance = this.distanceOver(node, head, tail[edge] === NONE ? cost : -cost);
+          if (!labels.improve(head, distance, edge)) continue;
+          const passesOn = firstArc[head + 1] - firstArc[head] <= 2 && wanted[head] === 0;
+          if (distance === nearest || passesOn) pending.push(head);
+          else labels.enqueue(head);
+        }
       }
     }
+    return NONE;
   }
 
   private nearestSplitTarget(source: number, costs: Float64Array): number {
