@@ -1,13 +1,68 @@
+import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { withOutputFlags, type OutputFlags } from './flags.js';
+import { CrosslayerError } from '../base/errors.js';
+import { writeWhole } from '../base/files.js';
+import { formatNumber, plural } from '../base/text.js';
+import { exportNetwork, FORMATS, type ExportOptions } from '../formats/export.js';
+import { hasPosition } from '../network/geography.js';
+import type { Network } from '../network/network.js';
+import type { OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
-import { emit } from './output.js';
+import { emit, warn } from './output.js';
+
+type ConvertFlags = InputFlags & OutputFlags & Pick<ExportOptions, 'to' | 'part'>;
 
 export function addConvert(program: Command): void {
-  withOutputFlags(withInput(program.command('convert').description('read any supported format as a document'))).action(
-    (file: string, flags: InputFlags & OutputFlags) => {
-      const [network, output] = readInput(file, flags);
-      emit(network.document, output, () => []);
-    },
-  );
+  withInput(program.command('convert').description('read any supported format, and write it in another'))
+    .option('--to <format>', 'json, graphml, geojson or csv (default: by the extension of -o, or else json)')
+    .option('--part <part>', 'write only the fibers, the links or the groups')
+    .option('--json', 'print only JSON on standard output')
+    .option('-o, --output <file>', 'write to a file')
+    .action(convert);
+}
+
+function convert(file: string, flags: ConvertFlags): void {
+  const [network, { json, output, part }] = readInput(file, flags);
+  const to = flags.to ?? formatOf(output);
+  if (to === 'json' && part === undefined) {
+    const printed = json || (flags.to !== undefined && output === undefined);
+    const hint = output === undefined ? ['Add --json to see the document, or -o FILE to write it.'] : [];
+    return emit(network.document, { json: printed, output }, () => [...summary(network, file), ...hint]);
+  }
+  if (json && output === undefined && (to === 'csv' || to === 'graphml')) {
+    throw new CrosslayerError(
+      'INVALID_OPTION',
+      `--json and --to ${to} both want standard output. Drop one, or add -o.`,
+    );
+  }
+  const text = exportNetwork(network, { to, part, onWarning: warn });
+  if (output === undefined) return void process.stdout.write(text);
+  // Excel reads a CSV as UTF-8 only if it starts with the mark.
+  writeWhole(output, to === 'csv' && /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text);
+  emit(network.document, { json }, () => [...summary(network, file), `Wrote ${output}.`]);
+}
+
+function formatOf(output = ''): (typeof FORMATS)[number] {
+  const extension = extname(output).slice(1).toLowerCase();
+  if (!['gml', 'xml', 'lgf', 'n2p', 'tsv', 'xlsx'].includes(extension))
+    return FORMATS.find((name) => name === extension) ?? 'json';
+  const cure = 'Name the file .json, .graphml, .geojson or .csv, or choose with --to.';
+  throw new CrosslayerError('INVALID_OPTION', `${output}: crosslayer does not write .${extension} files. ${cure}`);
+}
+
+function summary({ document, layers }: Network, file: string): string[] {
+  const { nodes, links: fibers } = document.physical;
+  const placed = nodes.filter(hasPosition).length;
+  const measured = placed === nodes.length || fibers.some(({ length }) => length !== undefined);
+  const length = measured
+    ? `total length ${formatNumber(layers.length.reduce((sum, each) => sum + each, 0))}`
+    : 'no lengths';
+  const routed = layers.routes.filter(Boolean).length;
+  const ipLayer = `${plural(layers.logical.nodes, 'router')}, ${plural(layers.routes.length, 'link')}, ${formatNumber(routed)} routed`;
+  return [
+    document.name ?? file,
+    `  Plant:       ${plural(nodes.length, 'site')} (${formatNumber(placed)} with lon and lat), ${plural(fibers.length, 'fiber')}, ${length}`,
+    `  IP layer:    ${layers.logical.nodes > 0 ? ipLayer : 'none; add one with --logical FILE'}`,
+    `  Risk groups: ${layers.groups.length > 0 ? formatNumber(layers.groups.length) : 'none'}`,
+  ];
 }

@@ -4,7 +4,8 @@ import { matchFields, type Fields } from './fields.js';
 import { NumberReader } from './numbers.js';
 import type { Place, Source } from './source.js';
 
-const MISSING = /^(?:|-|–|—|n\/?a|nan|null|none)$/i;
+/** What people write in a cell that has no value. */
+export const MISSING = /^(?:|-|–|—|n\/?a|nan|null|none)$/i;
 const UNLIMITED = /^(?:\+?inf|infinity|unlimited|∞)$/i;
 const YES = /^(?:true|yes|y|t|1|x|wahr|vrai)$/i;
 const NO = /^(?:false|no|n|f|0|falsch|faux)$/i;
@@ -38,15 +39,18 @@ export function interpret(items: readonly Item[], fields: Fields, source: Source
 
   return items.map(({ place, values }) => {
     const result: Values = {};
-    for (const name in values) {
-      const key = keys.get(name);
-      const given = values[name];
-      if (given === null || given === undefined || given === '' || name === '__proto__') continue;
-      const value = key === undefined ? given : typed(name, key, given, place);
-      if (value !== undefined) result[key ?? name] = value;
+    for (const [name, key] of keys) {
+      const value = isGiven(values[name]) ? typed(name, key, values[name], place) : undefined;
+      if (value !== undefined) result[key] = value;
     }
+    for (const name in values)
+      if (!keys.has(name) && name !== '__proto__' && isGiven(values[name])) result[name] = values[name];
     return { place, values: result };
   });
+}
+
+function isGiven(value: unknown): boolean {
+  return value !== undefined && value !== null && value !== '';
 }
 
 function* numerals(items: readonly Item[], names: ReadonlySet<string>): Generator<string> {

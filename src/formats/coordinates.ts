@@ -1,6 +1,7 @@
 import { plural, quote } from '../base/text.js';
 import { greatCircle, type Position } from '../network/geography.js';
 import type { Item, Values } from './contents.js';
+import { toNumber } from './numbers.js';
 import type { Source } from './source.js';
 
 function isPlaced(values: Values): values is Values & Position {
@@ -14,8 +15,8 @@ function inDegrees(lon: number, lat: number): boolean {
 /** Turns each `pos`, a pair that does not say what it measures, into degrees or else into plane coordinates. */
 export function placeSites(sites: Item[], source: Source): void {
   const pairs = sites.flatMap(({ values }) => {
-    const [x, y] = Array.isArray(values.pos) ? (values.pos as unknown[]) : [];
-    return typeof x === 'number' && typeof y === 'number' ? [{ values, x, y }] : [];
+    const [x, y] = Array.isArray(values.pos) ? values.pos.map(toNumber) : [];
+    return Number.isFinite(x) && Number.isFinite(y) ? [{ values, x, y }] : [];
   });
   // Whole numbers are a grid, and the unit square is a drawing's layout.
   const degrees =

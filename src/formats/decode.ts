@@ -19,7 +19,13 @@ export function decode(content: string | Uint8Array, source: Source): string {
     .slice(0, end)
     .replace(/^\uFEFF+/, '')
     .replace(/\r\r?\n|\r/g, '\n');
-  if (text.includes('\0')) throw source.error(undefined, 'it is not text. Export the network as CSV, JSON or XML.');
+  const zero = text.indexOf('\0');
+  if (zero >= 0) {
+    throw source.error(
+      lineAt(text, zero),
+      'it has a NUL character, so it is not plain text. Export it as CSV, JSON or XML.',
+    );
+  }
   if (text.trim() === '') throw source.error(undefined, 'it is empty. Check the export that wrote it.');
   return text;
 }
@@ -44,6 +50,7 @@ function decodeBytes(content: Uint8Array, source: Source): string {
   const body = start.startsWith('efbbbf') ? bytes.subarray(3) : bytes;
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/.exec(body.toString('latin1', 0, 200))?.[1] ?? '';
   const stated = source.options.encoding ?? (isEncoding(declared) && !/^utf/i.test(declared) ? declared : undefined);
+  if (stated === undefined) refuseDamagedUtf8(body, source);
   const text = decodeAs(stated ?? 'windows-1252', body, source);
   if (stated === undefined && !text.includes('\0')) warnOfGuess(text, source);
   return text;
@@ -83,6 +90,19 @@ function decodeUtf32(bytes: Buffer, littleEndian: boolean, source: Source): stri
     size += narrow.write(String.fromCodePoint(point), size);
   }
   return narrow.toString('utf8', 0, size);
+}
+
+/** Read as a code page, UTF-8 with a stray byte would have all its other accents garbled. */
+function refuseDamagedUtf8(bytes: Buffer, source: Source): void {
+  const text = bytes.toString('utf8');
+  let balance = 0;
+  for (const [character] of text.slice(0, 1 << 20).matchAll(/\P{ASCII}/gu)) balance += character === '\uFFFD' ? -1 : 1;
+  if (balance <= 0) return;
+  const cure = 'Retype that character, or name the code page with --encoding.';
+  throw source.error(
+    lineAt(text, text.indexOf('\uFFFD')),
+    `a byte here is not UTF-8, though the rest seems to be. ${cure}`,
+  );
 }
 
 function warnOfGuess(text: string, source: Source): void {

@@ -64,7 +64,7 @@ export const FIBER_FIELDS: Fields = {
 /** What a table of fibers may say about the sites at their ends, as `sourceLon` and the like. */
 export const END_FIELDS: Fields = Object.fromEntries(
   Object.entries(SIDES).flatMap(([end, side]) => [
-    [`${end}Label`, field('text', `${side}label`)],
+    [`${end}Label`, field('text', `${side}label`, `${side}name`)],
     [`${end}Lon`, field('number', `${side}${LON}`, `${LON}${side}`)],
     [`${end}Lat`, field('number', `${side}${LAT}`, `${LAT}${side}`)],
     [`${end}X`, field('number')],

@@ -1,2 +1,3 @@
 export { loadNetwork, parseNetwork, type LoadOptions, type ParseOptions } from './load.js';
 export type { ReadOptions } from './source.js';
+export { exportNetwork, type ExportOptions } from './export.js';

@@ -1,5 +1,5 @@
 import { listOf, quote } from '../base/text.js';
-import { interpret } from './attributes.js';
+import { interpret, MISSING } from './attributes.js';
 import type { Item, Layer } from './contents.js';
 import { splitList } from './csv-text.js';
 import { dropLoops, endOf, warnOfRepeats } from './edges.js';
@@ -33,6 +33,8 @@ export function buildLogical(
       const name = endOf(edge, end, source);
       values[end] = siteOf.get(name) ?? names.sites.resolve(name, source, place);
     }
+    if (typeof values.route === 'string' && MISSING.test(values.route) && !names.fibers.has(values.route))
+      delete values.route;
     if (values.route !== undefined) values.route = resolveRoute(values.route, names, source, place);
   }
   if (layer.verbatim) return { routers: [...routers.values()], links: edges };

@@ -10,11 +10,21 @@ const FORMS: Record<Mark, RegExp> = {
 
 /** The value under each decimal mark, NaN where the text is no number under it. */
 function readings(text: string): Record<Mark, number> {
-  const plain = text.length > 64 ? '' : text.replace(/\s/g, ' ').replaceAll('’', "'").replace('−', '-');
+  if (text.length > 64) return { point: NaN, comma: NaN };
+  const plain = text
+    .replace(/[\uFF0B-\uFF19]/g, (fullWidth) => fullWidth.normalize('NFKC'))
+    .replace(/\s/g, ' ')
+    .replaceAll('’', "'")
+    .replace('−', '-');
   return {
     point: FORMS.point.test(plain) ? Number(plain.replace(/[, ']/g, '')) : NaN,
     comma: FORMS.comma.test(plain) ? Number(plain.replace(/[. ']/g, '').replace(',', '.')) : NaN,
   };
+}
+
+/** A number that a program wrote, perhaps as text. NaN for anything else. */
+export function toNumber(value: unknown): number {
+  return typeof value === 'number' || (typeof value === 'string' && value.trim() !== '') ? Number(value) : NaN;
 }
 
 export function isNumeral(text: string): boolean {

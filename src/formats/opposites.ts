@@ -23,6 +23,7 @@ export function mergeOpposites(edges: Item[], direction: Direction, noun: 'fiber
     delete values.directed;
     return certain || (opposites ? opposites === 'merge' : directed);
   });
+  if (direction === 'undirected' && !opposites && candidates.length === 0) warnIfMirrored(edges, noun, source);
   const partners = new Map<Item, Item>();
   pairUp(candidates, partners, ({ id, reverseId }, back) => (back ? [reverseId ?? id, id] : [id, reverseId ?? id]));
   pairUp(candidates, partners, (values, back) => [routeOf(values, back), values.length]);
@@ -94,6 +95,18 @@ function absorb({ values, place }: Item, other: Values, direction: Direction, so
 
 function between({ source, target }: Values): string {
   return `${quote(source)} to ${quote(target)}`;
+}
+
+/** Some exporters write both directions, and call the graph undirected all the same. */
+function warnIfMirrored(edges: Item[], noun: string, source: Source): void {
+  const partners = new Map<Item, Item>();
+  pairUp(edges, partners, () => true);
+  if (edges.length === 0 || partners.size < edges.length) return;
+  const problem = `every ${noun} is listed both ways. The file says that it is undirected, so they are read as parallel ${noun}s.`;
+  source.warn(
+    undefined,
+    `${problem} Pass --opposites merge if they are two directions, or --opposites keep to confirm.`,
+  );
 }
 
 function warnOfMerge(edge: Item, partner: Item, pairs: number, noun: string, source: Source): void {

@@ -1,6 +1,6 @@
 import { didYouMean } from '../base/suggest.js';
 import { quote } from '../base/text.js';
-import { interpret } from './attributes.js';
+import { interpret, MISSING } from './attributes.js';
 import type { Contents, Item } from './contents.js';
 import { fillLengths, placeSites } from './coordinates.js';
 import { splitList } from './csv-text.js';
@@ -39,7 +39,8 @@ export function buildPlant({ graph, localized }: Contents, source: Source): Plan
 }
 
 function groupNames(given: unknown): string[] {
-  return [given].flat().flatMap((cell) => splitList(typeof cell === 'string' ? cell : JSON.stringify(cell)));
+  const cells = [given].flat().map((cell) => (typeof cell === 'string' ? cell : JSON.stringify(cell)));
+  return cells.flatMap((cell) => (MISSING.test(cell) ? [] : splitList(cell)));
 }
 
 function checkEnds(sites: Item[], edges: Item[], source: Source): void {

@@ -27,6 +27,10 @@ export function placeName(place: Place): string {
   return typeof place === 'number' ? `line ${place}` : formatPath(place);
 }
 
+export function emitWarning(message: string): void {
+  process.emitWarning(message, 'CrosslayerWarning');
+}
+
 /** One file being read. Every error and warning goes through it, and so names the file. */
 export class Source {
   constructor(
@@ -39,9 +43,7 @@ export class Source {
   }
 
   warn(place: Place | undefined, problem: string): void {
-    const message = this.locate(place, problem);
-    if (this.options.onWarning) this.options.onWarning(message);
-    else process.emitWarning(message, 'CrosslayerWarning');
+    (this.options.onWarning ?? emitWarning)(this.locate(place, problem));
   }
 
   checkBytes(bytes: number): void {

@@ -14,6 +14,7 @@ const DELIMITERS = ['\t', ';', ',', '|', ' '];
 /** How many lines may hold the header. */
 const OPENING_LINES = 50;
 const COMMENT = /^\s*#(?!\d)/;
+const UNIT = /^(?:-|km|mi?|miles|%|[gmt](?:bps|b(?:it)?\/s)|\(.*\)|\[[^"]*\])$/i;
 
 export interface Row {
   line: number;
@@ -50,6 +51,7 @@ export function readTable(
     if (!top) continue;
     const [header, ...rest] = parseRows(whole.slice(top.offset).replace(/^# *(?=\w)/, ''), top.line, delimiter, source);
     const title = header.cells.join();
+    if (rest.length > 0 && isUnitsRow(rest[0])) addUnits(header, rest.splice(0, 1)[0]);
     return {
       header,
       ...body(
@@ -63,6 +65,16 @@ export function readTable(
   const delimiter = DELIMITERS.find((candidate) => uses(candidate) * 2 > data.length) ?? ',';
   const top = data.find(({ text }) => roughCells(text, delimiter).filter(Boolean).length > 1);
   return body(top ? parseRows(whole.slice(top.offset), top.line, delimiter, source) : [], delimiter);
+}
+
+function isUnitsRow({ cells }: Row): boolean {
+  return cells[0] === '' && cells.every((cell) => cell === '' || UNIT.test(cell));
+}
+
+function addUnits(header: Row, { cells }: Row): void {
+  header.cells = header.cells.map((name, at) =>
+    cells[at] && cells[at] !== '-' ? `${name} (${cells[at].replace(/[()[\]]/g, '')})` : name,
+  );
 }
 
 function roughCells(line: string, delimiter: string): string[] {
@@ -103,6 +115,10 @@ function parseRows(text: string, firstLine: number, delimiter: string, source: S
     throw source.error(line, 'a quoted cell is not closed properly. End it with ", and write a quote inside it as "".');
   }
   return rows;
+}
+
+export function isTotal({ cells }: Row): boolean {
+  return /^(?:grand )?(?:totals?|sum):?$/i.test(cells.find(Boolean) ?? '');
 }
 
 /** Each row's cells under the header's names. */

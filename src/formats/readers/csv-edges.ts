@@ -3,11 +3,12 @@ import type { Contents, Item } from '../contents.js';
 import { bareName, FIBER_FIELDS, LINK_FIELDS, matchFields, type Fields } from '../fields.js';
 import { isNumeral } from '../numbers.js';
 import type { Source } from '../source.js';
-import { readTable, rowItems, type Row } from '../table.js';
+import { isTotal, readTable, rowItems, type Row } from '../table.js';
 
 /** Columns that hold ids in some files and mere descriptions in others. */
 const PERHAPS_ID = /^(?:(?:fiber|fibre|link|edge|span|segment|circuit|cable)(?:id|name)?|name)$/;
-const SITE_LIKE = /^(?:[a-z]|(?:node|site|city|router|pop|loc)(?:[a-z]|\d+))$/;
+/** A name that is one of a series, such as "Site 2" or "B", with what the series has in common. */
+const SERIAL_NAME = /^(|node|site|city|router|pop|loc)(?:[a-z]|(?<=.)\d+)$/;
 
 /** A table with a fiber or a link in each row. */
 export function readCsvEdges(text: string, source: Source, part: 'fibers' | 'links'): Contents {
@@ -16,7 +17,7 @@ export function readCsvEdges(text: string, source: Source, part: 'fibers' | 'lin
   const header = table.header ?? assumeHeader(table.rows, part === 'fibers' ? 'length' : 'demand', source);
   const keys = matchFields(header.cells, fields);
   const ends = header.cells.flatMap((name, at) => (/^(?:source|target)$/.test(keys.get(name) ?? '') ? [at] : []));
-  const rows = table.rows.filter((row) => !isFooter(row, ends));
+  const rows = table.rows.filter((row) => !isTotal(row) || ends.every((at) => row.cells[at]));
   if (![...keys.values()].includes('id')) nameIdColumn(header, rows);
   const edges = rowItems(header, rows, fields, source);
   edges.forEach(readGephiType);
@@ -27,9 +28,10 @@ function isHeader(cells: string[], others: string[][], fields: Fields): boolean 
   const keys = matchFields(cells, fields);
   const ends = [...keys].filter(([, key]) => key === 'source' || key === 'target').map(([name]) => name);
   if (ends.length < 2) return false;
-  if (keys.size > 2 || ends.some((name) => !SITE_LIKE.test(bareName(name)))) return true;
+  const series = (name: string): string | undefined => SERIAL_NAME.exec(bareName(name))?.[1];
+  if (keys.size > 2 || ends.some((name) => series(name) === undefined)) return true;
   // "A,B" or "Site 1,Site 2" is a fiber if it has a length, or if other rows name such sites.
-  return !cells.some(isNumeral) && others.length > 0 && !others.flat().some((name) => SITE_LIKE.test(bareName(name)));
+  return !cells.some(isNumeral) && others.length > 0 && !others.flat().some((name) => series(name) === series(ends[0]));
 }
 
 /** Without a header, only `A,B` and `A,B,number` are clear, and only if the first row is not an unknown header. */
@@ -50,10 +52,6 @@ function assumeHeader(rows: Row[], third: string, source: Source): Row {
     `${found}. A CSV needs columns such as "source" and "target". ` +
       'Other formats are the document, GML, GraphML, SNDlib, node-link JSON, LGF, GNPy and Net2Plan.',
   );
-}
-
-function isFooter({ cells }: Row, ends: number[]): boolean {
-  return /^(?:grand )?(?:totals?|sum):?$/i.test(cells.find(Boolean) ?? '') && ends.some((at) => !cells[at]);
 }
 
 function nameIdColumn(header: Row, rows: Row[]): void {

@@ -1,12 +1,21 @@
 import { quote } from '../../base/text.js';
+import { MISSING } from '../attributes.js';
 import type { Contents, Item } from '../contents.js';
 import { splitList } from '../csv-text.js';
 import { bareName, GROUP_FIELDS, matchFields } from '../fields.js';
 import type { Source } from '../source.js';
-import { readTable, rowItems, type Row } from '../table.js';
+import { isTotal, readTable, rowItems, type Row } from '../table.js';
 
 const NUMBERED_MEMBER = /^(?:fiber|fibre|link|member)\d+$/;
 const GROUP_NAME = GROUP_FIELDS.id.names[0];
+
+interface Columns {
+  group: number;
+  /** Empty where members are named by their ends. */
+  members: number[];
+  /** Whether rows are fibers with their groups, rather than groups with their fibers. */
+  byFiber: boolean;
+}
 
 /** A table of risk groups: a row for each group or for each member, with members by id or by their two ends. */
 export function readCsvGroups(text: string, source: Source): Contents {
@@ -14,7 +23,7 @@ export function readCsvGroups(text: string, source: Source): Contents {
   const columns = header && findColumns(header.cells);
   if (!header || !columns) return { groups: readWithoutHeader(rows, source) };
 
-  const { group, members } = columns;
+  const { group, members, byFiber } = columns;
   const width = header.cells.length;
   const named = {
     ...header,
@@ -24,7 +33,6 @@ export function readCsvGroups(text: string, source: Source): Contents {
   const overflow = members.includes(width - 1);
   const fitted = rows.map(({ line, cells }) => ({ line, cells: overflow ? cells.slice(0, width) : cells }));
   const details = rowItems(named, fitted, GROUP_FIELDS, source);
-  const byFiber = members.length > 0 && members[0] < group;
   let above: string | undefined;
   const groups = rows.flatMap(({ line, cells }, at): Item[] => {
     // In a list of fibers, an empty cell means no group. In a list of groups, it is a merged cell.
@@ -33,7 +41,9 @@ export function readCsvGroups(text: string, source: Source): Contents {
     if (!cells[group] && !byFiber)
       source.warn(line, `this row names no group, so it joins ${quote(name)}. Name one to confirm.`);
     above = name;
+    if (byFiber && MISSING.test(name)) return [];
     const lists = cells.filter((cell, column) => cell && (members.includes(column) || column >= width));
+    if (lists.length === 0 && members.length > 0 && isTotal({ line, cells })) return [];
     const values = Object.fromEntries(Object.entries(details[at].values).filter(([key]) => bareName(key) !== 'id'));
     return (byFiber ? splitList(name) : [name]).flatMap((id) =>
       (lists.length > 0 ? lists : [undefined]).map((links) => ({ place: line, values: { id, ...values, links } })),
@@ -42,16 +52,18 @@ export function readCsvGroups(text: string, source: Source): Contents {
   return { groups, localized };
 }
 
-function findColumns(cells: string[]): { group: number; members: number[] } | undefined {
+function findColumns(cells: string[]): Columns | undefined {
   const column = new Map([...matchFields(cells, GROUP_FIELDS)].map(([name, key]) => [key, cells.indexOf(name)]));
   const bare = cells.map(bareName);
   const named = bare.findIndex((name) => GROUP_NAME.test(name));
   const group = named >= 0 ? named : column.get('id');
   if (group === undefined) return undefined;
   const members = bare.flatMap((name, at) => (at === column.get('links') || NUMBERED_MEMBER.test(name) ? [at] : []));
-  if (members.length > 0 || (column.has('source') && column.has('target'))) return { group, members };
+  const end = column.has('target') ? column.get('source') : undefined;
   // Beside a column of groups, "id" is the fiber's.
-  return named >= 0 && bare.includes('id') ? { group, members: [bare.indexOf('id')] } : undefined;
+  if (members.length === 0 && end === undefined && named >= 0 && bare.includes('id')) members.push(bare.indexOf('id'));
+  const first = members.at(0) ?? end;
+  return first === undefined ? undefined : { group, members, byFiber: first < group };
 }
 
 function readWithoutHeader(rows: Row[], source: Source): Item[] {

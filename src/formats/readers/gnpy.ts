@@ -2,10 +2,14 @@ import { didYouMean } from '../../base/suggest.js';
 import { quote } from '../../base/text.js';
 import { isObject, type Contents, type Item, type Values } from '../contents.js';
 import { jsonItems } from '../json.js';
+import { fold } from '../names.js';
+import { toNumber } from '../numbers.js';
 import type { Source } from '../source.js';
 
 interface Element extends Item {
   uid: string;
+  /** In lower case. */
+  type: string;
   next: Set<Element>;
 }
 
@@ -20,13 +24,11 @@ export function readGnpy(json: Values, source: Source): Contents {
   const served = new Set<Element>();
   for (const element of elements) {
     for (const next of element.next) {
-      if (element.values.type === 'Roadm') served.add(next);
-      if (next.values.type === 'Roadm') served.add(element);
+      if (element.type === 'roadm') served.add(next);
+      if (next.type === 'roadm') served.add(element);
     }
   }
-  const sites = elements.filter(
-    (element) => element.values.type === 'Roadm' || (isTerminal(element) && !served.has(element)),
-  );
+  const sites = elements.filter((element) => element.type === 'roadm' || (isTerminal(element) && !served.has(element)));
   const isSite = new Set(sites);
   const walked = new Set<Element>();
   const edges = sites.flatMap((site) =>
@@ -48,8 +50,8 @@ export function readGnpy(json: Values, source: Source): Contents {
   return { name, graph: { nodes: sites.map(siteItem), edges, direction: 'paired' } };
 }
 
-function isTerminal({ values: { type } }: Element): boolean {
-  return type === 'Roadm' || type === 'Transceiver';
+function isTerminal({ type }: Element): boolean {
+  return type === 'roadm' || type === 'transceiver';
 }
 
 function readElements(json: Values, source: Source): Element[] {
@@ -58,7 +60,8 @@ function readElements(json: Values, source: Source): Element[] {
     const { uid } = values;
     if (typeof uid !== 'string') throw source.error(place, 'this element has no "uid". Give it one.');
     if (elements.has(uid)) throw source.error(place, `duplicate uid ${quote(uid)}. Rename one.`);
-    elements.set(uid, { place, values, uid, next: new Set() });
+    const type = typeof values.type === 'string' ? fold(values.type) : '';
+    elements.set(uid, { place, values, uid, type, next: new Set() });
   }
   for (const { place, values } of jsonItems(json.connections, ['connections'], source)) {
     const [from, to] = ['from_node', 'to_node'].map((key) => {
@@ -88,7 +91,7 @@ function follow(first: Element, walked: Set<Element>, source: Source): { spans: 
       );
     }
     walked.add(at);
-    if (at.values.type === 'Fiber' || at.values.type === 'RamanFiber') spans.push(at);
+    if (at.type.endsWith('fiber') || (isObject(at.values.params) && 'length' in at.values.params)) spans.push(at);
     if (at.next.size === 0) break;
     [at] = at.next;
   }
@@ -96,9 +99,9 @@ function follow(first: Element, walked: Set<Element>, source: Source): { spans: 
 }
 
 function spanLength({ place, values: { params } }: Element, source: Source): number {
-  const { length, length_units: unit = 'km' } = isObject(params) ? params : ({} as Values);
-  if (typeof length === 'number' && length >= 0 && (unit === 'km' || unit === 'm'))
-    return unit === 'm' ? length / 1000 : length;
+  const { length: given, length_units: unit = 'km' } = isObject(params) ? params : ({} as Values);
+  const length = toNumber(given);
+  if (length >= 0 && (unit === 'km' || unit === 'm')) return unit === 'm' ? length / 1000 : length;
   throw source.error(
     place,
     'this span has no valid length. Give "params" a "length" that is not negative, in km or m.',
@@ -108,6 +111,6 @@ function spanLength({ place, values: { params } }: Element, source: Source): num
 function siteItem({ place, uid, values: { metadata } }: Element): Item {
   const { city, longitude, latitude } =
     isObject(metadata) && isObject(metadata.location) ? metadata.location : ({} as Values);
-  const pos = typeof longitude === 'number' && typeof latitude === 'number' ? [longitude, latitude] : undefined;
+  const pos = longitude === undefined || longitude === null ? undefined : [longitude, latitude];
   return { place, values: { id: uid, label: city, pos } };
 }

@@ -16,6 +16,8 @@ export function readGraphml(root: XmlElement, source: Source): Contents {
   const [graph] = graphs;
   const [hyperedge] = descendants(graph, 'hyperedge');
   if (hyperedge) throw source.error(hyperedge.line, 'a hyperedge is not a fiber. Replace it with a node and edges.');
+  // Every default is copied to every node or edge.
+  source.checkEntries(descendants(root, 'default').length * graph.children.length, graph.line);
   const dataOf = dataReader(children(root, 'key'));
   const edges = descendants(graph, 'edge').map((edge): Item => {
     const { id, source: from, target, directed } = edge.attributes;

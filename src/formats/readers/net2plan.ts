@@ -18,7 +18,8 @@ export function readNet2Plan(root: XmlElement, source: Source): Contents {
       Number(capacity) === 0 ? {} : countsSlots ? { wavelengths: Math.floor(Number(capacity)) } : { capacity };
     return linkItem(fiber, { length: lengthInKm ?? linkLengthInKm, ...limit });
   });
-  const groups = children(root, 'srg').flatMap((group) => groupItem(group, fibers, source));
+  const fibersAt = indexFibers(fibers);
+  const groups = children(root, 'srg').flatMap((group) => groupItem(group, fibersAt, source));
   return {
     name: root.attributes.name,
     graph: { nodes: nodes.map(siteItem), edges, direction: 'paired' },
@@ -97,25 +98,31 @@ function ipLayer(root: XmlElement, lower: XmlElement, upper: XmlElement, source:
   return { edges, direction: 'paired' };
 }
 
+/** The fibers' ids under `link ID`, and under `node ID` for each end. */
+function indexFibers(fibers: XmlElement[]): Map<string, string[]> {
+  const index = new Map<string, string[]>();
+  for (const { attributes } of fibers) {
+    const { id = '', originNodeId, destinationNodeId } = attributes;
+    for (const key of [`link ${id}`, `node ${originNodeId}`, `node ${destinationNodeId}`]) {
+      if (!index.get(key)?.push(id)) index.set(key, [id]);
+    }
+  }
+  return index;
+}
+
 /** A group fails fibers only, so a node in it stands for the fibers that end there. */
-function groupItem(group: XmlElement, fibers: XmlElement[], source: Source): Item[] {
+function groupItem(group: XmlElement, fibersAt: Map<string, string[]>, source: Source): Item[] {
   const { id, meanTimeToFailInHours, meanTimeToRepairInHours } = group.attributes;
-  const members = (name: string): Set<string | undefined> =>
-    new Set([
-      ...ids(group.attributes[`${name}s`]),
-      ...children(group, name).map(({ attributes }) => attributes.id ?? attributes.linkId),
-    ]);
-  const [nodes, listed] = [members('node'), members('link')];
-  const links = fibers
-    .map(({ attributes }) => attributes)
-    .filter((fiber) => listed.has(fiber.id) || nodes.has(fiber.originNodeId) || nodes.has(fiber.destinationNodeId))
-    .map((fiber) => fiber.id);
-  const present = new Set(links);
-  const foreign = [...listed].find((link) => !present.has(link));
+  const members = ['link', 'node'].flatMap((kind) => {
+    const nested = children(group, kind).map(({ attributes }) => attributes.id ?? attributes.linkId);
+    return [...ids(group.attributes[`${kind}s`]), ...nested].map((member) => `${kind} ${member}`);
+  });
+  const links = members.flatMap((member) => fibersAt.get(member) ?? []);
+  const foreign = members.find((member) => !fibersAt.has(member));
   if (foreign !== undefined) {
     source.warn(
       group.line,
-      `risk group ${quote(id)} lists ${quote(foreign)}, which is no fiber and is left out. List fibers instead.`,
+      `risk group ${quote(id)} lists ${quote(foreign)}, which has no fiber and is left out. List fibers instead.`,
     );
   }
   const [up, down] = [Number(meanTimeToFailInHours), Number(meanTimeToRepairInHours)];

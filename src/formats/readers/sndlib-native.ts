@@ -22,7 +22,7 @@ export function readSndlibNative(whole: string, source: Source): Contents {
   );
   const links = section(
     'ID ( SOURCE TARGET ) CAPACITY ...',
-    `${ENDS}(?: (?<capacity>[^ ()]+)[^()]*)?(?: \\([^()]*\\))?$`,
+    `${ENDS}(?: (?<capacity>[^ ()]+)(?= |$)[^()]*)?(?: \\([^()]*\\))?$`,
   );
   const demands = section('ID ( SOURCE TARGET ) UNIT VALUE ...', `${ENDS} [^ ()]+ (?<demand>[^ ()]+)(?: [^ ()]+)?$`);
   const sections = new Map(Object.entries({ NODES: nodes, LINKS: links, DEMANDS: demands }));
