@@ -81,6 +81,13 @@ describe('readers', () => {
     expect(read(`{"nodes": [{"id": 1, "pos": ${pos}}], "links": []}`).sites).toEqual([{ id: '1', ...expected }]);
   });
 
+  it("tell NetworkX's numbers for parallel edges from duplicate ids", () => {
+    const edges = (ids: number[]) =>
+      graphml(`<node id="C"/>${ids.map((id, at) => `<edge id="${id}" source="A" target="${'BBC'[at]}"/>`).join('')}`);
+    expect(read(edges([0, 1, 0])).fibers.map(({ id }) => id)).toEqual(['f1', 'f2', 'f3']);
+    expect(() => read(edges([1, 2, 1]))).toThrow(/duplicate fiber id/);
+  });
+
   it('read D3 links that count nodes by position', () => {
     const { fibers } = read('{"nodes": [{"id": "A"}, {"id": "B"}], "links": [{"source": 1, "target": 0}]}');
     expect(fibers).toEqual([{ id: 'f1', source: 'B', target: 'A' }]);

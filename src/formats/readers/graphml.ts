@@ -22,12 +22,9 @@ export function readGraphml(root: XmlElement, source: Source): Contents {
   const edges = descendants(graph, 'edge').map((edge): Item => {
     const { id, source: from, target, directed } = edge.attributes;
     const data = dataOf(edge);
-    // NetworkX writes each edge's number among its parallels as its id, and our own id as data.
     return { place: edge.line, values: { id, ...data, source: from, target, directed } };
   });
-  if (new Set(edges.map(({ values }) => values.id)).size < edges.length && edges.every(isParallelNumber)) {
-    for (const { values } of edges) delete values.id;
-  }
+  if (hasParallelNumbers(edges)) for (const { values } of edges) delete values.id;
   const used = new Set(edges.flatMap(({ values }) => [values.source, values.target]));
   const nodesIn = (parent: XmlElement): Item[] =>
     children(parent, 'node').flatMap((node) => {
@@ -49,8 +46,16 @@ export function readGraphml(root: XmlElement, source: Source): Contents {
   };
 }
 
-function isParallelNumber({ values: { id } }: Item): boolean {
-  return typeof id === 'string' && /^\d{1,2}$/.test(id);
+/** In place of an id, NetworkX writes an edge's number among its parallels, counting from 0. */
+function hasParallelNumbers(edges: Item[]): boolean {
+  const counts = new Map<string, number>();
+  const numbered = edges.every(({ values: { id, source, target } }) => {
+    const ends = JSON.stringify([source, target]);
+    const count = counts.get(ends) ?? 0;
+    counts.set(ends, count + 1);
+    return id === String(count);
+  });
+  return numbered && counts.size > 1;
 }
 
 /** Reads an element's `<data>` under the names, types and defaults that the keys declare. */

@@ -12,16 +12,21 @@ export function writeCsv({ physical, logical, riskGroups = [] }: NetworkDocument
       fibers: listCell(links),
       unavailability,
     }));
-    return table(['group', 'fibers'], rows.map(scalarsOf));
+    return table(
+      ['group', 'fibers'],
+      rows.map((row) => scalarsOf(row)),
+    );
   }
   if (part === 'links') return edgeTable(logical?.links ?? [], ({ route }) => ({ route: route && listCell(route) }));
   const sites = new Map(physical.nodes.map((site) => [site.id, site]));
+  const details = Object.keys(END_FIELDS).map((column) => {
+    const end = column.startsWith('source') ? 'source' : 'target';
+    return { column, end, key: column.slice(end.length).toLowerCase() } as const;
+  });
   return edgeTable(physical.links, (fiber) => {
-    const details = Object.keys(END_FIELDS).map((key) => {
-      const end = key.startsWith('source') ? 'source' : 'target';
-      return [key, sites.get(fiber[end])?.[key.slice(end.length).toLowerCase()]] as const;
-    });
-    return Object.fromEntries(details);
+    const cells: Extensible = {};
+    for (const { column, end, key } of details) cells[column] = sites.get(fiber[end])?.[key];
+    return cells;
   });
 }
 
@@ -33,7 +38,7 @@ function edgeTable<Edge extends Fiber | Link>(edges: Edge[], more: (edge: Edge) 
     : {};
   return table(
     ['id', 'source', 'target'],
-    edges.map((edge) => scalarsOf({ ...edge, ...more(edge), ...marks })),
+    edges.map((edge) => scalarsOf(edge, more(edge), marks)),
   );
 }
 
