@@ -6,6 +6,8 @@ namespace {
 
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   crosslayer::binding::exportGraph(env, exports);
+  crosslayer::binding::exportFailures(env, exports);
+  crosslayer::binding::exportRouting(env, exports);
   return exports;
 }
 

@@ -28,6 +28,10 @@ class Graph {
     return {arcs_.data() + firstArc_[node], arcs_.data() + firstArc_[node + 1]};
   }
 
+  // The rows themselves, for the flood, which may call no shared inline function.
+  const int32_t* firstArcs() const { return firstArc_.data(); }
+  const Arc* allArcs() const { return arcs_.data(); }
+
  private:
   std::vector<int32_t> from_;
   std::vector<int32_t> to_;

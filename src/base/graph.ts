@@ -36,8 +36,11 @@ export function partsWithout({ nodes, from, to }: Graph, removed: Iterable<numbe
 }
 
 /** A breadth-first forest: the nodes in the order reached, and the edge that reached each (-1 at a root). */
-export function breadthFirst(graph: Graph, root = 0): { order: number[]; reachedBy: Int32Array } {
-  const edges = incidence(graph);
+export function breadthFirst(
+  graph: Graph,
+  root = 0,
+  edges = incidence(graph),
+): { order: number[]; reachedBy: Int32Array } {
   const UNSEEN = -2;
   const reachedBy = new Int32Array(graph.nodes).fill(UNSEEN);
   const order: number[] = [];

@@ -13,6 +13,13 @@ export function pack(lists: readonly (readonly number[])[]): PackedLists {
   return { starts, items };
 }
 
+/** The lists [0], [1], ..., [count - 1]. */
+export function singletons(count: number): PackedLists {
+  const starts = new Int32Array(count + 1);
+  for (let at = 0; at <= count; at++) starts[at] = at;
+  return { starts, items: starts.subarray(0, count) };
+}
+
 export function unpack({ starts, items }: PackedLists): number[][] {
   const lists: number[][] = [];
   for (let at = 0; at + 1 < starts.length; at++) {
@@ -46,6 +53,10 @@ export function invert(lists: readonly (readonly number[] | undefined)[], count:
 /** The items of all the lists, each once, ascending. */
 export function union(lists: readonly (readonly number[])[]): number[] {
   return [...new Set(lists.flat())].sort(ascending);
+}
+
+export function sameList(a: readonly number[], b: readonly number[]): boolean {
+  return a.length === b.length && a.every((item, at) => item === b[at]);
 }
 
 export function ascending(a: number, b: number): number {

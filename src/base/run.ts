@@ -72,14 +72,18 @@ export class Run {
   }
 
   shouldStop(): boolean {
-    if (Atomics.load(this.stopFlag, 0) !== 0) this.stopped ??= 'interrupt';
-    else if (this.secondsLeft() === 0) this.stopped ??= 'time-limit';
+    if (Atomics.load(this.stopFlag, 0) !== 0 || this.secondsLeft() === 0) this.markStopped();
     return this.stopped !== undefined;
+  }
+
+  /** Records that a step with its own clock, such as the kernel or the solver, was cut short. */
+  markStopped(): void {
+    this.stopped ??= Atomics.load(this.stopFlag, 0) !== 0 ? 'interrupt' : 'time-limit';
   }
 
   /** For operations that have no partial answer. */
   stopError(doing: string, cure: string): CrosslayerError {
-    this.shouldStop();
+    this.markStopped();
     return this.stopped === 'interrupt'
       ? new CrosslayerError('ABORTED', `Interrupted while ${doing}.`)
       : new CrosslayerError('TIME_LIMIT', `The time limit ran out while ${doing}. ${cure}`);

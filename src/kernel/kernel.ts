@@ -1,9 +1,25 @@
 import type { Graph } from '../base/graph.js';
+import type { PackedLists } from '../base/lists.js';
+import type { FailureModel, Scan, ScanResult } from './failures.js';
 import type { KernelGraph } from './graph.js';
+import type { KernelRouting, RoutingProblem } from './routing.js';
+
+/** The vector instructions that failure enumeration uses. The fallback has `none`. */
+export type InstructionSet = 'avx512' | 'avx2' | 'portable' | 'none';
 
 /** The primitives that exist twice, in C++ and in TypeScript. Both give identical results for the same input. */
 export interface Kernel {
   readonly name: 'native' | 'fallback';
+  readonly simd: InstructionSet;
+
   /** `costs` has a number for each edge: not negative, or Infinity for an edge that paths may not use. */
   graph(graph: Graph, costs: Float64Array): KernelGraph;
+
+  routing(problem: RoutingProblem): KernelRouting;
+
+  /** For each scenario, a list of classes, 1 if it splits the routers. */
+  fatalAmong(model: FailureModel, scenarios: PackedLists): Uint8Array;
+
+  /** Undefined if time ran out or the stop flag was set. */
+  scan(model: FailureModel, scan: Scan): ScanResult | undefined;
 }

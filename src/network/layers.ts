@@ -56,6 +56,10 @@ export function withLinks(layers: Layers, added: readonly RouterPair[]): Layers 
   };
 }
 
+export function isComplete(routes: Routes): routes is readonly Route[] {
+  return !routes.includes(undefined);
+}
+
 export function routeLength({ length }: Layers, route: Route): number {
   let total = 0;
   for (const fiber of route) total += length[fiber];

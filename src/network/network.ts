@@ -2,7 +2,7 @@ import { documentError } from '../base/errors.js';
 import { named } from '../base/text.js';
 import type { DocumentInput, Link, NetworkDocument, ResultDocument } from './document.js';
 import { indexDocument, type IdIndex } from './index-document.js';
-import type { Layers, Route, RouterPair, Routes } from './layers.js';
+import { isComplete, type Layers, type Route, type RouterPair, type Routes } from './layers.js';
 import { deepCopy, idMaker, normalize } from './normalize.js';
 
 /** What every function takes: a network from {@link createNetwork}, or a plain document that is then checked. */
@@ -86,7 +86,7 @@ export function withLogicalLayer(input: NetworkInput): Network {
 /** The document's routes, which every link must have. */
 export function requireRoutes(network: Network): readonly Route[] {
   const { routes } = network.layers;
-  if (routes.every((route) => route !== undefined)) return routes;
+  if (isComplete(routes)) return routes;
   const missing = routes.flatMap((route, link) => (route ? [] : [link]));
   const links = named('link', network.linkIds(missing));
   throw documentError(['logical', 'links', missing[0]], `there is no route for ${links}. Run map first.`);

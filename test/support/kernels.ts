@@ -17,3 +17,6 @@ export function onKernel(name: string, run: () => unknown) {
     else process.env.CROSSLAYER_KERNEL = before;
   }
 }
+
+/** The fallback, and the addon under each instruction set that this machine has. */
+export const everyKernel = [fallback, ...addon.instructionSets().map((simd) => nativeKernel(addon, simd))];

@@ -1,4 +1,14 @@
 import type { Kernel } from '../kernel.js';
 import { fallbackGraph } from './graph.js';
+import { fatalAmong } from './outage.js';
+import { Routing } from './routing.js';
+import { scanFailures } from './scan.js';
 
-export const fallbackKernel: Kernel = { name: 'fallback', graph: fallbackGraph };
+export const fallbackKernel: Kernel = {
+  name: 'fallback',
+  simd: 'none',
+  graph: fallbackGraph,
+  routing: (problem) => new Routing(problem),
+  fatalAmong,
+  scan: scanFailures,
+};

@@ -1,9 +1,19 @@
 import { createRequire } from 'node:module';
+import type { PackedLists } from '../../base/lists.js';
 import { packageFile } from '../../base/package-file.js';
-import type { Kernel } from '../kernel.js';
+import type { FailureModel, Scan, ScanResult } from '../failures.js';
+import type { InstructionSet, Kernel } from '../kernel.js';
+import type { KernelRouting, RoutingProblem } from '../routing.js';
 import { nativeGraph, type GraphAddon } from './graph.js';
 
-export type Addon = GraphAddon;
+/** What native/binding exports. */
+export interface Addon extends GraphAddon {
+  /** Those that this machine can run, best first. */
+  instructionSets(): InstructionSet[];
+  fatalAmong(simd: InstructionSet, model: FailureModel, scenarios: PackedLists): Uint8Array;
+  scan(simd: InstructionSet, model: FailureModel, scan: Scan): ScanResult | undefined;
+  Routing: new (problem: RoutingProblem) => KernelRouting;
+}
 
 /** Throws where the addon is missing or was built for another system. */
 export function loadAddon(): Addon {
@@ -11,6 +21,13 @@ export function loadAddon(): Addon {
   return createRequire(import.meta.url)(file) as Addon;
 }
 
-export function nativeKernel(addon: Addon): Kernel {
-  return { name: 'native', graph: (graph, costs) => nativeGraph(addon, graph, costs) };
+export function nativeKernel(addon: Addon, simd = addon.instructionSets()[0]): Kernel {
+  return {
+    name: 'native',
+    simd,
+    graph: (graph, costs) => nativeGraph(addon, graph, costs),
+    routing: (problem) => new addon.Routing(problem),
+    fatalAmong: (model, scenarios) => addon.fatalAmong(simd, model, scenarios),
+    scan: (model, scan) => addon.scan(simd, model, scan),
+  };
 }

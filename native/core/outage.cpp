@@ -1,0 +1,89 @@
+#include "core/outage.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/require.hpp"
+
+namespace crosslayer {
+
+FailureModel::FailureModel(Graph logicalLayer, Lists classLinks, std::vector<int32_t> classRouter)
+    : logical(std::move(logicalLayer)), links(std::move(classLinks)), router(std::move(classRouter)) {
+  requireIndices(links.items(), logical.edges(), "link");
+  require(router.size() == static_cast<size_t>(classes()), "router must have an entry for each class");
+  for (const int32_t removed : router) {
+    if (removed == -1) continue;
+    requireIndex(removed, logical.nodes(), "router");
+    removesRouters = true;
+  }
+}
+
+Outage::Outage(const FailureModel& model, Flood flood)
+    : model_(model),
+      flood_(flood),
+      down_(model.logical.edges() + (model.removesRouters ? model.logical.nodes() : 0)),
+      failures_(down_.size()),
+      reach_(model.logical.nodes()),
+      pending_(model.logical.nodes()) {}
+
+void Outage::fail(int32_t failedClass, const Lanes& lanes) {
+  for (const int32_t link : model_.links[failedClass]) add(link, lanes);
+  if (model_.router[failedClass] >= 0) add(model_.logical.edges() + model_.router[failedClass], lanes);
+}
+
+void Outage::add(int32_t slot, const Lanes& lanes) {
+  Lanes joined = down_[slot];
+  if (failures_[slot]++ > 0) before_.push_back(joined);
+  undo_.push_back(slot);
+  for (int word = 0; word < Lanes::kWords; word++) joined.words[word] |= lanes.words[word];
+  down_[slot] = joined;
+}
+
+void Outage::restore(size_t mark) {
+  for (; undo_.size() > mark; undo_.pop_back()) {
+    const int32_t slot = undo_.back();
+    if (--failures_[slot] == 0) {
+      down_[slot] = {};
+    } else {
+      down_[slot] = before_.back();
+      before_.pop_back();
+    }
+  }
+}
+
+bool Outage::touches(std::span<const int32_t> links) const {
+  return std::any_of(links.begin(), links.end(), [&](int32_t link) { return failures_[link] > 0; });
+}
+
+Lanes Outage::split(const Lanes& asked) {
+  const Graph& logical = model_.logical;
+  const Lanes* gone = model_.removesRouters ? down_.data() + logical.edges() : nullptr;
+  Lanes result;
+  flood_({logical.nodes(), logical.firstArcs(), logical.allArcs(), down_.data(), gone, reach_.data(), pending_.data()},
+         asked, result);
+  return result;
+}
+
+std::vector<uint8_t> fatalAmong(const FailureModel& model, const Lists& scenarios, Flood flood) {
+  requireIndices(scenarios.items(), model.classes(), "class");
+  Outage outage(model, flood);
+  std::vector<uint8_t> fatal(scenarios.size());
+  for (int32_t first = 0; first < scenarios.size(); first += Lanes::kCount) {
+    const int32_t count = std::min(Lanes::kCount, scenarios.size() - first);
+    Lanes asked{};
+    for (int32_t lane = 0; lane < count; lane++) {
+      Lanes one{};
+      one.words[lane / Lanes::kWordBits] = 1U << (lane % Lanes::kWordBits);
+      asked.words[lane / Lanes::kWordBits] |= one.words[lane / Lanes::kWordBits];
+      for (const int32_t failedClass : scenarios[first + lane]) outage.fail(failedClass, one);
+    }
+    const Lanes split = outage.split(asked);
+    for (int32_t lane = 0; lane < count; lane++) {
+      fatal[first + lane] = (split.words[lane / Lanes::kWordBits] >> (lane % Lanes::kWordBits)) & 1U;
+    }
+    outage.restore(0);
+  }
+  return fatal;
+}
+
+}  // namespace crosslayer

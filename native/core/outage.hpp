@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/flood.hpp"
+#include "core/graph.hpp"
+#include "core/lanes.hpp"
+#include "core/lists.hpp"
+
+namespace crosslayer {
+
+// A routed network as failure enumeration sees it. A class stands for all the risks that have one effect.
+struct FailureModel {
+  FailureModel(Graph logicalLayer, Lists classLinks, std::vector<int32_t> classRouter);
+
+  int32_t classes() const { return links.size(); }
+
+  Graph logical;
+  Lists links;                  // the links that each class takes down
+  std::vector<int32_t> router;  // the router that each class removes, or -1
+  bool removesRouters = false;
+};
+
+// What is down in each of 512 lanes. Failures are undone in the reverse of their order.
+class Outage {
+ public:
+  Outage(const FailureModel& model, Flood flood);
+
+  void fail(int32_t failedClass, const Lanes& lanes);
+  size_t mark() const { return undo_.size(); }
+  void restore(size_t mark);
+
+  // Whether any of these links is down in any lane.
+  bool touches(std::span<const int32_t> links) const;
+
+  // Those of the `asked` lanes in which the routers fall apart.
+  Lanes split(const Lanes& asked);
+
+ private:
+  void add(int32_t slot, const Lanes& lanes);
+
+  const FailureModel& model_;
+  Flood flood_;
+  std::vector<Lanes> down_;  // a slot for each link, then one for each router
+  std::vector<int32_t> failures_;
+  std::vector<int32_t> undo_;
+  std::vector<Lanes> before_;
+  std::vector<Lanes> reach_;
+  std::vector<int32_t> pending_;
+};
+
+// For each scenario, a list of classes, whether it splits the routers.
+std::vector<uint8_t> fatalAmong(const FailureModel& model, const Lists& scenarios, Flood flood);
+
+}  // namespace crosslayer

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "core/outage.hpp"
+#include "core/scan.hpp"
+
+namespace crosslayer {
+
+struct UnitResult {
+  std::vector<double> totals;
+  std::vector<std::vector<int32_t>> fatalSets;  // by size, one set after another
+};
+
+// Scans one unit at a time: fails a tile's pairs of classes in their lanes, then walks the prefixes depth first.
+class TileScanner {
+ public:
+  static int64_t tileCount(int32_t classes);
+
+  // `shouldStop` is polled every few floods.
+  TileScanner(const FailureModel& model, const Scan& scan, Flood flood, std::function<bool()> shouldStop);
+
+  // `room` says how many more fatal sets of each size are wanted.
+  UnitResult scanUnit(int64_t unit, std::vector<int64_t> room);
+
+ private:
+  Lanes layOutTile(int64_t tile);
+  void extend(int32_t added, Lanes open, Lanes fatal);
+  void record(const Lanes& fatal);
+  void list(int row, uint32_t columns);
+  const double* weightOf(int32_t failedClass) const { return &scan_.weights[failedClass * terms_]; }
+  const double* extensionsOf(int32_t failedClass) const { return &scan_.extensions[failedClass * terms_]; }
+
+  const FailureModel& model_;
+  const Scan& scan_;
+  const size_t terms_;
+  std::function<bool()> shouldStop_;
+  Outage outage_;
+  int32_t firstRow_ = 0;
+  int32_t firstColumn_ = 0;
+  std::vector<int32_t> prefix_;
+  std::vector<int64_t> room_;
+  UnitResult result_;
+  uint32_t steps_ = 0;
+  bool ended_ = false;
+};
+
+}  // namespace crosslayer

@@ -1,0 +1,145 @@
+import type { PackedLists } from '../../base/lists.js';
+import type { FailureModel } from '../failures.js';
+import { adjacencyOf, type Adjacency } from './adjacency.js';
+
+/** A set of lanes is this many 32-bit words. */
+export const WORDS = 16;
+const LANES = 32 * WORDS;
+
+/** The twin of native/core/outage.hpp: what is down in each of 512 lanes. */
+export class Outage {
+  readonly removesRouters: boolean;
+  private readonly logical: Adjacency;
+  /** Lanes for each link, then for each router. */
+  private readonly down: Int32Array;
+  private readonly failures: Int32Array;
+  private readonly undo: number[] = [];
+  private readonly before: number[] = [];
+  private readonly reach: Int32Array;
+  private readonly pending: Int32Array;
+
+  constructor(private readonly model: FailureModel) {
+    const { nodes, from } = model.logical;
+    this.removesRouters = model.router.some((router) => router >= 0);
+    this.logical = adjacencyOf(model.logical);
+    this.down = new Int32Array(WORDS * (from.length + nodes));
+    this.failures = new Int32Array(from.length + nodes);
+    this.reach = new Int32Array(4 * nodes);
+    this.pending = new Int32Array(nodes);
+  }
+
+  fail(failedClass: number, lanes: Int32Array): void {
+    const { links, router, logical } = this.model;
+    for (let at = links.starts[failedClass]; at < links.starts[failedClass + 1]; at++) this.add(links.items[at], lanes);
+    if (router[failedClass] >= 0) this.add(logical.from.length + router[failedClass], lanes);
+  }
+
+  mark(): number {
+    return this.undo.length;
+  }
+
+  restore(mark: number): void {
+    const { undo, before, down, failures } = this;
+    while (undo.length > mark) {
+      const slot = undo.pop() ?? 0;
+      const failedBefore = --failures[slot] > 0;
+      for (let word = WORDS - 1; word >= 0; word--) down[WORDS * slot + word] = failedBefore ? (before.pop() ?? 0) : 0;
+    }
+  }
+
+  /** Whether any link of one of the lists is down in any lane. */
+  touches({ starts, items }: PackedLists, list: number): boolean {
+    for (let at = starts[list]; at < starts[list + 1]; at++) if (this.failures[items[at]] > 0) return true;
+    return false;
+  }
+
+  /** Sets `split` to those of the `asked` lanes in which the routers fall apart. */
+  split(asked: Int32Array, split: Int32Array): void {
+    for (let word = 0; word < WORDS; word += 4) {
+      if (asked[word] | asked[word + 1] | asked[word + 2] | asked[word + 3]) this.flood(word, asked, split);
+      else split[word] = split[word + 1] = split[word + 2] = split[word + 3] = 0;
+    }
+  }
+
+  private add(slot: number, lanes: Int32Array): void {
+    const { down } = this;
+    if (this.failures[slot]++ > 0) for (let word = 0; word < WORDS; word++) this.before.push(down[WORDS * slot + word]);
+    this.undo.push(slot);
+    for (let word = 0; word < WORDS; word++) down[WORDS * slot + word] |= lanes[word];
+  }
+
+  /** Floods four words, as many as the compiler keeps in registers. */
+  private flood(first: number, asked: Int32Array, split: Int32Array): void {
+    const { down, reach, pending } = this;
+    const { nodes, firstArc, arcHead, arcEdge } = this.logical;
+    this.seed(first, asked);
+    let all0 = -1;
+    let all1 = -1;
+    let all2 = -1;
+    let all3 = -1;
+    for (let count = nodes, growth = 1; growth !== 0 && count > 0;) {
+      let kept = (growth = 0);
+      all0 = all1 = all2 = all3 = -1;
+      for (let at = 0; at < count; at++) {
+        const router = pending[at];
+        const own = router << 2;
+        let word0 = reach[own];
+        let word1 = reach[own + 1];
+        let word2 = reach[own + 2];
+        let word3 = reach[own + 3];
+        for (let arc = firstArc[router], end = firstArc[router + 1]; arc < end; arc++) {
+          const head = arcHead[arc] << 2;
+          const link = (arcEdge[arc] << 4) | first;
+          word0 |= reach[head] & ~down[link];
+          word1 |= reach[head | 1] & ~down[link | 1];
+          word2 |= reach[head | 2] & ~down[link | 2];
+          word3 |= reach[head | 3] & ~down[link | 3];
+        }
+        growth |= (word0 ^ reach[own]) | (word1 ^ reach[own + 1]) | (word2 ^ reach[own + 2]) | (word3 ^ reach[own + 3]);
+        all0 &= reach[own] = word0;
+        all1 &= reach[own + 1] = word1;
+        all2 &= reach[own + 2] = word2;
+        all3 &= reach[own + 3] = word3;
+        if ((word0 & word1 & word2 & word3) !== -1) pending[kept++] = router;
+      }
+      count = kept;
+    }
+    split[first] = ~all0;
+    split[first + 1] = ~all1;
+    split[first + 2] = ~all2;
+    split[first + 3] = ~all3;
+  }
+
+  private seed(first: number, asked: Int32Array): void {
+    const { down, reach, pending } = this;
+    const { nodes, from } = this.logical;
+    for (let router = 0; router < nodes; router++) pending[router] = router;
+    for (let word = 0; word < 4; word++) {
+      const unasked = ~asked[first + word];
+      for (let router = 0, rootless = -1; router < nodes; router++) {
+        const absent = this.removesRouters ? down[WORDS * (from.length + router) + first + word] : 0;
+        reach[4 * router + word] = unasked | absent | rootless;
+        rootless &= absent;
+      }
+    }
+  }
+}
+
+export function fatalAmong(model: FailureModel, { starts, items }: PackedLists): Uint8Array {
+  const outage = new Outage(model);
+  const fatal = new Uint8Array(starts.length - 1);
+  const [one, asked, split] = [new Int32Array(WORDS), new Int32Array(WORDS), new Int32Array(WORDS)];
+  for (let first = 0; first < fatal.length; first += LANES) {
+    const count = Math.min(LANES, fatal.length - first);
+    asked.fill(0);
+    for (let lane = 0; lane < count; lane++) {
+      asked[lane >> 5] |= one[lane >> 5] = 1 << lane;
+      for (let at = starts[first + lane]; at < starts[first + lane + 1]; at++) outage.fail(items[at], one);
+      one[lane >> 5] = 0;
+    }
+    outage.split(asked, split);
+    for (let lane = 0; lane < count; lane++) fatal[first + lane] = (split[lane >> 5] >>> lane) & 1;
+    outage.restore(0);
+  }
+  return fatal;
+}

@@ -1,0 +1,135 @@
+import { otherEnd } from '../../base/graph.js';
+import type { RoutingProblem } from '../routing.js';
+import { adjacencyOf, type Adjacency } from './adjacency.js';
+import { Heap } from './heap.js';
+import type { Rule, Rulebook } from './rulebook.js';
+
+/** How many distances may be kept to guide searches. */
+const MOST_GUIDE_ENTRIES = 2 ** 24;
+
+/** What a search pays for offending against a rule. */
+export interface Tariff {
+  /** A rule whose fibers are closed altogether. */
+  readonly closed?: Rule;
+  /** Paid in place of each rule's price. Infinity forbids offending. */
+  readonly flat?: number;
+}
+
+/** The twin of native/core/route_finder.hpp: A* for one link's cheapest route. */
+export class RouteFinder {
+  effort = 0;
+  /** The rules that the last search was forbidden to offend against. */
+  readonly obstacles: Rule[] = [];
+  private readonly plant: Adjacency;
+  private readonly heap = new Heap();
+  private readonly cost: Float64Array;
+  private readonly reachedBy: Int32Array;
+  private readonly reached: number[] = [];
+  private readonly guides: (Float64Array | undefined)[];
+  private readonly noGuide: Float64Array;
+  private readonly unguidedEffort: Float64Array;
+  private guideEntries = 0;
+
+  constructor(
+    private readonly problem: RoutingProblem,
+    private readonly rulebook: Rulebook,
+  ) {
+    const { nodes } = problem.plant;
+    this.plant = adjacencyOf(problem.plant);
+    this.cost = new Float64Array(nodes).fill(Infinity);
+    this.reachedBy = new Int32Array(nodes);
+    this.guides = Array.from({ length: nodes }, () => undefined);
+    this.noGuide = new Float64Array(nodes);
+    this.unguidedEffort = new Float64Array(nodes);
+  }
+
+  /** The cheapest route that costs less than `bound`. */
+  find(link: number, tariff: Tariff, bound: number): number[] | undefined {
+    const { heap, cost, reachedBy, reached } = this;
+    const { firstArc, arcHead, arcEdge } = this.plant;
+    const { length, sources, targets } = this.problem;
+    const source = sources[link];
+    const target = targets[link];
+    const guide = this.guideTo(target);
+    const effortBefore = this.effort;
+    this.rulebook.startVisit();
+    this.obstacles.length = 0;
+    heap.clear();
+    heap.push(guide[source], source);
+    cost[source] = 0;
+    reached.push(source);
+
+    while (heap.size > 0 && heap.leastKey() < bound) {
+      const key = heap.leastKey();
+      const site = heap.pop();
+      if (key > cost[site] + guide[site]) continue;
+      this.effort++;
+      for (let arc = firstArc[site]; arc < firstArc[site + 1]; arc++) {
+        const head = arcHead[arc];
+        let next = cost[site] + length[arcEdge[arc]];
+        if (next >= cost[head] || next + guide[head] >= bound) continue;
+        next += this.toll(link, arcEdge[arc], tariff);
+        if (next >= cost[head] || next + guide[head] >= bound) continue;
+        if (cost[head] === Infinity) reached.push(head);
+        cost[head] = next;
+        reachedBy[head] = arcEdge[arc];
+        if (head === target) bound = next;
+        else heap.push(next + guide[head], head);
+      }
+    }
+    this.unguidedEffort[target] += this.effort - effortBefore;
+    const route = cost[target] < Infinity ? this.trace(source, target) : undefined;
+    for (const site of reached) cost[site] = Infinity;
+    reached.length = 0;
+    return route;
+  }
+
+  private toll(link: number, fiber: number, { closed, flat }: Tariff): number {
+    let total = 0;
+    for (const rule of this.rulebook.rulesOf[fiber]) {
+      if (rule === closed) return Infinity;
+      if (!this.rulebook.offends(link, rule)) continue;
+      if (flat === Infinity) {
+        this.obstacles.push(rule);
+        return Infinity;
+      }
+      total += flat ?? this.rulebook.price(rule);
+    }
+    return total;
+  }
+
+  private trace(source: number, target: number): number[] {
+    const route: number[] = [];
+    for (let site = target; site !== source; site = otherEnd(this.plant, this.reachedBy[site], site)) {
+      route.push(this.reachedBy[site]);
+    }
+    return route.reverse();
+  }
+
+  /** Distances to the target, computed once searches without them have cost about as much as computing them. */
+  private guideTo(target: number): Float64Array {
+    const { nodes } = this.plant;
+    const earned = 2 * this.unguidedEffort[target] >= nodes && this.guideEntries + nodes <= MOST_GUIDE_ENTRIES;
+    if (earned) this.guides[target] ??= this.distancesTo(target);
+    return this.guides[target] ?? this.noGuide;
+  }
+
+  private distancesTo(target: number): Float64Array {
+    const { heap } = this;
+    const { nodes, firstArc, arcHead, arcEdge } = this.plant;
+    const distance = new Float64Array(nodes).fill(Infinity);
+    this.guideEntries += nodes;
+    heap.clear();
+    heap.push((distance[target] = 0), target);
+    while (heap.size > 0) {
+      const key = heap.leastKey();
+      const site = heap.pop();
+      if (key > distance[site]) continue;
+      for (let arc = firstArc[site]; arc < firstArc[site + 1]; arc++) {
+        const next = key + this.problem.length[arcEdge[arc]];
+        if (next < distance[arcHead[arc]]) heap.push((distance[arcHead[arc]] = next), arcHead[arc]);
+      }
+    }
+    return distance;
+  }
+}
