@@ -6,3 +6,16 @@ export { createNetwork, type Network, type NetworkInput } from './network/networ
 export type { FailureOptions, RiskKind, RiskName } from './network/risks.js';
 export * from './formats/index.js';
 export * from './paths/index.js';
+export { kernelInfo, type KernelInfo } from './kernel/select.js';
+export type { InstructionSet } from './kernel/kernel.js';
+export type { AuditOptions } from './analysis/audit.js';
+export type { FatalScenario } from './analysis/damage.js';
+export { sampleSync, type FailureEstimate, type SampleOptions, type Sampling } from './analysis/sample.js';
+export { checkSync, verifySync } from './analysis/verify.js';
+export type { Check, FailureCount, Verification, VerifyOptions } from './analysis/verify.js';
+export type { Conflict } from './mapping/conflict.js';
+export { mapSync, type MapResult } from './mapping/map.js';
+export type { AlgorithmName, MapOptions } from './mapping/options.js';
+export type { ConflictReason } from './mapping/problem.js';
+export type { Status, Verdict } from './mapping/result.js';
+export * from './generators/index.js';

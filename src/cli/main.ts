@@ -3,7 +3,11 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { CrosslayerError, type ErrorCode } from '../base/errors.js';
 import { addConvert } from './convert.js';
+import { addGenerate } from './generate.js';
+import { addInfo } from './info.js';
+import { addMap } from './map.js';
 import { EXIT, printable } from './output.js';
+import { addVerify } from './verify.js';
 
 /** Errors that leave the question open, and are not the input's fault. */
 const UNDECIDED: readonly ErrorCode[] = ['TIME_LIMIT', 'ABORTED', 'SOLVER', 'WORKER_DIED', 'INTERNAL'];
@@ -30,7 +34,7 @@ const program = new Command('crosslayer')
   .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'crosslayer:')) })
   .exitOverride();
 
-for (const add of [addConvert]) add(program);
+for (const add of [addMap, addVerify, addConvert, addGenerate, addInfo]) add(program);
 
 try {
   await program.parseAsync();

@@ -1,0 +1,66 @@
+import type { Command } from 'commander';
+import { formatNumber } from '../base/text.js';
+import { ALGORITHM_NAMES, mapSync, type MapResult } from '../mapping/map.js';
+import type { MapOptions } from '../mapping/options.js';
+import type { ResultDocument } from '../network/document.js';
+import { withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
+import { readInput, withInput, type InputFlags } from './input.js';
+import { emit, EXIT, table } from './output.js';
+import { failureWords, headline, overloadLine, scenarioLine } from './wording.js';
+
+const MOST_ROUTES_SHOWN = 30;
+const MOST_SCENARIOS_SHOWN = 5;
+
+export function addMap(program: Command): void {
+  const command = withInput(
+    program.command('map').description('route the IP links so that no failure splits the routers'),
+  );
+  command.option('--algorithm <name>', `${ALGORITHM_NAMES.join(', ')} (default: auto)`);
+  withOutputFlags(withRunFlags(withFailureFlags(command))).action(
+    (file: string, flags: InputFlags & OutputFlags & MapOptions) => {
+      const [network, { json, output, ...options }] = readInput(file, flags);
+      const routed = mapSync(network, options);
+      emit(routed, { json, output }, () => [
+        headline(routed, file),
+        ...(output === undefined ? routeLines(routed) : []),
+        ...verdictLines(routed.result),
+      ]);
+      process.exitCode = EXIT[routed.result.status];
+    },
+  );
+}
+
+function routeLines({ physical, logical }: ResultDocument<MapResult>): string[] {
+  if (logical.links.length > MOST_ROUTES_SHOWN) return ['Use -o FILE or --json to get the routes.'];
+  const fibers = new Map(physical.links.map((fiber) => [fiber.id, fiber]));
+  const rows = logical.links.map(({ id, source, route }) => {
+    const sites = [source];
+    for (const fiber of (route ?? []).map((fiberId) => fibers.get(fiberId))) {
+      if (fiber) sites.push(fiber.source === sites.at(-1) ? fiber.target : fiber.source);
+    }
+    return [id, route ? sites.join(' > ') : 'no route'];
+  });
+  return rows.length > 0 ? table(rows, 2) : [];
+}
+
+function verdictLines(result: MapResult): string[] {
+  const { status, length, lowerBound, optimal, conflict, fatal = [], overloaded, stopped } = result;
+  const threat = failureWords(result.failures, result.risks);
+  const gap =
+    lowerBound > 0 ? `, at most ${formatNumber((100 * (length - lowerBound)) / lowerBound)}% above the least` : '';
+  const verdict = {
+    survivable: `survivable: ${threat} never splits the routers.`,
+    infeasible: `infeasible: no routing always survives ${threat}.`,
+    unknown: `unknown: ${result.algorithm} found no routing that always survives ${threat}, and no proof that none does.`,
+  }[status];
+  return [
+    verdict,
+    ...(conflict ? [conflict.message] : []),
+    `Total length ${formatNumber(length)}${optimal ? ', proven optimal' : status === 'survivable' ? gap : ''}.`,
+    ...(fatal.length > 0
+      ? ['What breaks these routes:', ...fatal.slice(0, MOST_SCENARIOS_SHOWN).map(scenarioLine)]
+      : []),
+    ...(overloaded ? [overloadLine(overloaded)] : []),
+    ...(stopped ? [`Stopped early by ${stopped === 'interrupt' ? 'an interrupt' : 'the time limit'}.`] : []),
+  ];
+}

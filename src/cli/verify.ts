@@ -1,0 +1,72 @@
+import { Option, type Command } from 'commander';
+import type { FatalScenario } from '../analysis/damage.js';
+import { sampleSync, type SampleOptions, type Sampling } from '../analysis/sample.js';
+import { checkSync, verifySync, type Check, type Verification } from '../analysis/verify.js';
+import { formatNumber } from '../base/text.js';
+import { threatOf } from '../network/risks.js';
+import { number, withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
+import { readInput, withInput, type InputFlags } from './input.js';
+import { emit, EXIT, table } from './output.js';
+import { failureWords, headline, overloadLine, percent, scenarioLine } from './wording.js';
+
+type VerifyFlags = InputFlags & OutputFlags & SampleOptions & { quick?: boolean };
+
+export function addVerify(program: Command): void {
+  const command = withInput(program.command('verify').description('test existing routes against every failure'))
+    .option('--examples <n>', 'fatal scenarios to show for each size (default: 5)', number)
+    .option('--samples <n>', 'estimate from this many random scenarios of each size, and do not count', number)
+    .addOption(new Option('--quick', 'only say yes or no').conflicts(['samples', 'examples']));
+  withOutputFlags(withRunFlags(withFailureFlags(command))).action((file: string, flags: VerifyFlags) => {
+    const [network, { json, output, quick, ...options }] = readInput(file, flags);
+    const report = <Result extends Check | Sampling>(result: Result, lines: (result: Result) => string[]): void => {
+      const { failures, kinds } = threatOf(network.layers, options);
+      const verdict = verdictLine(result.survivable, failureWords(failures, kinds));
+      emit(result, { json, output }, () => [headline(network.document, file), verdict, ...lines(result)]);
+      process.exitCode = result.survivable === null ? EXIT.unknown : result.survivable ? 0 : EXIT.infeasible;
+    };
+    if (quick) report(checkSync(network, options), ({ example }) => (example ? [scenarioLine(example)] : []));
+    else if (options.samples === undefined) report(verifySync(network, options), countLines);
+    else report(sampleSync(network, options), estimateLines);
+  });
+}
+
+function verdictLine(survivable: boolean | null, threat: string): string {
+  if (survivable === null) return 'unknown: no scenario in the sample splits the routers, which is no proof.';
+  return survivable
+    ? `survivable: ${threat} never splits the routers.`
+    : `not survivable: ${threat} can split the routers.`;
+}
+
+function countLines({ failures, overloaded }: Verification): string[] {
+  const rows = failures.map(({ size, scenarios, disconnecting }) => {
+    const survived = scenarios === 0n ? 1 : Number(scenarios - disconnecting) / Number(scenarios);
+    return [String(size), formatNumber(scenarios), formatNumber(disconnecting), percent(survived)];
+  });
+  return [
+    ...table([['failures', 'scenarios', 'fatal', 'survived'], ...rows]),
+    ...exampleLines(failures),
+    ...(overloaded ? [overloadLine(overloaded)] : []),
+  ];
+}
+
+function estimateLines({ failures }: Sampling): string[] {
+  const rows = failures.map(({ size, scenarios, samples, share, interval }) => {
+    return [
+      String(size),
+      formatNumber(scenarios),
+      formatNumber(samples),
+      percent(share),
+      interval.map(percent).join(' to '),
+    ];
+  });
+  return [
+    ...table([['failures', 'scenarios', 'sampled', 'fatal', '95% interval'], ...rows]),
+    ...exampleLines(failures),
+  ];
+}
+
+/** The smallest fatal scenarios say what to mend; the larger ones mostly contain them. */
+function exampleLines(failures: readonly { examples: FatalScenario[] }[]): string[] {
+  const examples = failures.find((size) => size.examples.length > 0)?.examples;
+  return examples ? ['For example:', ...examples.map(scenarioLine)] : [];
+}

@@ -1,0 +1,67 @@
+import { listOf, named, plural } from '../base/text.js';
+import type { Network } from '../network/network.js';
+import { riskName, type RiskName, type Threat } from '../network/risks.js';
+import type { ConflictReason, Obstacle } from './problem.js';
+
+/** Why no routing can survive, in the document's ids. */
+export interface Conflict {
+  /** The kind of obstacle. */
+  reason: ConflictReason;
+  /** What is wrong and what to do about it, for a planner. */
+  message: string;
+  /** The routers that cannot be kept connected to the others. */
+  routers: string[];
+  /** The links at fault. */
+  links: string[];
+  /** The fibers at fault. */
+  fibers: string[];
+  /** The scenario that no routing survives, where there is a single one. */
+  risks?: RiskName[];
+}
+
+export function describeConflict(network: Network, threat: Threat, obstacle: Obstacle): Conflict {
+  const { reason, scenario } = obstacle;
+  const parts = {
+    routers: network.routerIds(obstacle.routers),
+    links: network.linkIds(obstacle.links),
+    fibers: network.fiberIds(obstacle.fibers),
+    ...(scenario && { risks: scenario.map((risk) => riskName(network, threat.risks[risk])) }),
+  };
+  return { reason, message: sentence(reason, parts, threat), ...parts };
+}
+
+/** "fiber f1 and site B". */
+export function listRisks(risks: readonly RiskName[]): string {
+  return listOf(risks.map(({ kind, id }) => `${kind} ${id}`));
+}
+
+function sentence(reason: ConflictReason, parts: Omit<Conflict, 'reason' | 'message'>, { failures }: Threat): string {
+  const routers = named('router', parts.routers);
+  const links = named('link', parts.links);
+  const fibers = named('fiber', parts.fibers);
+  const loss = `Losing ${listRisks(parts.risks ?? [])}`;
+  switch (reason) {
+    case 'separate-plant':
+      return `No fibers join ${routers} to the other routers. Add fiber between the parts of the plant.`;
+    case 'separate-routers':
+      return `No links join ${routers} to the other routers. Add links, or let --augment choose them.`;
+    case 'logical-cut': {
+      const cure = `Add ${plural(failures + 1 - parts.links.length, 'more link')} there, or use --augment.`;
+      const cuts = plural(parts.links.length, 'cut');
+      return `Nothing but ${links} joins ${routers} to the other routers, so ${cuts} can part them. ${cure}`;
+    }
+    case 'physical-cut':
+      return `${loss} leaves no fiber path from ${routers} to the other routers. No added link can help: add fiber.`;
+    case 'forced-routes': {
+      const cure = 'Unpin a route, add a link that avoids it, or use --augment.';
+      return `${loss} cuts off ${routers} on any routing, as each of ${links} is pinned there or ends there. ${cure}`;
+    }
+    case 'wavelengths':
+      return `There are too few wavelengths on ${fibers} for ${links}. Raise the limit, add fiber, or unpin routes.`;
+    case 'competing-links': {
+      const where = parts.fibers.length > 0 ? ` They compete for ${fibers}.` : '';
+      const cure = 'Add a link at one of these routers (--augment finds the fewest), or add fiber nearby.';
+      return `However ${links} are routed, some failure cuts off one or more of ${routers}.${where} ${cure}`;
+    }
+  }
+}

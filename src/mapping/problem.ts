@@ -1,0 +1,58 @@
+import type { Run } from '../base/run.js';
+import type { Kernel } from '../kernel/kernel.js';
+import type { Layers, RouterPair, Routes } from '../network/layers.js';
+import type { Scenario, Threat } from '../network/risks.js';
+
+/** What a mapping algorithm is asked, in integers. */
+export interface Problem {
+  readonly layers: Layers;
+  readonly threat: Threat;
+  readonly kernel: Kernel;
+  readonly run: Run;
+}
+
+/**
+ * Why no routing can survive.
+ *
+ * | reason | meaning |
+ * | --- | --- |
+ * | `separate-plant` | no fibers join some routers to the others |
+ * | `separate-routers` | the links do not connect the routers even when nothing has failed |
+ * | `logical-cut` | so few links join two sets of routers that one scenario can cut them all |
+ * | `physical-cut` | one scenario parts the routers' sites in the fiber plant, so no added link can help |
+ * | `forced-routes` | one scenario takes down links that are pinned or have no way around it |
+ * | `wavelengths` | the links do not fit on the fibers |
+ * | `competing-links` | the links of a few routers cannot all keep clear of each other |
+ */
+export type ConflictReason =
+  | 'separate-plant'
+  | 'separate-routers'
+  | 'logical-cut'
+  | 'physical-cut'
+  | 'forced-routes'
+  | 'wavelengths'
+  | 'competing-links';
+
+/** A proof that no routing can survive. */
+export interface Obstacle {
+  readonly reason: ConflictReason;
+  readonly routers: readonly number[];
+  readonly links: readonly number[];
+  readonly fibers: readonly number[];
+  /** The scenario that no routing survives, where there is a single one. */
+  readonly scenario?: Scenario;
+}
+
+/** What an algorithm proposes. The verifier, not the algorithm, decides whether it survives. */
+export interface Candidate<Details = object> {
+  /** For the given links, then the added ones. A link lacks a route only if no fibers join its ends. */
+  readonly routes: Routes;
+  readonly added?: readonly RouterPair[];
+  /** No survivable routing is shorter. Default: the sum of the shortest paths. */
+  readonly lowerBound?: number;
+  /** Whether it is proven best. Default: whether its length meets the lower bound and it adds no link. */
+  readonly optimal?: boolean;
+  readonly obstacle?: Obstacle;
+  /** More keys for `result`, in the user's ids. */
+  readonly details?: Details;
+}

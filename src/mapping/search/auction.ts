@@ -1,0 +1,68 @@
+import type { Random } from '../../base/random.js';
+import type { Run } from '../../base/run.js';
+import type { KernelRouting } from '../../kernel/routing.js';
+import type { Layers, Route } from '../../network/layers.js';
+
+/** What the steps of the search share. */
+export interface Search {
+  readonly routing: KernelRouting;
+  readonly layers: Layers;
+  readonly shortest: readonly Route[];
+  /** The length of a typical fiber in use, which scales all prices. */
+  readonly unit: number;
+  readonly random: Random;
+  readonly run: Run;
+}
+
+/** How prices start and rise, in units. Low and slow finds short routes; high and fast finds any at all sooner. */
+export interface Bidding {
+  readonly base: number;
+  readonly growth: number;
+  readonly step: number;
+}
+
+export const CAREFUL_BIDDING: Bidding = { base: 0.1, growth: 1.1, step: 0.5 };
+
+export function randomBidding(random: Random): Bidding {
+  const base = 0.3 * 2 ** random.below(8);
+  return { base, growth: 1 + 0.4 * random.fraction(), step: 5 * random.fraction() * random.fraction() };
+}
+
+/** Moves without a new low in broken rules after which an auction is given up. */
+const PATIENCE = 300;
+const RESTARTS = 12;
+
+/**
+ * Moves links off broken rules until none is left. Each move prices its rule at what the move cost, so a link returns
+ * to a rule only if that saves more than another link must pay to leave it. `onNewLow` sees each best state so far.
+ */
+export function auction({ routing, unit, random, run }: Search, bidding: Bidding, onNewLow?: () => void): boolean {
+  routing.resetPrices(bidding.base * unit);
+  let broken = routing.broken();
+  for (let least = broken, stalled = 0; broken > 0 && stalled < PATIENCE && !run.shouldStop(); stalled++) {
+    routing.relieve(random.below(broken), -1, Infinity, bidding.growth, bidding.step * unit * random.fraction());
+    broken = routing.broken();
+    if (broken >= least) continue;
+    [least, stalled] = [broken, 0];
+    onNewLow?.();
+  }
+  return broken === 0;
+}
+
+/** Repeats auctions until no rule is broken. Either way it leaves the routes that broke the fewest, committed. */
+export function repair(search: Search, first: Bidding = CAREFUL_BIDDING): boolean {
+  const { routing, random, run } = search;
+  let least = routing.broken();
+  const keepIfBest = (): void => {
+    if (routing.broken() >= least) return;
+    least = routing.broken();
+    routing.commit();
+  };
+  routing.commit();
+  for (let attempt = 0; least > 0 && attempt <= RESTARTS && !run.shouldStop(); attempt++) {
+    run.report({ phase: 'repair' });
+    auction(search, attempt === 0 ? first : randomBidding(random), keepIfBest);
+  }
+  routing.rollBack();
+  return least === 0;
+}

@@ -1,0 +1,88 @@
+import { partsWithout } from '../../base/graph.js';
+import { unpack } from '../../base/lists.js';
+import { Random } from '../../base/random.js';
+import { isComplete, totalLength, type Route, type Routes } from '../../network/layers.js';
+import type { Candidate, Problem } from '../problem.js';
+import { shortestRoutes } from '../shortest-paths.js';
+import { fatalScenariosOf, survives } from '../verifier.js';
+import { repair, type Search } from './auction.js';
+import { kickDetours } from './kicks.js';
+import { recombine } from './recombine.js';
+import { openRouting, scenarioRules } from './setup.js';
+
+/** Scenarios of several risks are too many to hold, so each becomes a rule only when it is found fatal. */
+const RULES_A_ROUND = 256;
+const MOST_RULE_ROUNDS = 500;
+
+/**
+ * The default search. From the shortest paths, an auction mends what is fatal; kicks and recombination then shorten
+ * the routes. It stops by counted effort, and proves nothing when it fails.
+ */
+export function search(problem: Problem): Candidate {
+  const { layers, kernel, run } = problem;
+  const shortest = shortestRoutes(kernel, layers);
+  if (!isComplete(shortest) || partsWithout(layers.logical).sets > 1) return { routes: shortest };
+  const routing = openRouting(problem, shortest, shortest);
+  try {
+    const hops = shortest.reduce((total, route) => total + route.length, 0);
+    const unit = totalLength(layers, shortest) / hops || 1;
+    const state = { routing, layers, shortest, unit, random: new Random(run.seed), run };
+    const secured = secure(problem, state);
+    const routes = secured.survivable ? improve(problem, state, secured.routes) : secured.routes;
+    return { routes: preferExisting(problem, routes, secured.survivable) };
+  } finally {
+    routing.dispose();
+  }
+}
+
+/** Repairs until every scenario is survived. Failing that, it returns routes that survive the most sizes in full. */
+function secure(problem: Problem, state: Search): { survivable: boolean; routes: Route[] } {
+  const { layers, threat } = problem;
+  const { routing } = state;
+  let fallback: { routes: Route[]; fatalSize: number } | undefined;
+  for (let round = 0; ; round++) {
+    const repaired = repair(state);
+    if (round === 0 || !repaired) routing.shorten(true);
+    routing.commit();
+    const routes = unpack(routing.routes());
+    if (!repaired) return { survivable: false, routes: fallback?.routes ?? routes };
+    const fatal = threat.failures === 1 ? [] : fatalScenariosOf(problem, routes, RULES_A_ROUND);
+    if (fatal?.length === 0) return { survivable: true, routes };
+    if (!fatal || round === MOST_RULE_ROUNDS) return { survivable: false, routes };
+    if (fatal[0].length > (fallback?.fatalSize ?? 0)) fallback = { routes, fatalSize: fatal[0].length };
+    routing.addRules(scenarioRules(layers, threat.risks, fatal));
+  }
+}
+
+/** Rounds grow with the number of detours, which is what makes a network hard. */
+function improve(problem: Problem, state: Search, start: Route[]): Route[] {
+  const { layers, threat, run } = problem;
+  const { routing } = state;
+  const detours = routing.detoured().length;
+  const rounds = detours === 0 ? 0 : Math.min(8, 2 + Math.floor(detours / 8));
+  let best = start;
+  for (let round = 0, extra = 0; round < rounds + extra && !run.shouldStop(); round++) {
+    const before = routing.length();
+    run.report({ phase: 'shorten', done: round, total: rounds + extra, best: before });
+    if (round >= 2) recombine(state);
+    kickDetours(state);
+    if (routing.length() >= before) continue;
+    if (rounds + extra < 8) extra++;
+    const { survivable, routes } = threat.failures === 1 ? current(state) : secure(problem, state);
+    if (!survivable) break;
+    if (totalLength(layers, routes) < totalLength(layers, best)) best = routes;
+  }
+  return best;
+}
+
+function current({ routing }: Search): { survivable: boolean; routes: Route[] } {
+  return { survivable: true, routes: unpack(routing.routes()) };
+}
+
+/** Live lightpaths are costly to move, so the document's own routes stay unless the search has beaten them. */
+function preferExisting(problem: Problem, found: Routes, survivable: boolean): Routes {
+  const { layers } = problem;
+  if (!isComplete(layers.routes)) return found;
+  if (survivable && totalLength(layers, found) < totalLength(layers, layers.routes)) return found;
+  return survives(problem, layers.routes) ? layers.routes : found;
+}

@@ -1,0 +1,37 @@
+import { classifyRisks } from '../analysis/failure-classes.js';
+import { findFatal } from '../analysis/fatal-scenarios.js';
+import { CrosslayerError } from '../base/errors.js';
+import { sameList } from '../base/lists.js';
+import { overloadedFibers, routeFault, type Layers, type Routes } from '../network/layers.js';
+import type { Scenario, Threat } from '../network/risks.js';
+import type { Problem } from './problem.js';
+
+/** Routes that have passed, so that they can still be returned as verified once time has run out. */
+const passed = new WeakMap<Routes, { layers: Layers; threat: Threat }>();
+
+/** Up to `most` fatal scenarios of the least size. None means survivable. Undefined if the run was stopped. */
+export function fatalScenariosOf(problem: Problem, routes: Routes, most = 1): Scenario[] | undefined {
+  const { layers, threat, kernel, run } = problem;
+  const known = passed.get(routes);
+  if (known?.layers === layers && known.threat === threat) return [];
+  const classes = classifyRisks(layers, routes, threat.risks);
+  const fatal = findFatal(kernel, classes, { failures: threat.failures, most }, run);
+  if (fatal?.length === 0) passed.set(routes, { layers, threat });
+  return fatal;
+}
+
+/** Whether the routes fit the wavelengths and are proven to survive every scenario. */
+export function survives(problem: Problem, routes: Routes): boolean {
+  return overloadedFibers(problem.layers, routes).length === 0 && fatalScenariosOf(problem, routes)?.length === 0;
+}
+
+/** A route with a gap would dodge failures that a real lightpath meets, so no verdict is given on one. */
+export function assertWellFormed(layers: Layers, routes: Routes): void {
+  const sound = (link: number): boolean => {
+    const route = routes[link];
+    if (layers.pinned[link]) return route !== undefined && sameList(route, layers.routes[link] ?? []);
+    return route === undefined || !routeFault(layers, link, route);
+  };
+  if (routes.length === layers.pinned.length && layers.pinned.every((_, link) => sound(link))) return;
+  throw new CrosslayerError('INTERNAL', 'An algorithm broke a route or moved a pinned one. Please report this bug.');
+}
