@@ -19,3 +19,7 @@ export type { AlgorithmName, MapOptions } from './mapping/options.js';
 export type { ConflictReason } from './mapping/problem.js';
 export type { Status, Verdict } from './mapping/result.js';
 export * from './generators/index.js';
+export type { AugmentOption } from './mapping/algorithm.js';
+export * from './mapping/smart/index.js';
+export * from './study/index.js';
+export * from './trees/index.js';

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
-import { formatNumber } from '../base/text.js';
+import { formatNumber, named } from '../base/text.js';
 import { ALGORITHM_NAMES, mapSync, type MapResult } from '../mapping/map.js';
 import type { MapOptions } from '../mapping/options.js';
 import type { ResultDocument } from '../network/document.js';
 import { withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
+import { smartLines, withSmartFlags } from './map-smart.js';
 import { emit, EXIT, table } from './output.js';
 import { failureWords, headline, overloadLine, scenarioLine } from './wording.js';
 
@@ -16,6 +17,7 @@ export function addMap(program: Command): void {
     program.command('map').description('route the IP links so that no failure splits the routers'),
   );
   command.option('--algorithm <name>', `${ALGORITHM_NAMES.join(', ')} (default: auto)`);
+  withSmartFlags(command.option('--augment', 'allow added links'));
   withOutputFlags(withRunFlags(withFailureFlags(command))).action(
     (file: string, flags: InputFlags & OutputFlags & MapOptions) => {
       const [network, { json, output, ...options }] = readInput(file, flags);
@@ -24,6 +26,7 @@ export function addMap(program: Command): void {
         headline(routed, file),
         ...(output === undefined ? routeLines(routed) : []),
         ...verdictLines(routed.result),
+        ...smartLines(routed.result),
       ]);
       process.exitCode = EXIT[routed.result.status];
     },
@@ -55,6 +58,7 @@ function verdictLines(result: MapResult): string[] {
   }[status];
   return [
     verdict,
+    ...(result.added ? [`Added ${named('link', result.added)}.`] : []),
     ...(conflict ? [conflict.message] : []),
     `Total length ${formatNumber(length)}${optimal ? ', proven optimal' : status === 'survivable' ? gap : ''}.`,
     ...(fatal.length > 0

@@ -1,23 +1,30 @@
-import { checkChoice, checkOptionNames } from '../base/options.js';
+import { CrosslayerError } from '../base/errors.js';
+import { checkChoice, checkFlag, checkOptionNames } from '../base/options.js';
 import { Run, RUN_OPTIONS } from '../base/run.js';
+import { listOf } from '../base/text.js';
 import { currentKernel } from '../kernel/select.js';
 import type { ResultDocument } from '../network/document.js';
 import { withLogicalLayer, type NetworkInput } from '../network/network.js';
 import { FAILURE_OPTIONS, threatOf } from '../network/risks.js';
+import type { Algorithm } from './algorithm.js';
 import type { AlgorithmName, MapOptions } from './options.js';
-import type { Candidate, Problem } from './problem.js';
 import { judge, type Verdict } from './result.js';
 import { search } from './search/search.js';
 import { shortestRoutes } from './shortest-paths.js';
+import { SMART_ALGORITHMS, type SmartDetails } from './smart/algorithms.js';
 
-/** The `result` of {@link mapSync}. */
-export type MapResult = Verdict;
+/** The `result` of {@link mapSync}: the verdict, and what the algorithm has to add. */
+export interface MapResult extends Verdict, SmartDetails {}
 
-const ALGORITHMS: Record<AlgorithmName, (problem: Problem) => Candidate> = {
-  auto: search,
-  search,
-  'shortest-path': ({ kernel, layers }) => ({ routes: shortestRoutes(kernel, layers) }),
+const ALGORITHMS: Record<AlgorithmName, Algorithm<MapOptions, Partial<MapResult>>> = {
+  auto: { options: [], run: search },
+  search: { options: [], run: search },
+  'shortest-path': { options: [], run: ({ kernel, layers }) => ({ routes: shortestRoutes(kernel, layers) }) },
+  ...SMART_ALGORITHMS,
 };
+
+const OWN_OPTIONS = [...new Set(Object.values(ALGORITHMS).flatMap(({ options }) => options))];
+const ALL_OPTIONS = [...FAILURE_OPTIONS, ...RUN_OPTIONS, 'algorithm', 'augment', ...OWN_OPTIONS];
 
 export const ALGORITHM_NAMES = Object.keys(ALGORITHMS) as AlgorithmName[];
 
@@ -34,10 +41,25 @@ export const ALGORITHM_NAMES = Object.keys(ALGORITHMS) as AlgorithmName[];
  * ```
  */
 export function mapSync(input: NetworkInput, options: MapOptions = {}): ResultDocument<MapResult> {
-  checkOptionNames(options, [...FAILURE_OPTIONS, ...RUN_OPTIONS, 'algorithm']);
+  checkOptionNames(options, ALL_OPTIONS);
   const algorithm = checkChoice('algorithm', options.algorithm ?? 'auto', ALGORITHM_NAMES);
+  const augment = checkFlag('augment', options.augment);
+  refuseUnhonored(algorithm, options);
   const run = new Run(options);
   const network = withLogicalLayer(input);
   const problem = { layers: network.layers, threat: threatOf(network.layers, options), kernel: currentKernel(), run };
-  return judge(network, problem, ALGORITHMS[algorithm](problem), { algorithm });
+  return judge(network, problem, ALGORITHMS[algorithm].run(problem, options, network), { algorithm, augment });
+}
+
+function refuseUnhonored(algorithm: AlgorithmName, options: MapOptions): void {
+  for (const option of OWN_OPTIONS) {
+    if (options[option] === undefined || options[option] === false) continue;
+    const honoring = ALGORITHM_NAMES.filter((name) => ALGORITHMS[name].options.includes(option));
+    if (honoring.includes(algorithm)) continue;
+    const cure = `Leave it out, or use ${listOf(honoring, honoring.length, 'or')}.`;
+    throw new CrosslayerError(
+      'INVALID_OPTION',
+      `The algorithm ${algorithm} cannot honor the option ${option}. ${cure}`,
+    );
+  }
 }

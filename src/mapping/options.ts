@@ -1,5 +1,7 @@
 import type { RunOptions } from '../base/run.js';
 import type { FailureOptions } from '../network/risks.js';
+import type { AugmentOption } from './algorithm.js';
+import type { SmartAlgorithmName, SmartOptions } from './smart/algorithms.js';
 
 /**
  * How `map` finds routes.
@@ -10,10 +12,10 @@ import type { FailureOptions } from '../network/risks.js';
  * | `search` | the default search: fast and nearly optimal, but it may give up |
  * | `shortest-path` | each link's shortest route, whether that survives or not |
  */
-export type AlgorithmName = 'auto' | 'search' | 'shortest-path';
+export type AlgorithmName = 'auto' | 'search' | 'shortest-path' | SmartAlgorithmName;
 
-/** Options of {@link mapSync}. */
-export interface MapOptions extends FailureOptions, RunOptions {
+/** Options of {@link mapSync}. An algorithm refuses those that it cannot honor. */
+export interface MapOptions extends FailureOptions, RunOptions, AugmentOption, SmartOptions {
   /** Default `'auto'`. */
   algorithm?: AlgorithmName;
 }

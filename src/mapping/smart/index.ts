@@ -1,0 +1,1 @@
+export type { SmartAlgorithmName, SmartDetails, SmartOptions } from './algorithms.js';
