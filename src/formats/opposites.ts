@@ -30,6 +30,8 @@ export function mergeOpposites(edges: Item[], direction: Direction, noun: 'fiber
   // Where nothing says that the file is directed, links on different routes are different links.
   pairUp(candidates, partners, (values, back) => direction === 'unstated' && routeOf(values, back));
   if (direction === 'unstated') pairRoutedWithUnrouted(candidates, partners);
+  if (direction === 'unstated' && !opposites && 2 * partners.size <= edges.length)
+    keepNamedApart(partners, noun, source);
 
   const dropped = new Set<Item>();
   for (const edge of candidates) {
@@ -63,6 +65,23 @@ function pairUp(edges: Item[], partners: Map<Item, Item>, trait: (values: Values
 
 function pairRoutedWithUnrouted(edges: Item[], partners: Map<Item, Item>): void {
   pairUp(edges, partners, ({ route }, back) => (route === undefined) === back);
+}
+
+/** A file that lists most edges once does not list directions, so there two ids mean two parallel edges. */
+function keepNamedApart(partners: Map<Item, Item>, noun: string, source: Source): void {
+  const named = [...partners].filter(([{ values: one }, { values: other }]) => {
+    if (one.id === undefined || other.id === undefined) return false;
+    return one.id !== other.id && one.reverseId !== other.id && other.reverseId !== one.id;
+  });
+  if (named.length === 0) return;
+  for (const [edge] of named) partners.delete(edge);
+  const [later, earlier] = named[0];
+  const others = named.length > 2 ? `, and likewise ${plural(named.length / 2 - 1, 'more pair')}` : '';
+  source.warn(
+    earlier.place,
+    `${between(earlier.values)} and its opposite at ${placeName(later.place)} are read as parallel ${noun}s${others}. ` +
+      `Pass --opposites merge if they are two directions of one, or --opposites keep to confirm.`,
+  );
 }
 
 function routeOf({ route }: Values, back: boolean): unknown {

@@ -126,6 +126,21 @@ describe('opposite edges', () => {
     expect([fibers.length, warnings]).toEqual([2, [expect.stringContaining('--opposites merge')]]);
   });
 
+  it('stay apart in GML, unless it says that it is directed', () => {
+    const edges = 'edge [ source 0 target 1 ] edge [ source 1 target 0 ]';
+    const gml = (keys: string) => `graph [ ${keys} node [ id 0 ] node [ id 1 ] ${edges} ]`;
+    expect(['', 'multigraph 1', 'directed 1'].map((keys) => read(gml(keys)).fibers.length)).toEqual([2, 2, 1]);
+  });
+
+  it('stay apart if they have their own ids and the other edges are listed once', () => {
+    const plant = 'id,source,target,length\nnorth,A,B,62\nf2,B,C,1\nf3,C,A,1\nsouth,B,A,95\n';
+    const { fibers, warnings } = read(plant);
+    expect(fibers.map(({ id }) => id)).toEqual(['north', 'f2', 'f3', 'south']);
+    expect(warnings).toEqual([expect.stringMatching(/line 2: .*line 5 are read as parallel fibers.*merge/)]);
+    expect(read(plant, { opposites: 'merge' }).fibers).toHaveLength(3);
+    expect(read(plant.replace('south', 'north')).fibers).toHaveLength(3);
+  });
+
   it('are one link, unless they take different routes', () => {
     const count = (rows: string) => read(fixture('document.json'), { logical: `from,to,route\n${rows}` }).links!.length;
     expect(count('ZRH,GVA\nGVA,ZRH')).toBe(1);

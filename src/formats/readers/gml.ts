@@ -28,7 +28,8 @@ export function readGml(text: string, source: Source): Contents {
     const { place, values } = item(node);
     return { place, values: x === undefined ? values : { ...values, x, y } };
   });
-  const direction = directed === undefined ? 'unstated' : Number(directed) === 0 ? 'undirected' : 'directed';
+  // GML defines a graph without the key as undirected, and NetworkX writes none.
+  const direction = Number(directed ?? 0) === 0 ? 'undirected' : 'directed';
   const title = name ?? label;
   return {
     name: typeof title === 'string' ? title : undefined,
