@@ -1,7 +1,7 @@
 import { damageOf, routerParts } from '../analysis/damage.js';
 import { classifyRisks } from '../analysis/failure-classes.js';
 import { findFatal, scenariosOfSet } from '../analysis/fatal-scenarios.js';
-import { partsWithout, type Graph } from '../base/graph.js';
+import { incidence, partsWithout, type Graph } from '../base/graph.js';
 import { range, union } from '../base/lists.js';
 import type { EdgeCut } from '../kernel/graph.js';
 import { linkSites, overloadedFibers, type Layers, type Routes } from '../network/layers.js';
@@ -19,7 +19,7 @@ export const BEYOND_AUGMENTATION: readonly ConflictReason[] = ['separate-plant',
  */
 export function findObstacle(problem: Problem, routes: Routes): Obstacle | undefined {
   const { layers } = problem;
-  const plain = separatePlant(layers) ?? thinPlant(problem) ?? pinnedOverload(layers);
+  const plain = separatePlant(layers) ?? thinPlant(problem) ?? pinnedOverload(layers) ?? crowdedRouter(layers);
   if (plain) return plain;
   const unavoidable = unavoidableScenario(problem, routes);
   if (unavoidable?.reason === 'physical-cut') return unavoidable;
@@ -66,6 +66,27 @@ function pinnedOverload(layers: Layers): Obstacle | undefined {
   if (fibers.length === 0) return undefined;
   const links = range(pinned.length).filter((link) => pinned[link]?.some((fiber) => fibers.includes(fiber)));
   return { reason: 'wavelengths', routers: [], links, fibers };
+}
+
+/** A router with more links than there are wavelengths out of its site. */
+function crowdedRouter({ plant, logical, routerSite, wavelengths }: Layers): Obstacle | undefined {
+  const exits = incidence(plant);
+  for (const [router, links] of incidence(logical).entries()) {
+    const fibers = exits[routerSite[router]];
+    const room = fibers.reduce((total, fiber) => total + wavelengths[fiber], 0);
+    if (links.length > room) return { reason: 'wavelengths', routers: [router], links, fibers };
+  }
+  return undefined;
+}
+
+/** The most failures, up to those asked for, that the thinnest cuts of the plant and of the IP layer leave possible. */
+export function mostSurvivableFailures(problem: Problem): number {
+  const { layers, threat } = problem;
+  const cuts = [
+    thinCut(problem, layers.plant, Array.from(layers.routerSite)),
+    thinCut(problem, layers.logical, range(layers.logical.nodes)),
+  ];
+  return Math.min(...cuts.map((cut) => (cut ? cut.edges.length - 1 : threat.failures)));
 }
 
 /** A cut between the terminals that one scenario of fibers can take down whole. */

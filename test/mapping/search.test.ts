@@ -91,6 +91,8 @@ describe('plain obstacles', () => {
   for (const link of pinned.logical.links) Object.assign(link, { route: ['f0'], pinned: true });
   const crowded = structuredClone(pinned);
   crowded.physical.links[0].wavelengths = 1;
+  const narrow = sketch('A-B B-C C-A', 'A-B B-C C-A A-C A-B');
+  for (const fiber of narrow.physical.links) fiber.wavelengths = fiber.id === 'f1' ? 9 : 1;
   const duct = { ...sketch('A-B A-B', 'A-B A-B'), riskGroups: [{ id: 'duct', links: ['f0', 'f1'] }] };
 
   it.each([
@@ -102,11 +104,19 @@ describe('plain obstacles', () => {
     ['separate-plant', sketch('A-B A-B C-D', 'A-B B-C C-A'), {}, { routers: ['C'], links: ['l1', 'l2'] }],
     ['separate-routers', sketch('A-B B-C C-D D-A', 'A-B A-B C-D C-D'), {}, { routers: ['C', 'D'] }],
     ['forced-routes', pinned, {}, { links: ['l0', 'l1'], fibers: ['f0'] }],
+    ['wavelengths', narrow, {}, { routers: ['A'], links: ['l0', 'l2', 'l3', 'l4'], fibers: ['f0', 'f2'] }],
     ['wavelengths', crowded, {}, { fibers: ['f0'] }],
   ])('names a %s (%#)', (reason, document, options, conflict) => {
     const { result } = search(document, options);
     expect(result).toMatchObject({ status: 'infeasible', optimal: false, conflict: { reason, ...conflict } });
-    expect(result.fatal.length).toBeGreaterThan(0);
+    expect((result.fatal ?? result.overloaded).length).toBeGreaterThan(0);
+  });
+
+  it('leave the best routes for the failures that can be survived', () => {
+    const document = generateNetwork({ plant: 'mesh', sites: 200, routers: 60, layer: 'near' });
+    const [single, triple] = [1, 3].map((failures) => search(document, { failures }));
+    expect([single.result.status, triple.result.status]).toEqual(['survivable', 'infeasible']);
+    expect(triple.logical).toEqual(single.logical);
   });
 
   it('does not blame a logical bridge when no fiber can fail', () => {

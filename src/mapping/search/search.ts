@@ -2,6 +2,7 @@ import { partsWithout } from '../../base/graph.js';
 import { unpack } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
 import { isComplete, totalLength, type Route, type Routes } from '../../network/layers.js';
+import { mostSurvivableFailures } from '../obstacles.js';
 import type { Candidate, Problem } from '../problem.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { fatalScenariosOf, survives } from '../verifier.js';
@@ -18,10 +19,11 @@ const MOST_RULE_ROUNDS = 500;
  * The default search. From the shortest paths, an auction mends what is fatal; kicks and recombination then shorten
  * the routes. It stops by counted effort, and proves nothing when it fails.
  */
-export function search(problem: Problem): Candidate {
-  const { layers, kernel, run } = problem;
+export function search(asked: Problem): Candidate {
+  const { layers, kernel, run } = asked;
   const shortest = shortestRoutes(kernel, layers);
   if (!isComplete(shortest) || partsWithout(layers.logical).sets > 1) return { routes: shortest };
+  const problem = withinReach(asked);
   const routing = openRouting(problem, shortest, shortest);
   try {
     const hops = shortest.reduce((total, route) => total + route.length, 0);
@@ -33,6 +35,13 @@ export function search(problem: Problem): Candidate {
   } finally {
     routing.dispose();
   }
+}
+
+/** Where a thin cut rules out so many failures, the best answer is routes that survive as many as it allows. */
+function withinReach(problem: Problem): Problem {
+  const { threat } = problem;
+  const failures = threat.failures === 1 ? 1 : Math.max(1, mostSurvivableFailures(problem));
+  return failures === threat.failures ? problem : { ...problem, threat: { ...threat, failures } };
 }
 
 /** Repairs until every scenario is survived. Failing that, it returns routes that survive the most sizes in full. */
