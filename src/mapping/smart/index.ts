@@ -1,1 +1,2 @@
-export type { SmartAlgorithmName, SmartDetails, SmartOptions } from './algorithms.js';
+export type { SmartAlgorithmName } from './algorithms.js';
+export type { LinkChoice, SmartDetails, SmartOptions, SmartVariant, SpanningTreeOptions } from './options.js';
