@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { Run } from '../../src/base/run.js';
 import { createNetwork, generateNetwork, loadNetwork, mapSync, verifySync } from '../../src/index.js';
 import { networks, riskMixes } from '../support/arbitraries.js';
 import { fitsWavelengths, lengthOf, shortestSurvivable, survives } from '../support/brute-force.js';
@@ -76,6 +77,21 @@ describe('search', () => {
       document.logical.links.forEach((link, at) => (link.route = routes[at]));
       expect(search(document).logical.links.map(({ route }) => route)).toEqual(routes);
     }
+  });
+
+  it('gives up sooner when very many failures stay fatal', () => {
+    // The links visit the ring out of order, so however they run, a whole arc of fibers is fatal.
+    const auctions = (arc: number) => {
+      const ring = Array.from({ length: 4 * arc }, (_, at) => `${at}-${(at + 1) % (4 * arc)}`).join(' ');
+      const [a, b, c, d] = [0, arc, 2 * arc, 3 * arc];
+      const report = vi.spyOn(Run.prototype, 'report');
+      const { status } = search(sketch(ring, `${a}-${c} ${c}-${b} ${b}-${d} ${d}-${a}`)).result;
+      const count = report.mock.calls.filter(([{ phase }]) => phase === 'repair').length;
+      report.mockRestore();
+      expect(status).toBe('unknown');
+      return count;
+    };
+    expect(auctions(120)).toBeLessThan(auctions(5) / 3);
   });
 
   it('says when time ran out', () => {

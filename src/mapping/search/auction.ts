@@ -31,6 +31,8 @@ export function randomBidding(random: Random): Bidding {
 /** Moves without a new low in broken rules after which an auction is given up. */
 const PATIENCE = 300;
 const RESTARTS = 12;
+/** With more broken rules than this, a restart that mends none shows that luck will not mend them all. */
+const HOPELESS = 100;
 
 /**
  * Moves links off broken rules until none is left. Each move prices its rule at what the move cost, so a link returns
@@ -61,7 +63,9 @@ export function repair(search: Search, first: Bidding = CAREFUL_BIDDING): boolea
   routing.commit();
   for (let attempt = 0; least > 0 && attempt <= RESTARTS && !run.shouldStop(); attempt++) {
     run.report({ phase: 'repair' });
+    const before = least;
     auction(search, attempt === 0 ? first : randomBidding(random), keepIfBest);
+    if (attempt > 0 && least === before && least > HOPELESS) break;
   }
   routing.rollBack();
   return least === 0;
