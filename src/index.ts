@@ -23,3 +23,4 @@ export type { AugmentOption } from './mapping/algorithm.js';
 export * from './mapping/smart/index.js';
 export * from './study/index.js';
 export * from './trees/index.js';
+export * from './capacity/index.js';

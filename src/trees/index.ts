@@ -1,1 +1,2 @@
-export {};
+export { checkProtectionTrees, type TreeCheck } from './check.js';
+export { protectionTreesSync, type TreeOptions, type TreeResult } from './trees.js';

@@ -1,0 +1,67 @@
+import { Option, type Command } from 'commander';
+import { documentError } from '../base/errors.js';
+import { formatNumber, listOf, plural } from '../base/text.js';
+import { listRisks } from '../mapping/conflict.js';
+import type { Network } from '../network/network.js';
+import type { FailureOptions } from '../network/risks.js';
+import { checkProtectionTrees } from '../trees/check.js';
+import { protectionTreesSync, type TreeOptions, type TreeResult } from '../trees/trees.js';
+import { withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
+import { readInput, withInput, type InputFlags } from './input.js';
+import { emit, EXIT } from './output.js';
+import { failureWords, headline, scenarioLine } from './wording.js';
+
+const MOST_SHOWN = 12;
+
+export function addTrees(program: Command): void {
+  const command = withInput(program.command('trees').description('find or check a protection tree set, a certificate'))
+    .option('--method <name>', 'heuristic, or exact for the fewest trees (default: heuristic)')
+    .option('--reroute', 'change routes so that fewer trees do')
+    .addOption(new Option('--check', 'check the trees saved in the file').conflicts(['method', 'reroute']));
+  withOutputFlags(withRunFlags(withFailureFlags(command))).action(
+    (file: string, flags: InputFlags & OutputFlags & TreeOptions & { check?: boolean }) => {
+      const [network, { json, output, check, ...options }] = readInput(file, flags);
+      if (check) return checkSaved(network, options, { json, output });
+      const certified = protectionTreesSync(network, options);
+      emit(certified, { json, output }, () => [headline(certified, file), ...treeLines(certified.result)]);
+      process.exitCode = EXIT[certified.result.status];
+    },
+  );
+}
+
+function treeLines({
+  status,
+  trees,
+  lowerBound,
+  optimal,
+  length,
+  conflict,
+  fatal = [],
+  ...asked
+}: TreeResult): string[] {
+  const threat = failureWords(asked.failures, asked.risks);
+  if (status !== 'survivable') {
+    const verdict = `${status}: found no routing that always survives ${threat}, and so no trees.`;
+    return [verdict, ...(conflict ? [conflict.message] : []), ...fatal.slice(0, MOST_SHOWN).map(scenarioLine)];
+  }
+  const least = optimal ? 'the fewest for these routes' : `and these routes need at least ${lowerBound}`;
+  return [
+    `survivable: ${threat} always leaves one of these trees standing.`,
+    `${plural(trees.length, 'tree')}, ${least}. Total length ${formatNumber(length)}.`,
+    ...trees.slice(0, MOST_SHOWN).map((links, at) => `  tree ${at + 1}: ${listOf(links, MOST_SHOWN)}`),
+  ];
+}
+
+/** Unless the flags say otherwise, the trees are held to what they were made for. */
+function checkSaved(network: Network, { failures, risks }: FailureOptions, flags: OutputFlags): void {
+  const saved = network.document.result as Partial<TreeResult> | null | undefined;
+  if (!saved?.trees) throw documentError(['result', 'trees'], 'the file has no trees. Write some with trees -o FILE.');
+  const options = { failures: failures ?? saved.failures, risks: risks ?? saved.risks };
+  const check = checkProtectionTrees(network, saved.trees, options);
+  emit(check, flags, () => [
+    check.valid ? 'valid: the trees prove these routes survivable.' : 'not valid: the trees prove nothing.',
+    ...check.notSpanning.slice(0, MOST_SHOWN).map((at) => `  tree ${at + 1} is not a spanning tree of the routers`),
+    ...check.unprotected.slice(0, MOST_SHOWN).map((lost) => `  no tree outlasts ${listRisks(lost)}`),
+  ]);
+  process.exitCode = check.valid ? 0 : EXIT.infeasible;
+}
