@@ -19,6 +19,8 @@ export interface SolveOptions {
   phase?: string;
   /** Sees each improving integer solution as it is found. It must not use this solver. */
   onSolution?: (values: Float64Array) => void;
+  /** Sees the proven bound now and then. */
+  onBound?: (bound: number) => void;
   /** More options of HiGHS, by its names. */
   settings?: HighsSettings;
 }
@@ -78,6 +80,7 @@ export class Solver {
             latest.values = rounded(values);
             options.onSolution?.(latest.values);
           }
+          options.onBound?.(unscaled(latest.bound));
           if (options.phase === undefined) return;
           const best = latest.values && model.objectiveAt(latest.values);
           const proven = Number.isFinite(latest.bound) ? unscaled(latest.bound) : undefined;

@@ -1,0 +1,44 @@
+import type { Solution, SolveOptions, Solver } from './solver.js';
+
+/** What a solve costs before its first iteration, and a node of branch and bound, in iterations. */
+const ITERATIONS_A_SOLVE = 50;
+const ITERATIONS_A_NODE = 40;
+/** Even the smallest model's iterations cost about as much as those of one with this many rows and variables. */
+const LEAST_LINES = 1000;
+
+/**
+ * A budget that does not depend on the clock, so that a bounded run gives the same answer on every machine. Its unit
+ * is a simplex iteration times the model's rows and variables.
+ */
+export class Effort {
+  private left: number;
+
+  constructor(work = Infinity) {
+    this.left = work;
+  }
+
+  get spent(): boolean {
+    return this.left <= 0;
+  }
+
+  spend(work: number): void {
+    this.left -= work;
+  }
+
+  /** Whether a model of this many rows and variables has a chance: it takes about an iteration for each. */
+  affords(lines: number): boolean {
+    return lines * lines <= this.left;
+  }
+
+  /** Solves within what is left, and charges for it. */
+  solve(solver: Solver, options: SolveOptions): Solution {
+    const { variables, rows } = solver.model.size;
+    const lines = Math.max(LEAST_LINES, variables + rows);
+    const iterations = Math.max(1, this.left / lines);
+    const most = (count: number): number => (count < 2 ** 31 - 1 ? count : Infinity);
+    const limit = options.relax ? { iterations: most(iterations) } : { nodes: most(iterations / ITERATIONS_A_NODE) };
+    const solution = solver.solve({ ...options, ...limit });
+    this.spend(lines * (solution.iterations + ITERATIONS_A_SOLVE));
+    return solution;
+  }
+}

@@ -1,0 +1,164 @@
+import { emptyLists, range } from '../../base/lists.js';
+import { linkSites, type Layers, type Route, type Routes } from '../../network/layers.js';
+import { checkModelSize, termsOf, type Model, type Term, type Variable } from '../model.js';
+import { stretchesAlong, stretchesOf, type Stretch } from './stretches.js';
+import { NOISE, type Usage } from './task.js';
+
+/** A binary variable: whether a link's route takes a stretch. */
+export interface Arc extends Stretch {
+  readonly variable: Variable;
+}
+
+export interface LightpathOptions {
+  /** Links from this one on are optional, as in (6.35) and (6.36). Default: none is. */
+  firstOptional?: number;
+  /** The stretches that each link may take. Default: all. */
+  corridors?: readonly (readonly Stretch[])[];
+  /**
+   * Lets a route leave each site only once. Default true. Without it a solution may have loops, which `routesAt`
+   * drops; that is safe where a loop can gain nothing.
+   */
+  simple?: boolean;
+  /** Ends the message if the model is too large. */
+  cure?: string;
+}
+
+/** Whether a model with this many arcs fits: each is in two rows of flow and in a few that protect it. */
+export function sizeWithArcs(arcs: number): Model['size'] {
+  return { variables: arcs, rows: arcs / 2, nonzeros: 4 * arcs };
+}
+
+/** A route for each link as a unit flow, (6.2) to (6.4), within the wavelength limits (6.17). It sets no costs. */
+export class Lightpaths {
+  /** For each link. A pinned link has only those of its route. */
+  readonly arcs: Arc[][] = [];
+  /** For each optional link, whether it is added. */
+  readonly presence: (Variable | undefined)[] = [];
+  private readonly onFiber: Map<number, Variable[]>[] = [];
+  private readonly layers: Layers;
+
+  /** It leaves the model unfinished if `shouldStop` says so. */
+  constructor(model: Model, layers: Layers, options: LightpathOptions, shouldStop: () => boolean) {
+    const { firstOptional = Infinity, corridors, simple = true, cure = 'Use a heuristic method.' } = options;
+    this.layers = layers;
+    const leaving = stretchesOf(layers);
+    const all = leaving.flat();
+    const choices = layers.routes.map((route, link) => {
+      return layers.pinned[link] ? stretchesAlong(layers, leaving, link, route ?? []) : (corridors?.[link] ?? all);
+    });
+    checkModelSize(sizeWithArcs(choices.reduce((total, { length }) => total + length, 0)), cure);
+    choices.forEach((stretches, link) => {
+      this.presence.push(link >= firstOptional ? model.binary(`add_link${link}`) : undefined);
+      this.addLink(model, link, shouldStop() ? [] : stretches, simple);
+    });
+    layers.wavelengths.forEach((limit, fiber) => {
+      if (limit >= choices.length || shouldStop()) return;
+      const load = range(choices.length).flatMap((link) => this.use(link, fiber));
+      model.atMost(`wavelengths_fiber${fiber}`, termsOf(load), limit);
+    });
+  }
+
+  /** The variables whose sum is 1 if the link rides on the fiber, and else 0. */
+  use(link: number, fiber: number): readonly Variable[] {
+    return this.onFiber[link].get(fiber) ?? [];
+  }
+
+  /** The fibers on which a link may ride. */
+  reach(link: number): Iterable<number> {
+    return this.onFiber[link].keys();
+  }
+
+  /** The total length of the routes. */
+  lengthTerms(): Term[] {
+    return this.arcs.flatMap((arcs) => arcs.map(({ variable, length }): Term => [variable, length]));
+  }
+
+  /** The values that stand for these routes, to start from. An optional link without a route is left out. */
+  valuesOf(routes: Routes): Term[] {
+    const leaving = stretchesOf(this.layers);
+    return this.arcs.flatMap((arcs, link) => {
+      const along = stretchesAlong(this.layers, leaving, link, routes[link] ?? []);
+      const taken = (arc: Arc): boolean => along.some((s) => s.from === arc.from && s.fibers[0] === arc.fibers[0]);
+      const values = arcs.map((arc): Term => [arc.variable, Number(taken(arc))]);
+      const presence = this.presence[link];
+      return presence === undefined ? values : [...values, [presence, routes[link] ? 1 : 0] as const];
+    });
+  }
+
+  /** The routes in a solution, without loops. In a fractional one it follows the largest shares. */
+  routesAt(values: ArrayLike<number>): Routes {
+    return this.arcs.map((arcs, link) => {
+      const presence = this.presence[link];
+      if (this.layers.pinned[link]) return this.layers.routes[link];
+      if (presence !== undefined && values[presence] < 0.5) return undefined;
+      const used = arcs.filter(({ variable }) => values[variable] > NOISE);
+      used.sort((a, b) => values[a.variable] - values[b.variable]);
+      return pathAmong(used, ...linkSites(this.layers, link));
+    });
+  }
+
+  usageAt(values: ArrayLike<number>): Usage {
+    const riders = emptyLists<[number, number]>(this.layers.length.length);
+    this.arcs.forEach((arcs, link) => {
+      for (const { variable, fibers } of arcs) {
+        if (values[variable] > NOISE) for (const fiber of fibers) riders[fiber].push([link, values[variable]]);
+      }
+    });
+    if (this.presence.every((variable) => variable === undefined)) return { riders };
+    return { riders, presence: this.presence.map((variable) => (variable === undefined ? 1 : values[variable])) };
+  }
+
+  private addLink(model: Model, link: number, stretches: readonly Stretch[], simple: boolean): void {
+    const [source, target] = linkSites(this.layers, link);
+    const arcs = stretches
+      .filter(({ from, to }) => to !== source && from !== target)
+      .map(({ from, to, fibers, length }) => {
+        return { from, to, fibers, length, variable: model.binary(`link${link}_site${from}_fiber${fibers[0]}`) };
+      });
+    const onFiber = new Map<number, Variable[]>();
+    const balance = new Map<number, Term[]>([[source, []]]);
+    for (const { variable, from, to, fibers } of arcs) {
+      for (const fiber of fibers) append(onFiber, fiber, variable);
+      append(balance, from, [variable, 1]);
+      append(balance, to, [variable, -1]);
+    }
+    this.arcs.push(arcs);
+    this.onFiber.push(onFiber);
+    if (this.layers.pinned[link]) return arcs.forEach(({ variable }) => model.setBounds(variable, 1, 1));
+
+    const presence = this.presence[link];
+    // The target's row follows from the others.
+    balance.delete(target);
+    for (const [site, terms] of balance) {
+      const name = `link${link}_site${site}`;
+      const unit: Term[] = presence === undefined ? [] : [[presence, -1]];
+      const side = presence === undefined ? 1 : 0;
+      if (site === source) model.equal(`flow_${name}`, [...terms, ...unit], side);
+      else model.equal(`flow_${name}`, terms, 0);
+      const exits = terms.filter(([, sign]) => sign > 0);
+      if (simple && site !== source && exits.length > 0) model.atMost(`once_${name}`, [...exits, ...unit], side);
+    }
+  }
+}
+
+function append<Item>(lists: Map<number, Item[]>, key: number, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+/** Depth first, trying later stretches before earlier ones. */
+function pathAmong(stretches: readonly Stretch[], source: number, target: number): Route | undefined {
+  const leaving = new Map<number, Stretch[]>();
+  for (const stretch of stretches) append(leaving, stretch.from, stretch);
+  const seen = new Set([source]);
+  const path: Stretch[] = [];
+  for (let site = source; site !== target; site = path.at(-1)?.to ?? source) {
+    const next = leaving.get(site)?.pop();
+    if (!next && !path.pop()) return undefined;
+    if (!next || seen.has(next.to)) continue;
+    seen.add(next.to);
+    path.push(next);
+  }
+  return path.flatMap(({ fibers }) => fibers);
+}

@@ -1,0 +1,131 @@
+import { withLinks, type Layers, type RouterPair, type Routes } from '../../network/layers.js';
+import { Model } from '../model.js';
+import { withSolver, type Solver } from '../solver.js';
+import { protect, type Formulation, type Protection } from './formulations.js';
+import { Lightpaths, type LightpathOptions } from './lightpaths.js';
+import { numericalError, Race, type RoutingOutcome, type RoutingSolveOptions } from './race.js';
+import { Separator } from './separator.js';
+import { NOISE, type RoutingTask } from './task.js';
+
+export interface RoutingModelOptions extends Omit<LightpathOptions, 'firstOptional'> {
+  /** Default `'cutset'`. */
+  formulation?: Formulation;
+  /** Links that may be added. They follow the given links, and `paths.presence` has their variables. */
+  candidates?: readonly RouterPair[];
+  /** What an earlier model of the same task, with the same candidates, has learned. */
+  separator?: Separator;
+}
+
+/** Rounds of rows at the LP stage that may pass without raising the bound. */
+const PATIENCE = 30;
+
+/**
+ * Routes that survive, as a model with no objective. Set one on `model`, with any more variables and rows over
+ * `paths`, and call `solve`.
+ */
+export class RoutingModel {
+  readonly model: Model;
+  /** The task's layers with the candidates. */
+  readonly layers: Layers;
+  readonly paths: Lightpaths;
+  /** False if the run stopped while the model was built, so that it lacks rows or variables. */
+  readonly complete: boolean;
+  private readonly task: RoutingTask;
+  private readonly separator: Separator;
+  private readonly protection: Protection;
+  private readonly formulation: Formulation;
+
+  /** @throws `LIMIT` if the model would not fit in the solver's memory. */
+  constructor(given: RoutingTask, options: RoutingModelOptions = {}) {
+    const { formulation = 'cutset', candidates = [], cure } = options;
+    const layers = (this.layers = withLinks(given.layers, candidates));
+    const task = (this.task = { ...given, layers });
+    const model = (this.model = new Model('minimize', cure));
+    const firstOptional = given.layers.routes.length;
+    this.formulation = formulation;
+    this.paths = new Lightpaths(model, layers, { ...options, firstOptional }, () => task.run.shouldStop());
+    this.separator = options.separator ?? new Separator(task);
+    this.protection = protect(formulation, { task, model, paths: this.paths, separator: this.separator });
+    this.complete = !task.run.stopped;
+  }
+
+  /**
+   * Tests a solution, which may be fractional, and adds rows that it breaks. `routes` is there only if they survive.
+   * This is the step to call from a loop of one's own, such as Benders'.
+   */
+  check(values: ArrayLike<number>): { routes?: Routes; rowsAdded: boolean } {
+    const routes = this.paths.routesAt(values);
+    const fatal = this.separator.fatalOutages(routes);
+    if (!fatal) return { rowsAdded: false };
+    const rowsAdded = this.protection.mend(this.paths.usageAt(values), fatal);
+    return fatal.length === 0 ? { routes, rowsAdded } : { rowsAdded };
+  }
+
+  /** Solves, verifies and adds rows until the answer survives. The model then has the true optimum by itself. */
+  solve(options: RoutingSolveOptions = {}): RoutingOutcome {
+    const race = new Race(this.model, options);
+    withSolver(this.model, this.task.run, (solver) => {
+      if (this.formulation === 'cutset') this.relax(solver, race);
+      this.branch(solver, race);
+    });
+    return race.outcome();
+  }
+
+  /** LPs resume from their basis, so rows are far cheaper to find here than by branching again and again. */
+  private relax(solver: Solver, race: Race): void {
+    const { integer } = this.model.variables;
+    for (let stalled = 0; stalled < PATIENCE && this.goesOn(race);) {
+      const solution = race.effort.solve(solver, { relax: true });
+      stalled = race.raise(solution) ? 0 : stalled + 1;
+      const { values } = solution;
+      if (!values) return;
+      const { routes, rowsAdded } = this.check(values);
+      if (routes && values.every((value, at) => !integer[at] || Math.abs(value - Math.round(value)) < NOISE)) {
+        const rounded = values.map((value, at) => (integer[at] ? Math.round(value) + 0 : value));
+        race.offer(routes, rounded, true);
+      }
+      if (!rowsAdded) return;
+    }
+  }
+
+  private branch(solver: Solver, race: Race): void {
+    const { gap, settings, firstOnly } = race.options;
+    while (this.goesOn(race)) {
+      this.protection.anticipate();
+      const { best } = race;
+      const seen: Float64Array[] = [];
+      const solution = race.effort.solve(solver, {
+        gap,
+        start: best && this.paths.valuesOf(best.routes),
+        settings: { ...(firstOnly && { mip_max_improving_sols: 1 }), ...settings },
+        onSolution: (values) => {
+          // Verified at once, so that a stop loses nothing.
+          const routes = this.paths.routesAt(values);
+          if (this.separator.fatalOutages(routes)?.length === 0) race.offer(routes, values, false);
+          else seen.push(values);
+        },
+        onBound: (bound) => {
+          race.raise({ status: 'unfinished', bound });
+          this.report(race);
+        },
+      });
+      race.raise(solution);
+      if (!solution.values || this.task.run.shouldStop()) return;
+      const { routes, rowsAdded } = this.check(solution.values);
+      if (routes) return race.offer(routes, solution.values, solution.status === 'optimal');
+      if (!rowsAdded && !this.task.run.shouldStop()) throw numericalError('a solution that breaks its rows');
+      for (const values of seen) this.check(values);
+    }
+  }
+
+  private goesOn(race: Race): boolean {
+    this.report(race);
+    return !race.over() && !this.task.run.shouldStop();
+  }
+
+  private report(race: Race): void {
+    const { phase } = race.options;
+    const { best, bound } = race.outcome();
+    if (phase) this.task.run.report({ phase, best: best?.objective, ...(Number.isFinite(bound) && { bound }) });
+  }
+}
