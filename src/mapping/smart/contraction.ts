@@ -29,7 +29,9 @@ export function smart(routing: Routing): UnionFind {
       threat.failures === 1
         ? shortCycles(rest, random, run, progressed)
         : denseSubgraphs(rest, threat.failures + 1, run, progressed);
+    let smallest: number[] | undefined;
     for (const candidate of candidates) {
+      smallest ??= candidate;
       // Contracting more of a subgraph never lowers its connectivity.
       const links = candidate.filter(between);
       if (links.length === 0 || tried.has(links.join())) continue;
@@ -39,7 +41,9 @@ export function smart(routing: Routing): UnionFind {
       }
     }
     if (progressed()) continue;
-    const doubled = rest.links.find((link) => routing.protect(link, threat.failures));
+    // A link that does not fit beside the others of a small subgraph is the one most worth protecting.
+    const misfits = routing.augment && smallest ? routing.routeMost(smallest) : [];
+    const doubled = [...misfits, ...rest.links].find((link) => routing.protect(link, threat.failures));
     if (doubled === undefined) break;
     contract(doubled);
   }

@@ -61,7 +61,7 @@ function linksOnward(routing: Routing, order: readonly number[]): { link: number
 }
 
 /** Goes on to the router that is linked to most of the last k, and among those the nearest, for short new links. */
-function orderToReuse(routing: Routing, routers: readonly number[], k: number): number[] {
+export function orderToReuse(routing: Routing, routers: readonly number[], k: number): number[] {
   const graph = routing.logical();
   const neighbors = incidence(graph).map((links, router) => new Set(links.map((at) => otherEnd(graph, at, router))));
   const order = [routers[0]];
