@@ -7,6 +7,8 @@ import { addGenerate } from './generate.js';
 import { addInfo } from './info.js';
 import { addMap } from './map.js';
 import { EXIT, printable } from './output.js';
+import { addRobustness } from './robustness.js';
+import { addStudy } from './study.js';
 import { addVerify } from './verify.js';
 
 /** Errors that leave the question open, and are not the input's fault. */
@@ -34,7 +36,7 @@ const program = new Command('crosslayer')
   .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'crosslayer:')) })
   .exitOverride();
 
-for (const add of [addMap, addVerify, addConvert, addGenerate, addInfo]) add(program);
+for (const add of [addMap, addVerify, addConvert, addGenerate, addStudy, addRobustness, addInfo]) add(program);
 
 try {
   await program.parseAsync();

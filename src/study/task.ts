@@ -1,0 +1,77 @@
+import { CrosslayerError } from '../base/errors.js';
+import { Run, type RunOptions } from '../base/run.js';
+import { generateNetwork } from '../generators/generate.js';
+import { currentKernel } from '../kernel/select.js';
+import { mapSync } from '../mapping/map.js';
+import type { MapOptions } from '../mapping/options.js';
+import type { Status } from '../mapping/result.js';
+import { SMART_ALGORITHMS, type SmartAlgorithmName } from '../mapping/smart/algorithms.js';
+import { survivabilityIndexSync } from '../mapping/smart/survivability-index.js';
+import { assertWellFormed } from '../mapping/verifier.js';
+import type { ResultDocument } from '../network/document.js';
+import { isComplete, totalLength } from '../network/layers.js';
+import { createNetwork, resultDocument, type Network } from '../network/network.js';
+import { threatOf } from '../network/risks.js';
+import type { StudyTask } from './plan.js';
+
+/** One algorithm on one instance with one seed. */
+export interface StudyRun {
+  /** The instance's name. */
+  instance: string;
+  /** The algorithm's label. */
+  algorithm: string;
+  /** The seed of the instance, if it is generated, and of the algorithm. */
+  seed: number;
+  /** The verdict of `map`, or `refused` for an unmet precondition. Table 4.1 only samples, and has none. */
+  status?: Status | 'refused';
+  /** With `refused`: why. */
+  reason?: string;
+  /** The total length of the routes. */
+  length?: number;
+  /** How many links were added. */
+  added?: number;
+  /** The survivability index, from 0 to 1, by number of failures. Empty unless every link has a route. */
+  survived: Record<number, number>;
+}
+
+type Mapped = ResultDocument<{ status?: Status; length: number; added?: string[] }>;
+
+/** The result depends on the task alone. Undefined if `limits` cut it short. */
+export function runStudyTask(task: StudyTask, limits: Omit<RunOptions, 'seed'> = {}): StudyRun | undefined {
+  const { instance, algorithm, seed, source, options, scenarioSizes, samples } = task;
+  const run = new Run(limits);
+  const settings = (): RunOptions => {
+    return { seed, threads: run.threads, stopFlag: run.stopFlag, timeLimit: limits.timeLimit && run.secondsLeft() };
+  };
+  const network = createNetwork('document' in source ? source.document : generateNetwork({ ...source.generate, seed }));
+  try {
+    const mapped: Mapped = (task.unjudged ? mapUnjudged : mapSync)(network, { ...options, ...settings() });
+    const routed = createNetwork(mapped);
+    const survived: StudyRun['survived'] = {};
+    for (const failures of isComplete(routed.layers.routes) ? scenarioSizes : []) {
+      survived[failures] = survivabilityIndexSync(routed, {
+        failures,
+        risks: options.risks,
+        samples,
+        ...settings(),
+      }).index;
+    }
+    if (run.shouldStop()) return undefined;
+    const { status, length, added = [] } = mapped.result;
+    return { instance, algorithm, seed, ...(status && { status }), length, added: added.length, survived };
+  } catch (error) {
+    if (!(error instanceof CrosslayerError)) throw error;
+    if (error.code === 'TIME_LIMIT' || error.code === 'ABORTED') return undefined;
+    if (error.code !== 'PRECONDITION') throw error;
+    return { instance, algorithm, seed, status: 'refused', reason: error.message, survived: {} };
+  }
+}
+
+/** The routes of a SMART algorithm that adds no link, with no claim that they survive. */
+function mapUnjudged(network: Network, options: MapOptions): Mapped {
+  const { layers } = network;
+  const problem = { layers, threat: threatOf(layers, options), kernel: currentKernel(), run: new Run(options) };
+  const { routes } = SMART_ALGORITHMS[options.algorithm as SmartAlgorithmName].run(problem, options, network);
+  assertWellFormed(layers, routes);
+  return resultDocument(network, routes, { length: totalLength(layers, routes) });
+}
