@@ -79,7 +79,7 @@ function readInstance(instance: NetworkInput | GenerateNetworkOptions, at: numbe
     const generate = { layer: 'near', ...instance } as const;
     return { name: spell(instance, 'plant'), source: { generate }, scenarioSizes: [1] };
   }
-  const { document } = withLogicalLayer(instance as NetworkInput);
+  const { document } = withLogicalLayer(instance);
   return { name: document.name ?? `network ${at + 1}`, source: { document }, scenarioSizes: [1] };
 }
 

@@ -53,7 +53,7 @@ function relaxedGnk(): Design {
     }),
   );
   const algorithms = [{ label: "step 3'", algorithm: 'augment-incidence-smart', relaxed: true }] as const;
-  return { subjects, algorithms, seeds: 20, samples: 5000, unjudged: true };
+  return { subjects, algorithms, seeds: 100, samples: 5000, unjudged: true };
 }
 
 export const TABLES: Record<StudyTable, () => Design> = {

@@ -90,6 +90,12 @@ describe('smart', () => {
     expect([result.status, result.pieces.sort()]).toEqual(['unknown', [['A'], ['B'], ['C'], ['D']]]);
   });
 
+  it('proves nothing by being stuck', () => {
+    const document = sketch('1-2 2-3 3-4 4-5 5-6 6-7 7-8 8-1', '2-5 5-6 6-3 3-4 4-1 1-8 8-7 7-2 6-1 8-2 5-3 3-7');
+    expect(mapSync(document, { algorithm: 'smart' }).result.status).toBe('unknown');
+    expect(survives(mapSync(document))).toBe(true);
+  });
+
   it.each([1, 2])('keeps each piece connected under %i failures', (failures) => {
     fc.assert(
       fc.property(regular(failures + 1), (document) => {

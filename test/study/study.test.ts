@@ -44,7 +44,7 @@ describe('a study', () => {
   });
 
   it('plans the tables at full size', () => {
-    expect(['4.1', '5.2', '5.3', '5.4'].map((table) => planStudy({ table }).length)).toEqual([1000, 2400, 2400, 2400]);
+    expect(['4.1', '5.2', '5.3', '5.4'].map((table) => planStudy({ table }).length)).toEqual([5000, 2400, 2400, 2400]);
     const [own, other] = planStudy({ table: '5.3', algorithms: [A1, 'search'] });
     expect(other).toMatchObject({ source: own.source, seed: own.seed, scenarioSizes: [2, 3] });
   });
