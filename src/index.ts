@@ -24,3 +24,5 @@ export * from './mapping/smart/index.js';
 export * from './study/index.js';
 export * from './trees/index.js';
 export * from './capacity/index.js';
+export * from './analysis/weakness/index.js';
+export * from './report/index.js';

@@ -56,6 +56,12 @@ Napi::Value findFatal(const Napi::CallbackInfo& call) {
   return toTypedArray(call.Env(), fatalAmong(model, toLists(call[2], "scenarios"), flood));
 }
 
+Napi::Value findPivotal(const Napi::CallbackInfo& call) {
+  const Flood flood = toFlood(call[0]);
+  const FailureModel model = toModel(call[1]);
+  return toTypedArray(call.Env(), pivotalAmong(model, toInt(call[2], "link"), toLists(call[3], "prefixes"), flood));
+}
+
 Napi::Value scan(const Napi::CallbackInfo& call) {
   const Flood flood = toFlood(call[0]);
   const FailureModel model = toModel(call[1]);
@@ -72,6 +78,7 @@ Napi::Value scan(const Napi::CallbackInfo& call) {
 void exportFailures(Napi::Env env, Napi::Object exports) {
   exports.Set("instructionSets", Napi::Function::New(env, listInstructionSets));
   exports.Set("fatalAmong", Napi::Function::New(env, findFatal));
+  exports.Set("pivotalAmong", Napi::Function::New(env, findPivotal));
   exports.Set("scan", Napi::Function::New(env, scan));
 }
 

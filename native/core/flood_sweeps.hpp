@@ -43,6 +43,12 @@ void floodSweeps(const FloodState& state, const Lanes& asked, Lanes& split) {
       kept += static_cast<int32_t>(all.without(after).any());
     }
     count = kept;
+    // Sweeps alternate in direction, as a detour that runs against the order gains only one router in each.
+    for (int32_t low = 0, high = count - 1; low < high; low++, high--) {
+      const int32_t router = pending[low];
+      pending[low] = pending[high];
+      pending[high] = router;
+    }
     grew = growth.without(everywhere).any();
   }
   all.without(everywhere).store(split);

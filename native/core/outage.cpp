@@ -1,6 +1,7 @@
 #include "core/outage.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "core/require.hpp"
@@ -64,26 +65,65 @@ Lanes Outage::split(const Lanes& asked) {
   return result;
 }
 
+namespace {
+
+// Fails each of the scenarios from `first` on in a lane of its own, and returns the lanes in use.
+template <typename ClassesOf>
+Lanes layOut(Outage& outage, int32_t first, int32_t end, ClassesOf classesOf) {
+  Lanes used{};
+  for (int32_t lane = 0; lane < std::min(Lanes::kCount, end - first); lane++) {
+    Lanes one{};
+    one.words[lane / Lanes::kWordBits] = 1U << (lane % Lanes::kWordBits);
+    used.words[lane / Lanes::kWordBits] |= one.words[lane / Lanes::kWordBits];
+    for (const int32_t failedClass : classesOf(first + lane)) outage.fail(failedClass, one);
+  }
+  return used;
+}
+
+}  // namespace
+
 std::vector<uint8_t> fatalAmong(const FailureModel& model, const Lists& scenarios, Flood flood) {
   requireIndices(scenarios.items(), model.classes(), "class");
   Outage outage(model, flood);
   std::vector<uint8_t> fatal(scenarios.size());
   for (int32_t first = 0; first < scenarios.size(); first += Lanes::kCount) {
-    const int32_t count = std::min(Lanes::kCount, scenarios.size() - first);
-    Lanes asked{};
-    for (int32_t lane = 0; lane < count; lane++) {
-      Lanes one{};
-      one.words[lane / Lanes::kWordBits] = 1U << (lane % Lanes::kWordBits);
-      asked.words[lane / Lanes::kWordBits] |= one.words[lane / Lanes::kWordBits];
-      for (const int32_t failedClass : scenarios[first + lane]) outage.fail(failedClass, one);
-    }
-    const Lanes split = outage.split(asked);
-    for (int32_t lane = 0; lane < count; lane++) {
+    const Lanes split =
+        outage.split(layOut(outage, first, scenarios.size(), [&](int32_t at) { return scenarios[at]; }));
+    for (int32_t lane = 0; lane < std::min(Lanes::kCount, scenarios.size() - first); lane++) {
       fatal[first + lane] = (split.words[lane / Lanes::kWordBits] >> (lane % Lanes::kWordBits)) & 1U;
     }
     outage.restore(0);
   }
   return fatal;
+}
+
+std::vector<int32_t> pivotalAmong(const FailureModel& model, int32_t link, const Lists& prefixes, Flood flood) {
+  requireIndex(link, model.logical.edges(), "link");
+  requireIndices(prefixes.items(), model.classes(), "class");
+  const size_t words = static_cast<size_t>((model.classes() + Lanes::kCount - 1) / Lanes::kCount) * Lanes::kWords;
+  constexpr size_t kMostWords = size_t{1} << 26;
+  require(words * prefixes.size() <= kMostWords, "there are too many prefixes");
+  Outage outage(model, flood);
+  std::vector<int32_t> pivotal(words * prefixes.size());
+  for (int32_t first = 0; first < model.classes(); first += Lanes::kCount) {
+    const Lanes used = layOut(outage, first, model.classes(), [](int32_t at) { return std::array{at}; });
+    const size_t laidOut = outage.mark();
+    for (int32_t prefix = 0; prefix < prefixes.size(); prefix++) {
+      for (const int32_t failedClass : prefixes[prefix]) outage.fail(failedClass, used);
+      const size_t linkUp = outage.mark();
+      outage.failLink(link, used);
+      const Lanes fatal = outage.split(used);
+      outage.restore(linkUp);
+      const Lanes anyway = outage.split(fatal);
+      outage.restore(laidOut);
+      for (int word = 0; word < Lanes::kWords; word++) {
+        pivotal[prefix * words + first / Lanes::kWordBits + word] =
+            static_cast<int32_t>(fatal.words[word] & ~anyway.words[word]);
+      }
+    }
+    outage.restore(0);
+  }
+  return pivotal;
 }
 
 }  // namespace crosslayer

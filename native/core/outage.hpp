@@ -29,6 +29,7 @@ class Outage {
   Outage(const FailureModel& model, Flood flood);
 
   void fail(int32_t failedClass, const Lanes& lanes);
+  void failLink(int32_t link, const Lanes& lanes) { add(link, lanes); }
   size_t mark() const { return undo_.size(); }
   void restore(size_t mark);
 
@@ -53,5 +54,9 @@ class Outage {
 
 // For each scenario, a list of classes, whether it splits the routers.
 std::vector<uint8_t> fatalAmong(const FailureModel& model, const Lists& scenarios, Flood flood);
+
+// For each prefix, a bit for each class (in whole Lanes): whether the prefix and the class together split the routers
+// if `link` is down as well, but not otherwise.
+std::vector<int32_t> pivotalAmong(const FailureModel& model, int32_t link, const Lists& prefixes, Flood flood);
 
 }  // namespace crosslayer

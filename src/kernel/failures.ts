@@ -50,6 +50,11 @@ export interface ScanResult {
 export const TILE_ROWS = 16;
 export const TILE_COLUMNS = 32;
 
+/** The 32-bit words of as many whole tiles as hold a lane for each class. */
+export function laneWords(classes: number): number {
+  return TILE_ROWS * Math.ceil(classes / (TILE_ROWS * TILE_COLUMNS));
+}
+
 export function tileCount(classes: number): number {
   const blocks = Math.ceil(classes / TILE_COLUMNS);
   return blocks * (blocks + 1);

@@ -20,6 +20,12 @@ export interface Kernel {
   /** For each scenario, a list of classes, 1 if it splits the routers. */
   fatalAmong(model: FailureModel, scenarios: PackedLists): Uint8Array;
 
+  /**
+   * For each prefix, `laneWords(classes)` words with a bit for each class: whether the prefix and the class together
+   * split the routers if `link` is down as well, but not otherwise.
+   */
+  pivotalAmong(model: FailureModel, link: number, prefixes: PackedLists): Int32Array;
+
   /** Undefined if time ran out or the stop flag was set. */
   scan(model: FailureModel, scan: Scan): ScanResult | undefined;
 }

@@ -6,6 +6,9 @@ import { overloadedFibers, routeFault, type Layers, type Routes } from '../netwo
 import type { Scenario, Threat } from '../network/risks.js';
 import type { Problem } from './problem.js';
 
+/** Time to verify a routing that a stopped algorithm had not yet checked. */
+export const GRACE_SECONDS = 1;
+
 /** Routes that have passed, so that they can still be returned as verified once time has run out. */
 const passed = new WeakMap<Routes, { layers: Layers; threat: Threat }>();
 

@@ -1,6 +1,6 @@
 import type { Kernel } from '../kernel.js';
 import { fallbackGraph } from './graph.js';
-import { fatalAmong } from './outage.js';
+import { fatalAmong, pivotalAmong } from './outage.js';
 import { Routing } from './routing.js';
 import { scanFailures } from './scan.js';
 
@@ -10,5 +10,6 @@ export const fallbackKernel: Kernel = {
   graph: fallbackGraph,
   routing: (problem) => new Routing(problem),
   fatalAmong,
+  pivotalAmong,
   scan: scanFailures,
 };

@@ -1,5 +1,5 @@
-import type { PackedLists } from '../../base/lists.js';
-import type { FailureModel } from '../failures.js';
+import { singletons, type PackedLists } from '../../base/lists.js';
+import { laneWords, type FailureModel } from '../failures.js';
 import { adjacencyOf, type Adjacency } from './adjacency.js';
 
 /** A set of lanes is this many 32-bit words. */
@@ -32,6 +32,10 @@ export class Outage {
     const { links, router, logical } = this.model;
     for (let at = links.starts[failedClass]; at < links.starts[failedClass + 1]; at++) this.add(links.items[at], lanes);
     if (router[failedClass] >= 0) this.add(logical.from.length + router[failedClass], lanes);
+  }
+
+  failLink(link: number, lanes: Int32Array): void {
+    this.add(link, lanes);
   }
 
   mark(): number {
@@ -103,6 +107,11 @@ export class Outage {
         if ((word0 & word1 & word2 & word3) !== -1) pending[kept++] = router;
       }
       count = kept;
+      for (let low = 0, high = count - 1; low < high; low++, high--) {
+        const router = pending[low];
+        pending[low] = pending[high];
+        pending[high] = router;
+      }
     }
     split[first] = ~all0;
     split[first + 1] = ~all1;
@@ -125,21 +134,52 @@ export class Outage {
   }
 }
 
-export function fatalAmong(model: FailureModel, { starts, items }: PackedLists): Uint8Array {
+/** Fails each of the scenarios from `first` on in a lane of its own, and returns the lanes in use. */
+function layOut(outage: Outage, first: number, { starts, items }: PackedLists): Int32Array {
+  const [one, used] = [new Int32Array(WORDS), new Int32Array(WORDS)];
+  for (let lane = 0; lane < Math.min(LANES, starts.length - 1 - first); lane++) {
+    used[lane >> 5] |= one[lane >> 5] = 1 << lane;
+    for (let at = starts[first + lane]; at < starts[first + lane + 1]; at++) outage.fail(items[at], one);
+    one[lane >> 5] = 0;
+  }
+  return used;
+}
+
+export function fatalAmong(model: FailureModel, scenarios: PackedLists): Uint8Array {
   const outage = new Outage(model);
-  const fatal = new Uint8Array(starts.length - 1);
-  const [one, asked, split] = [new Int32Array(WORDS), new Int32Array(WORDS), new Int32Array(WORDS)];
+  const fatal = new Uint8Array(scenarios.starts.length - 1);
+  const split = new Int32Array(WORDS);
   for (let first = 0; first < fatal.length; first += LANES) {
-    const count = Math.min(LANES, fatal.length - first);
-    asked.fill(0);
-    for (let lane = 0; lane < count; lane++) {
-      asked[lane >> 5] |= one[lane >> 5] = 1 << lane;
-      for (let at = starts[first + lane]; at < starts[first + lane + 1]; at++) outage.fail(items[at], one);
-      one[lane >> 5] = 0;
+    outage.split(layOut(outage, first, scenarios), split);
+    for (let lane = 0; lane < Math.min(LANES, fatal.length - first); lane++) {
+      fatal[first + lane] = (split[lane >> 5] >>> lane) & 1;
     }
-    outage.split(asked, split);
-    for (let lane = 0; lane < count; lane++) fatal[first + lane] = (split[lane >> 5] >>> lane) & 1;
     outage.restore(0);
   }
   return fatal;
+}
+
+export function pivotalAmong(model: FailureModel, link: number, { starts, items }: PackedLists): Int32Array {
+  const outage = new Outage(model);
+  const classes = singletons(model.router.length);
+  const words = laneWords(model.router.length);
+  const pivotal = new Int32Array(words * (starts.length - 1));
+  const [fatal, anyway] = [new Int32Array(WORDS), new Int32Array(WORDS)];
+  for (let first = 0; first < model.router.length; first += LANES) {
+    const used = layOut(outage, first, classes);
+    const laidOut = outage.mark();
+    for (let prefix = 0; prefix + 1 < starts.length; prefix++) {
+      for (let at = starts[prefix]; at < starts[prefix + 1]; at++) outage.fail(items[at], used);
+      const linkUp = outage.mark();
+      outage.failLink(link, used);
+      outage.split(used, fatal);
+      outage.restore(linkUp);
+      outage.split(fatal, anyway);
+      outage.restore(laidOut);
+      for (let word = 0; word < WORDS; word++)
+        pivotal[prefix * words + (first >> 5) + word] = fatal[word] & ~anyway[word];
+    }
+    outage.restore(0);
+  }
+  return pivotal;
 }

@@ -11,6 +11,7 @@ export interface Addon extends GraphAddon {
   /** Those that this machine can run, best first. */
   instructionSets(): InstructionSet[];
   fatalAmong(simd: InstructionSet, model: FailureModel, scenarios: PackedLists): Uint8Array;
+  pivotalAmong(simd: InstructionSet, model: FailureModel, link: number, prefixes: PackedLists): Int32Array;
   scan(simd: InstructionSet, model: FailureModel, scan: Scan): ScanResult | undefined;
   Routing: new (problem: RoutingProblem) => KernelRouting;
 }
@@ -28,6 +29,7 @@ export function nativeKernel(addon: Addon, simd = addon.instructionSets()[0]): K
     graph: (graph, costs) => nativeGraph(addon, graph, costs),
     routing: (problem) => new addon.Routing(problem),
     fatalAmong: (model, scenarios) => addon.fatalAmong(simd, model, scenarios),
+    pivotalAmong: (model, link, prefixes) => addon.pivotalAmong(simd, model, link, prefixes),
     scan: (model, scan) => addon.scan(simd, model, scan),
   };
 }

@@ -10,6 +10,8 @@ export interface Search {
   readonly shortest: readonly Route[];
   /** The length of a typical fiber in use, which scales all prices. */
   readonly unit: number;
+  /** A move costs about as much as there are rules, and auctions end when `left` is spent. */
+  readonly budget: { rules: number; left: number };
   readonly random: Random;
   readonly run: Run;
 }
@@ -38,10 +40,15 @@ const HOPELESS = 100;
  * Moves links off broken rules until none is left. Each move prices its rule at what the move cost, so a link returns
  * to a rule only if that saves more than another link must pay to leave it. `onNewLow` sees each best state so far.
  */
-export function auction({ routing, unit, random, run }: Search, bidding: Bidding, onNewLow?: () => void): boolean {
+export function auction(
+  { routing, unit, budget, random, run }: Search,
+  bidding: Bidding,
+  onNewLow?: () => void,
+): boolean {
   routing.resetPrices(bidding.base * unit);
   let broken = routing.broken();
   for (let least = broken, stalled = 0; broken > 0 && stalled < PATIENCE && !run.shouldStop(); stalled++) {
+    if ((budget.left -= budget.rules) < 0) break;
     routing.relieve(random.below(broken), -1, Infinity, bidding.growth, bidding.step * unit * random.fraction());
     broken = routing.broken();
     if (broken >= least) continue;

@@ -20,6 +20,11 @@ const MOST_RULE_ROUNDS = 500;
  * the routes. It stops by counted effort, and proves nothing when it fails.
  */
 export function search(asked: Problem): Candidate {
+  return searchWithin(asked, Infinity);
+}
+
+/** The same, giving up once scenarios of several risks have cost `effort`, in moves times rules. */
+export function searchWithin(asked: Problem, effort: number): Candidate {
   const { layers, kernel, run } = asked;
   const shortest = shortestRoutes(kernel, layers);
   if (!isComplete(shortest) || partsWithout(layers.logical).sets > 1) return { routes: shortest };
@@ -28,7 +33,8 @@ export function search(asked: Problem): Candidate {
   try {
     const hops = shortest.reduce((total, route) => total + route.length, 0);
     const unit = totalLength(layers, shortest) / hops || 1;
-    const state = { routing, layers, shortest, unit, random: new Random(run.seed), run };
+    const budget = { rules: 0, left: effort };
+    const state = { routing, layers, shortest, unit, budget, random: new Random(run.seed), run };
     const secured = secure(problem, state);
     const routes = secured.survivable ? improve(problem, state, secured.routes) : secured.routes;
     return { routes: preferExisting(problem, routes, secured.survivable) };
@@ -60,6 +66,7 @@ function secure(problem: Problem, state: Search): { survivable: boolean; routes:
     if (!fatal || round === MOST_RULE_ROUNDS) return { survivable: false, routes };
     if (fatal[0].length > (fallback?.fatalSize ?? 0)) fallback = { routes, fatalSize: fatal[0].length };
     routing.addRules(scenarioRules(layers, threat.risks, fatal));
+    state.budget.rules += fatal.length;
   }
 }
 

@@ -1,0 +1,90 @@
+import { sameList } from '../../base/lists.js';
+import type { Route } from '../../network/layers.js';
+import type { Descent } from './anneal.js';
+import type { Move } from './mover.js';
+import { compare, FIRST_SIZE, improves, plus, type Score } from './score.js';
+
+/** Few moves are made, so each gets more care than in a sweep. */
+const TRIES = 8;
+const ROUNDS_A_LINK = 10;
+
+/**
+ * Improves the present routes by changing at most `most` of them. It takes the best moves greedily; then, again and
+ * again, it undoes some, perhaps forces another, fills up greedily, and keeps the outcome if it is better.
+ */
+export function changeFew(descent: Descent, size: number, most: number, effort: number): void {
+  const { mover, links, random, run } = descent;
+  const end = mover.effort + effort;
+  // A round that has begun may finish, within reason.
+  const plan = new Plan(descent, size, most, end + effort);
+  plan.fill();
+  let best = { gain: plan.gain, routes: [...mover.routes] };
+  for (let round = 0; round < ROUNDS_A_LINK * links.length && mover.effort < end && !run.shouldStop(); round++) {
+    run.report({ phase: 'resilience', done: round });
+    for (const link of random.shuffle(plan.changed()).slice(0, 1 + random.below(3))) plan.undo(link);
+    const forced = mover.bestMove(random.pick(links), size, 1, true);
+    if (forced) plan.take(forced);
+    plan.fill(forced?.link);
+    if (compare(plan.gain, best.gain) < 0) best = { gain: plan.gain, routes: [...mover.routes] };
+    mover.setRoutes(best.routes);
+    plan.gain = best.gain;
+  }
+}
+
+/** The changes made so far to the routes that it started with. */
+class Plan {
+  /** The change in score. */
+  gain: Score;
+  private readonly original: readonly Route[];
+
+  constructor(
+    private readonly descent: Descent,
+    private readonly size: number,
+    private readonly most: number,
+    private readonly lastEffort: number,
+  ) {
+    this.original = [...descent.mover.routes];
+    this.gain = new Array<number>(FIRST_SIZE + size + 1).fill(0);
+  }
+
+  changed(): number[] {
+    return this.descent.links.filter((link) => !sameList(this.descent.mover.routes[link], this.original[link]));
+  }
+
+  take({ link, route, change }: Move): void {
+    this.descent.mover.setRoute(link, route);
+    this.gain = plus(this.gain, change);
+  }
+
+  undo(link: number): void {
+    this.take(this.descent.mover.moveTo(link, this.original[link], this.size));
+  }
+
+  /** Takes the best move while there is one. A move changes few others' worth, so only the leader is scored anew. */
+  fill(heldAtFirst?: number): void {
+    const { mover, links, run } = this.descent;
+    const propose = (link: number): Move[] => {
+      const move =
+        run.shouldStop() || mover.effort > this.lastEffort ? undefined : mover.bestMove(link, this.size, TRIES);
+      return move && improves(move.change) ? [move] : [];
+    };
+    const bestFirst = (moves: Move[]): Move[] => moves.sort((a, b) => compare(a.change, b.change));
+    const movable = (): readonly number[] => (this.changed().length < this.most ? links : this.changed());
+    for (let held = heldAtFirst; ; held = undefined) {
+      let queue = bestFirst(movable().flatMap((link) => (link === held ? [] : propose(link))));
+      if (queue.length === 0 && held === undefined) return;
+      for (let fresh = new Set(queue); queue.length > 0;) {
+        const [leader, ...rest] = queue;
+        if (fresh.has(leader)) {
+          this.take(leader);
+          const allowed = new Set(movable());
+          [queue, fresh] = [rest.filter(({ link }) => allowed.has(link)), new Set()];
+        } else {
+          const again = propose(leader.link);
+          for (const move of again) fresh.add(move);
+          queue = bestFirst([...again, ...rest]);
+        }
+      }
+    }
+  }
+}

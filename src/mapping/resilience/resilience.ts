@@ -1,0 +1,134 @@
+import { classifyRisks } from '../../analysis/failure-classes.js';
+import { countFatal, type SizeCount } from '../../analysis/fatal-scenarios.js';
+import { range, sameList, sum } from '../../base/lists.js';
+import { checkInteger, checkNumber } from '../../base/options.js';
+import { Random } from '../../base/random.js';
+import { fiberLinks, isComplete, routeLength, totalLength, type Route } from '../../network/layers.js';
+import { requireRoutes, type Network } from '../../network/network.js';
+import type { Candidate, Problem } from '../problem.js';
+import { searchWithin } from '../search/search.js';
+import { shortestRoutes } from '../shortest-paths.js';
+import { GRACE_SECONDS } from '../verifier.js';
+import { anneal, descend, type Descent } from './anneal.js';
+import { changeFew } from './few-changes.js';
+import { Mover } from './mover.js';
+import { compare, FIRST_SIZE, type Score } from './score.js';
+
+/** What `map` minimizes, and within which bounds. */
+export interface ResilienceOptions {
+  /**
+   * `length`: the shortest routing that survives every scenario. `resilience`: the fewest fatal scenarios of one risk,
+   * then of two, up to `failures`, and then the least length. Default: `length`, unless a bound below is given.
+   */
+  objective?: 'length' | 'resilience';
+  /** No new route may be longer than this many times its link's shortest path. At least 1. */
+  maxStretch?: number;
+  /** At most this many of the document's routes may change. Every link must have one. */
+  maxChanges?: number;
+}
+
+/** The outcome for all scenarios of one size. The counts are decimal strings, so that the document stays JSON. */
+export interface Survival {
+  /** How many risks fail together. */
+  size: number;
+  /** How many such scenarios there are. */
+  scenarios: string;
+  /** How many of them split the routers. */
+  disconnecting: string;
+}
+
+/** What the objective `resilience` adds to the result of `map`. */
+export interface ResilienceDetails {
+  /** The exact counts for the returned routes, unless the run stopped before they were made. */
+  survival?: Survival[];
+  /** The links whose routes differ from the document's, where that had a route for every link. */
+  changed?: string[];
+}
+
+/** Effort for a network of up to `SMALL` links, in the units of `Exposure`. It grows in step with larger ones. */
+const ANNEALING_EFFORT = 1e9;
+const DESCENT_EFFORT = 3e8;
+const SMALL = 250;
+const SEARCH_EFFORT = 1e7;
+/** Lets a route that is exactly at the cap pass, whatever the rounding. */
+const STRETCH_SLACK = 1 + 1e-12;
+
+/** Minimizes the fatal scenarios size by size, then the length. It adds no link and proves nothing. */
+export function resilience(
+  problem: Problem,
+  options: ResilienceOptions,
+  network: Network,
+): Candidate<ResilienceDetails> {
+  const { layers, threat, kernel, run } = problem;
+  const stretch = checkNumber('maxStretch', options.maxStretch ?? Infinity, 1);
+  const most = options.maxChanges === undefined ? undefined : checkInteger('maxChanges', options.maxChanges, 0);
+  const kept = most === undefined ? undefined : requireRoutes(network);
+  const shortest = shortestRoutes(kernel, layers);
+  if (!isComplete(shortest)) return { routes: shortest };
+  const longest = shortest.map((route) =>
+    stretch < Infinity ? stretch * routeLength(layers, route) * STRETCH_SLACK : stretch,
+  );
+  const withinCap = (routes: readonly (Route | undefined)[]): Route[] =>
+    routes.map((route, link) => (route && routeLength(layers, route) <= longest[link] ? route : shortest[link]));
+
+  const start = kept ?? withinCap(searchWithin(problem, SEARCH_EFFORT).routes);
+  const improved = improve(problem, start, longest, most);
+  // Where a size was too costly to score each move by, the exact counts have the last word.
+  const rivals = new Set([improved, ...(isComplete(layers.routes) ? [kept ?? withinCap(layers.routes)] : [])]);
+  const checking = { ...problem, run: run.withGrace(GRACE_SECONDS) };
+  const [{ routes, counts }] = [...rivals]
+    .reverse()
+    .map((rival) => ({ routes: rival, ...scoreOf(checking, rival, threat.failures) }))
+    .sort((a, b) => (a.score && b.score ? compare(a.score, b.score) : a.routes === improved ? -1 : 1));
+  if (!counts) run.markStopped();
+
+  const before = layers.routes;
+  const changed = isComplete(before) && range(routes.length).filter((link) => !sameList(routes[link], before[link]));
+  const survival = counts?.map(({ size, scenarios, disconnecting }) => {
+    return { size, scenarios: String(scenarios), disconnecting: String(disconnecting) };
+  });
+  return { routes, details: { ...(survival && { survival }), ...(changed && { changed: network.linkIds(changed) }) } };
+}
+
+function improve(problem: Problem, start: readonly Route[], longest: number[], most?: number): readonly Route[] {
+  const { layers, threat, run } = problem;
+  const links = range(start.length).filter((link) => !layers.pinned[link]);
+  if (links.length === 0 || most === 0) return start;
+  const random = new Random(run.seed);
+  const descent = { mover: new Mover(problem, start, longest, random), links, random, run };
+  const scale = Math.max(1, links.length / SMALL);
+  try {
+    if (most === undefined) sizeBySize(problem, descent, scale);
+    else changeFew(descent, threat.failures, most, scale * ANNEALING_EFFORT);
+    return descent.mover.routes;
+  } finally {
+    descent.mover.dispose();
+  }
+}
+
+/** Anneals at the least size that has fatal scenarios. Larger sizes and length then only break ties. */
+function sizeBySize(problem: Problem, descent: Descent, scale: number): void {
+  const { failures } = problem.threat;
+  for (let size = 1; size <= failures; size++) {
+    const flawed = (): Score | undefined => {
+      const { score } = scoreOf(problem, descent.mover.routes, size);
+      return score?.slice(0, FIRST_SIZE + size).some((entry) => entry > 0) ? score : undefined;
+    };
+    if (!flawed()) continue;
+    descend(descent, size, scale * DESCENT_EFFORT);
+    const score = flawed();
+    if (score) anneal(descent, score, size, scale * ANNEALING_EFFORT);
+    if (flawed()) break;
+  }
+  descend(descent, failures, scale * DESCENT_EFFORT);
+}
+
+/** The exact score, with scenarios of up to `size` risks. Empty if the run was stopped. */
+function scoreOf(problem: Problem, routes: readonly Route[], size: number): { score?: Score; counts?: SizeCount[] } {
+  const { layers, threat, kernel, run } = problem;
+  const counts = countFatal(kernel, classifyRisks(layers, routes, threat.risks), { failures: size }, run);
+  if (!counts) return {};
+  const excess = fiberLinks(layers, routes).map(({ length }, fiber) => Math.max(0, length - layers.wavelengths[fiber]));
+  const fatal = range(threat.failures).map((below) => Number(counts.at(below)?.disconnecting ?? 0));
+  return { score: [sum(excess), ...fatal, totalLength(layers, routes)], counts };
+}
