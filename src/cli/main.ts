@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { CrosslayerError, type ErrorCode } from '../base/errors.js';
+import { CrosslayerError, formatPath, type ErrorCode } from '../base/errors.js';
 import { addConvert } from './convert.js';
 import { addGenerate } from './generate.js';
 import { addInfo } from './info.js';
@@ -9,15 +9,23 @@ import { addMap } from './map.js';
 import { EXIT, printable } from './output.js';
 import { addRobustness } from './robustness.js';
 import { addStudy } from './study.js';
+import { addTrees } from './trees.js';
 import { addVerify } from './verify.js';
 
 /** Errors that leave the question open, and are not the input's fault. */
 const UNDECIDED: readonly ErrorCode[] = ['TIME_LIMIT', 'ABORTED', 'SOLVER', 'WORKER_DIED', 'INTERNAL'];
 
+let inputFile: string | undefined;
+
+/** A fault that an operation finds in the document knows its path there, but not the file. */
+function placed({ message, path }: CrosslayerError): string {
+  return inputFile && path && message.startsWith(formatPath(path)) ? `${inputFile}: ${message}` : message;
+}
+
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
   if (error instanceof CrosslayerError) {
-    process.stderr.write(`crosslayer: ${printable(error.message)}\n`);
+    process.stderr.write(`crosslayer: ${printable(placed(error))}\n`);
     return UNDECIDED.includes(error.code) ? EXIT.unknown : EXIT.badInput;
   }
   // Node's own exit code for a crash is 1, which here would claim a proof.
@@ -34,9 +42,11 @@ const program = new Command('crosslayer')
   .description('Keeps an IP network connected when the fiber under it is cut.')
   .version(manifest.version)
   .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'crosslayer:')) })
+  .hook('preAction', (_, command) => void (inputFile = command.args.at(0)))
   .exitOverride();
 
-for (const add of [addMap, addVerify, addConvert, addGenerate, addStudy, addRobustness, addInfo]) add(program);
+for (const add of [addMap, addVerify, addConvert, addGenerate, addTrees, addStudy, addRobustness, addInfo])
+  add(program);
 
 try {
   await program.parseAsync();

@@ -34,7 +34,7 @@ describe('the command', () => {
     [['map', file('typo.json', sketch('A-B', 'A-Z'))], /typo.json.*unknown site "Z"/],
     [['map', EXAMPLE, '--failures', 'two'], /Expected a number/],
     [['map', EXAMPLE, '--algorithm', 'serch'], /Did you mean "search"/],
-    [['verify', EXAMPLE], /Run map first/],
+    [['verify', EXAMPLE], /backbone.json: .*Run map first/],
     [['mpa', EXAMPLE], /unknown command/],
   ])('exits with 2, one message and no output: %j', (args, message) => {
     const { status, stdout, stderr } = crosslayer([...args, '--json', '-o', file('never.json')]);
