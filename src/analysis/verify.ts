@@ -4,6 +4,8 @@ import type { NetworkInput } from '../network/network.js';
 import { startAudit, type Audit, type AuditOptions } from './audit.js';
 import type { FatalScenario } from './damage.js';
 import { countFatal, findFatal, type SizeCount } from './fatal-scenarios.js';
+import { isPlan } from './plan-schema.js';
+import { checkPlan, type PlanCheck } from './plan.js';
 
 /** Options of {@link verifySync}. */
 export interface VerifyOptions extends AuditOptions {
@@ -31,6 +33,8 @@ export interface Verification {
   failures: FailureCount[];
   /** The fibers that carry more links than they have wavelengths. Present only if there are any. */
   overloaded?: string[];
+  /** Present if the document's `result` is a capacity plan. A plan can fail while the routers stay connected. */
+  plan?: PlanCheck;
 }
 
 /** What {@link checkSync} found. */
@@ -50,9 +54,10 @@ export function exampleCount({ examples = 5 }: VerifyOptions): number {
 
 /**
  * Tests a routed network against every scenario of up to `failures` risks, and counts those that split the routers.
+ * If the document holds a plan from {@link provisionSync}, it also recomputes every load of that.
  *
- * @throws {@link CrosslayerError} `INVALID_INPUT` if a link has no route, `LIMIT` if there are too many scenarios, and
- * `TIME_LIMIT` if time runs out, as a partial count would mislead.
+ * @throws {@link CrosslayerError} `INVALID_INPUT` if a link has no route or a plan is malformed, `LIMIT` if there are
+ * too many scenarios, and `TIME_LIMIT` if time runs out, as a partial count would mislead.
  * @example
  * ```ts
  * const routed = mapSync(loadNetwork('examples/backbone.json'));
@@ -63,9 +68,19 @@ export function exampleCount({ examples = 5 }: VerifyOptions): number {
 export function verifySync(network: NetworkInput, options: VerifyOptions = {}): Verification {
   const audit = startAudit(network, options, ['examples']);
   const { kernel, classes, threat, run } = audit;
+  const plan = checkSavedPlan(audit);
   const counts = countFatal(kernel, classes, { failures: threat.failures, examples: exampleCount(options) }, run);
   if (!counts) throw run.stopError('counting failures', TOO_SLOW);
-  return verificationOf(audit, counts);
+  return { ...verificationOf(audit, counts), ...(plan && { plan }) };
+}
+
+export function checkSavedPlan({
+  network,
+  routes,
+  run,
+}: Pick<Audit, 'network' | 'routes' | 'run'>): PlanCheck | undefined {
+  const { result } = network.document;
+  return isPlan(result) ? checkPlan(network, result, { routes, run }) : undefined;
 }
 
 export function verificationOf({ network, routes, classes, describe }: Audit, counts: SizeCount[]): Verification {

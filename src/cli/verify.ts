@@ -1,8 +1,11 @@
 import { Option, type Command } from 'commander';
 import type { FatalScenario } from '../analysis/damage.js';
+import type { PlanCheck } from '../analysis/plan.js';
 import { sampleSync, type SampleOptions, type Sampling } from '../analysis/sample.js';
-import { checkSync, verifySync, type Check, type Verification } from '../analysis/verify.js';
-import { formatNumber } from '../base/text.js';
+import { checkSavedPlan, checkSync, verifySync, type Check, type Verification } from '../analysis/verify.js';
+import { Run } from '../base/run.js';
+import { formatNumber, named, plural } from '../base/text.js';
+import { requireRoutes } from '../network/network.js';
 import { threatOf } from '../network/risks.js';
 import { number, withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
@@ -18,11 +21,21 @@ export function addVerify(program: Command): void {
     .addOption(new Option('--quick', 'only say yes or no').conflicts(['samples', 'examples']));
   withOutputFlags(withRunFlags(withFailureFlags(command))).action((file: string, flags: VerifyFlags) => {
     const [network, { json, output, quick, ...options }] = readInput(file, flags);
-    const report = <Result extends Check | Sampling>(result: Result, lines: (result: Result) => string[]): void => {
+    const report = <Result extends (Check | Sampling) & { plan?: PlanCheck }>(
+      result: Result,
+      lines: (result: Result) => string[],
+    ): void => {
       const { failures, kinds } = threatOf(network.layers, options);
       const verdict = verdictLine(result.survivable, failureWords(failures, kinds));
-      emit(result, { json, output }, () => [headline(network.document, file), verdict, ...lines(result)]);
-      process.exitCode = result.survivable === null ? EXIT.unknown : result.survivable ? 0 : EXIT.infeasible;
+      const plan = result.plan ?? checkSavedPlan({ network, routes: requireRoutes(network), run: new Run(options) });
+      emit({ ...result, ...(plan && { plan }) }, { json, output }, () => [
+        headline(network.document, file),
+        verdict,
+        ...lines(result),
+        ...(plan ? planLines(plan) : []),
+      ]);
+      const failed = result.survivable === false || plan?.valid === false;
+      process.exitCode = failed ? EXIT.infeasible : result.survivable ? 0 : EXIT.unknown;
     };
     if (quick) report(checkSync(network, options), ({ example }) => (example ? [scenarioLine(example)] : []));
     else if (options.samples === undefined) report(verifySync(network, options), countLines);
@@ -35,6 +48,16 @@ function verdictLine(survivable: boolean | null, threat: string): string {
   return survivable
     ? `survivable: ${threat} never splits the routers.`
     : `not survivable: ${threat} can split the routers.`;
+}
+
+function planLines({ valid, scenarios, violations }: PlanCheck): string[] {
+  if (valid) return [`The plan holds: its traffic fits in ${plural(scenarios, 'scenario')}, and with no failure.`];
+  return [
+    'The plan does not hold:',
+    ...violations.map(
+      ({ failed, message }) => `  ${failed.length > 0 ? `Without ${named('fiber', failed)}: ` : ''}${message}`,
+    ),
+  ];
 }
 
 function countLines({ failures, overloaded }: Verification): string[] {

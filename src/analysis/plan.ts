@@ -1,0 +1,251 @@
+// The checker works from the definitions and the saved result alone. It shares no code with what makes plans.
+import { binomial, combinations } from '../base/combinations.js';
+import { CrosslayerError } from '../base/errors.js';
+import { partsWithout } from '../base/graph.js';
+import { range, sum, union } from '../base/lists.js';
+import type { Run } from '../base/run.js';
+import { named, plural, quote } from '../base/text.js';
+import { fiberLinks, linkSites, routeFault, type Routes } from '../network/layers.js';
+import type { Network } from '../network/network.js';
+import { threatOf } from '../network/risks.js';
+import { planError, readAmounts, readPlan, type SavedPlan } from './plan-schema.js';
+
+/** One way in which a plan does not hold. */
+export interface PlanViolation {
+  /** The fibers that are cut when it shows. Empty if it shows with no failure. */
+  failed: string[];
+  /** What is wrong, for a planner. */
+  message: string;
+}
+
+/** What recomputing every load of a saved plan found. The plan itself says which scenarios it covers. */
+export interface PlanCheck {
+  /** Whether all traffic fits the capacities, spare and wavelengths in every scenario, and the plan's totals are true. */
+  valid: boolean;
+  /** How many different sets of cut fibers were examined. */
+  scenarios: number;
+  /** The first violations, 20 at most. */
+  violations: PlanViolation[];
+}
+
+const MOST_VIOLATIONS = 20;
+const MOST_SCENARIOS = 5_000_000n;
+/** Sums of decimal fractions may be off by this share. */
+const TOLERANCE = 1e-9;
+
+const exceeds = (amount: number, limit: number): boolean => amount - limit > TOLERANCE * amount;
+const differ = (a: number, b: number): boolean => exceeds(a, b) || exceeds(b, a);
+const shown = (amount: number): string => String(Number(amount.toPrecision(11)));
+
+/** @throws `INVALID_INPUT` if `result` is not shaped like a plan, or names what the network does not have. */
+export function checkPlan(
+  network: Network,
+  result: unknown,
+  { routes, run }: { routes: Routes; run?: Run },
+): PlanCheck {
+  return new Checker(network, routes, readPlan(result)).check(run);
+}
+
+class Checker {
+  private readonly network: Network;
+  private readonly routes: Routes;
+  private readonly plan: SavedPlan;
+  private readonly demand: Float64Array;
+  private readonly carried: Float64Array;
+  private readonly spare: Float64Array;
+  private readonly riders: number[][];
+  private readonly positions: Record<'fiber' | 'link', Map<string, number>>;
+  private readonly violations: PlanViolation[] = [];
+
+  constructor(network: Network, routes: Routes, plan: SavedPlan) {
+    const { layers, links, fibers } = network;
+    this.network = network;
+    this.routes = routes;
+    this.plan = plan;
+    this.demand = layers.demand.map((demand) => demand || 0);
+    this.carried = readAmounts(plan.carried, links.ids, ['carried']);
+    this.spare = readAmounts(plan.spare.links, fibers.ids, ['spare', 'links']);
+    this.riders = fiberLinks(layers, routes);
+    const positions = (ids: readonly string[]): Map<string, number> => new Map(ids.map((id, at) => [id, at]));
+    this.positions = { fiber: positions(fibers.ids), link: positions(links.ids) };
+  }
+
+  check(run?: Run): PlanCheck {
+    const { plan, violations } = this;
+    const { risks, failures } = threatOf(this.network.layers, plan);
+    const count = range(failures).reduce((total, size) => total + binomial(risks.length, size + 1), 0n);
+    if (count > MOST_SCENARIOS) {
+      throw new CrosslayerError(
+        'LIMIT',
+        `result.failures: ${plural(count, 'scenario')} are too many for a plan. Run provision again.`,
+      );
+    }
+    this.checkWorking();
+    const covered = new Set<string>();
+    let [affected, restored] = [0, 0];
+    plan.restoration.forEach((entry, at) => {
+      if (run?.shouldStop()) throw run.stopError('checking the plan', 'Raise the limit.');
+      const failed = union([this.find('fiber', entry.failed, ['restoration', at, 'failed'])]);
+      if (covered.has(failed.join())) this.fault(failed, 'The plan lists this scenario twice.');
+      covered.add(failed.join());
+      affected += this.checkScenario(failed, at);
+      restored += sum(entry.detours.map(({ carried }) => carried));
+    });
+    for (let size = 1; size <= failures; size++) {
+      for (const scenario of combinations(risks, size)) {
+        if (violations.length === MOST_VIOLATIONS) break;
+        const failed = union(scenario.map(({ fibers }) => fibers));
+        if (covered.has(failed.join())) continue;
+        covered.add(failed.join());
+        const hit = this.brokenBy(failed).filter((link) => this.carried[link] > 0);
+        if (hit.length > 0) this.fault(failed, `The plan leaves out this scenario, which breaks ${this.name(hit)}.`);
+      }
+    }
+    const totals = { demand: sum(this.demand), carried: sum(this.carried), affected, restored };
+    for (const key of ['demand', 'carried', 'affected', 'restored'] as const) {
+      this.checkClaim([], `traffic.${key}`, plan.traffic?.[key], totals[key]);
+    }
+    this.checkClaim([], 'spare.total', plan.spare.total, sum(this.spare));
+    if (plan.goal) this.checkClaim([], 'objective', plan.objective, this.objective());
+    return { valid: violations.length === 0, scenarios: covered.size, violations };
+  }
+
+  private checkWorking(): void {
+    const { plan, demand, carried, network } = this;
+    const share = plan.goal === 'spare' ? 1 : plan.goal === 'absolute-fairness' ? this.objective() : undefined;
+    this.routes.forEach((route, link) => {
+      const carries = `Link ${network.links.ids[link]} carries ${shown(carried[link])}`;
+      if (exceeds(carried[link], demand[link])) this.fault([], `${carries}, above its demand of ${demand[link]}.`);
+      else if (!route && carried[link] > 0) this.fault([], `${carries}, but has no route.`);
+      else if (route && share !== undefined && differ(carried[link], share * demand[link])) {
+        this.fault([], `${carries}, but the goal ${plan.goal} asks for ${shown(share * demand[link])}.`);
+      }
+    });
+    if (plan.goal && plan.goal !== 'spare' && sum(this.spare) > 0) {
+      this.fault([], `The goal ${plan.goal} may not add capacity.`);
+    }
+    this.riders.forEach((links, fiber) => {
+      this.checkLoad([], fiber, sum(links.map((link) => carried[link])));
+      // A plan that is not survivable says itself that its routes lack wavelengths.
+      if ((plan.status ?? 'survivable') === 'survivable') this.checkWavelengths([], fiber, links.length);
+    });
+  }
+
+  /** Returns the traffic that the cut interrupts. Only fibers under a detour can carry more than before it. */
+  private checkScenario(failed: number[], at: number): number {
+    const { network, carried, plan } = this;
+    const entry = plan.restoration[at];
+    const broken = new Set(this.brokenBy(failed));
+    const restored = new Map<number, number>();
+    const detoursOn = new Map<number, number[]>();
+    entry.detours.forEach((detour, step) => {
+      const path = ['restoration', at, 'detours', step];
+      const [link] = this.find('link', [detour.link], [...path, 'link']);
+      const route = this.find('fiber', detour.route, [...path, 'route']);
+      const fault = (problem: string): void => this.fault(failed, `The detour of link ${detour.link} ${problem}.`);
+      if (!broken.has(link)) fault('moves a link that is not broken');
+      if (restored.has(link)) fault('is its second');
+      if (routeFault(network.layers, link, route)) fault('is not a simple path from its source to its target');
+      if (route.some((fiber) => failed.includes(fiber))) fault('uses a fiber that is cut');
+      if (exceeds(detour.carried, carried[link]))
+        fault(`carries more than the ${shown(carried[link])} that the link did`);
+      restored.set(link, detour.carried);
+      for (const fiber of route) detoursOn.set(fiber, [...(detoursOn.get(fiber) ?? []), detour.carried]);
+    });
+    for (const [fiber, amounts] of detoursOn) {
+      const staying = this.riders[fiber].filter((link) => !broken.has(link));
+      this.checkLoad(failed, fiber, sum(staying.map((link) => carried[link])) + sum(amounts));
+      this.checkWavelengths(failed, fiber, staying.length + amounts.length);
+    }
+
+    const unsavable = this.find('link', entry.unsavable ?? [], ['restoration', at, 'unsavable']);
+    const excused = plan.status === 'survivable' ? [] : (entry.blocked ?? []);
+    const short = [...broken].filter((link) => {
+      return (
+        plan.goal === 'spare' &&
+        exceeds(carried[link], restored.get(link) ?? 0) &&
+        !excused.includes(network.links.ids[link])
+      );
+    });
+    if (short.length + unsavable.length > 0) {
+      const parts = partsWithout(network.layers.plant, failed);
+      const savable = union([short, unsavable]).filter((link) => parts.together(...linkSites(network.layers, link)));
+      if (savable.length > 0)
+        this.fault(failed, `The plan gives up traffic of ${this.name(savable)}, though fibers still join the ends.`);
+    }
+    const affected = sum([...broken].map((link) => carried[link]));
+    this.checkClaim(failed, 'affected', entry.affected, affected);
+    this.checkClaim(failed, 'restored', entry.restored, sum(restored.values()));
+    return affected;
+  }
+
+  private objective(): number {
+    const { plan, carried, demand } = this;
+    const loaded = range(demand.length).filter((link) => demand[link] > 0);
+    const least = (values: number[], otherwise: number): number =>
+      values.reduce((a, b) => Math.min(a, b), values[0] ?? otherwise);
+    if (plan.goal === 'spare') return sum(this.spare);
+    if (plan.goal === 'max-min')
+      return least(
+        loaded.map((link) => carried[link]),
+        0,
+      );
+    if (plan.goal === 'absolute-fairness')
+      return least(
+        loaded.map((link) => carried[link] / demand[link]),
+        1,
+      );
+    if (plan.goal === 'demand') return sum(carried);
+    const worths = (this.network.document.logical?.links ?? []).map((link, at) => {
+      const { alpha = plan.weights?.alpha ?? 1, beta = plan.weights?.beta ?? 1 } = link;
+      const full = Math.min(carried[at], beta * demand[at]);
+      return full + alpha * (carried[at] - full);
+    });
+    return sum(worths);
+  }
+
+  private checkLoad(failed: number[], fiber: number, load: number): void {
+    const limit = this.network.layers.capacity[fiber] + this.spare[fiber];
+    if (!exceeds(load, limit)) return;
+    this.fault(
+      failed,
+      `Fiber ${this.network.fibers.ids[fiber]} carries ${shown(load)}, but has room for ${shown(limit)}.`,
+    );
+  }
+
+  private checkWavelengths(failed: number[], fiber: number, links: number): void {
+    const limit = this.network.layers.wavelengths[fiber];
+    if (links <= limit) return;
+    this.fault(
+      failed,
+      `Fiber ${this.network.fibers.ids[fiber]} has ${plural(limit, 'wavelength')} for ${plural(links, 'link')}.`,
+    );
+  }
+
+  private checkClaim(failed: number[], key: string, claimed: number | undefined, actual: number): void {
+    if (claimed !== undefined && differ(claimed, actual)) {
+      this.fault(failed, `The plan gives ${key} as ${shown(claimed)}, but it is ${shown(actual)}.`);
+    }
+  }
+
+  private brokenBy(failed: readonly number[]): number[] {
+    return union(failed.map((fiber) => this.riders[fiber]));
+  }
+
+  private find(kind: 'fiber' | 'link', ids: readonly string[], path: (string | number)[]): number[] {
+    return ids.map((id) => {
+      const at = this.positions[kind].get(id);
+      if (at === undefined) throw planError(path, `the network has no ${kind} ${quote(id)}.`);
+      return at;
+    });
+  }
+
+  private name(links: readonly number[]): string {
+    return named('link', this.network.linkIds(links));
+  }
+
+  private fault(failed: readonly number[], message: string): void {
+    if (this.violations.length < MOST_VIOLATIONS)
+      this.violations.push({ failed: this.network.fiberIds(failed), message });
+  }
+}

@@ -1,0 +1,143 @@
+import { checkPlan } from '../analysis/plan.js';
+import { CrosslayerError } from '../base/errors.js';
+import { sum } from '../base/lists.js';
+import { Run } from '../base/run.js';
+import { currentKernel } from '../kernel/select.js';
+import type { ResultDocument } from '../network/document.js';
+import { isComplete, type Routes } from '../network/layers.js';
+import { resultDocument, withAddedLinks, withLogicalLayer } from '../network/network.js';
+import type { Network, NetworkInput } from '../network/network.js';
+import { threatOf } from '../network/risks.js';
+import { attains, tidy } from './amounts.js';
+import { describeRestoration, describeSpare, describeTraffic, exactly } from './describe.js';
+import { hasCapacities, requireAmounts, withWorkingCapacities } from './needs.js';
+import { settingsOf, type ProvisionOptions, type Settings } from './options.js';
+import { opticalProtection } from './protection.js';
+import { mostRestored } from './restoration/restore.js';
+import { leastSpare } from './restoration/spare.js';
+import { unplacedIn } from './restoration/spare-search.js';
+import { checkPlanSize, restorationTask, type Answer, type RestorationTask } from './restoration/task.js';
+import type { Plan } from './result.js';
+import type { Rerouting } from './routing/mover.js';
+import { stageOne, type StageOne } from './routing/stage-one.js';
+import { firstRoutes, type FirstRoutes } from './routing/survivable.js';
+import { worthOf, type Worth } from './traffic/worth.js';
+import { judgeBlocking, judgeRoutes } from './verdict.js';
+
+/**
+ * Plans the traffic: how much each link carries, which detour it takes in each scenario and, under the goal `spare`,
+ * what capacity to add. It keeps the routes of a fully routed document unless given `reroute`. Whatever the status, it
+ * returns a copy of the document with the best plan found, whose every load a separate checker has recomputed.
+ *
+ * @throws {@link CrosslayerError} `INVALID_INPUT` if demands or capacities are missing, and `LIMIT` if there are too
+ * many scenarios to list or an exact model is too large.
+ * @example
+ * ```ts
+ * const { result } = provisionSync(loadNetwork('examples/backbone.json'), { goal: 'spare' });
+ * console.log(result.status, result.spare.total, result.spare.links);
+ * ```
+ */
+export function provisionSync(input: NetworkInput, options: ProvisionOptions = {}): ResultDocument<Plan> {
+  const settings = settingsOf(options);
+  const run = new Run(options);
+  const given = withLogicalLayer(input);
+  const threat = threatOf(given.layers, options);
+  requireAmounts(given, settings);
+  checkPlanSize(given.layers, threat);
+  const kernel = currentKernel();
+  const keep = isComplete(given.layers.routes) && !settings.reroute;
+  const first = firstRoutes(given, { layers: given.layers, threat, kernel, run }, settings, keep);
+  let network = withAddedLinks(given, first.added);
+  const worth = worthOf(network, settings);
+  if (!hasCapacities(network)) network = withWorkingCapacities(network, first.routes, worth.demand);
+
+  const { layers } = network;
+  const problem = { layers, threat, kernel, run, plant: kernel.graph(layers.plant, layers.length) };
+  try {
+    const { routes, plan } = makePlan({ network, problem, worth, settings, first, keep });
+    const { violations } = checkPlan(network, plan, { routes });
+    if (violations.length === 0) return resultDocument(network, routes, plan);
+    throw new CrosslayerError('INTERNAL', `A plan failed its check. ${violations[0].message} Please report this bug.`);
+  } finally {
+    problem.plant.dispose();
+  }
+}
+
+interface Job {
+  readonly network: Network;
+  readonly problem: Rerouting;
+  readonly worth: Worth;
+  readonly settings: Settings;
+  readonly first: FirstRoutes;
+  readonly keep: boolean;
+}
+
+interface StageTwo {
+  readonly task: RestorationTask;
+  readonly answer: Answer;
+  readonly spare: Float64Array;
+  /** On the spare. */
+  readonly bound: number;
+  readonly fullest: boolean;
+}
+
+function makePlan(job: Job): { routes: Routes; plan: Plan } {
+  const { network, problem, worth, settings, first, keep } = job;
+  const { threat, run } = problem;
+  const { goal, method, alpha, beta, epsilon } = settings;
+  const one = stageOne(network, problem, worth, settings, first, keep);
+  const { task, answer, ...two } = goal === 'spare' ? addSpare(job, one) : restore(job, one);
+  const { routes, carried } = task;
+  const restoration = describeRestoration(network, threat, goal, task, answer);
+  const ofRoutes = judgeRoutes(network, problem, routes, keep && !settings.augment, one.conflict);
+  const { status, ...faults } = judgeBlocking(ofRoutes, restoration, keep && two.fullest);
+  const spare = describeSpare(network, two.spare);
+  const objective = goal === 'spare' ? spare.total : tidy(one.value);
+  const bound = goal === 'spare' ? (attains(two.bound, objective) ? objective : tidy(two.bound)) : tidy(one.bound);
+  const protection =
+    settings.compare && opticalProtection(network, { ...task, carried: worth.demand }, threat, settings);
+  const stopped = run.stopped ?? first.stopped ?? one.stopped;
+  const plan: Plan = {
+    status,
+    goal,
+    method,
+    failures: threat.failures,
+    risks: [...threat.kinds],
+    routes: keep ? 'kept' : 'chosen',
+    optimal: status === 'survivable' && attains(one.value, one.bound) && answer.optimal,
+    objective,
+    bound,
+    traffic: describeTraffic(task, worth.demand, restoration),
+    carried: Object.fromEntries(network.links.ids.map((id, link) => [id, carried[link]])),
+    spare,
+    restoration,
+    ...(goal === 'weighted-fairness' && { weights: { alpha, beta } }),
+    ...(method === 'approximation' && { approximation: { epsilon, guaranteed: one.guaranteed } }),
+    ...(one.rounds && { rounds: one.rounds }),
+    ...(protection && { protection }),
+    ...(first.added.length > 0 && { added: network.links.ids.slice(-first.added.length) }),
+    ...faults,
+    ...(stopped && { stopped }),
+  };
+  return { routes, plan };
+}
+
+function restore({ problem, worth, settings }: Job, { routes, carried }: StageOne): StageTwo {
+  const tidied = carried.map((amount, link) => exactly(amount, worth.demand[link]));
+  const task = restorationTask({ ...problem, routes, carried: tidied }, problem.threat);
+  return { task, answer: mostRestored(task, settings), spare: new Float64Array(0), bound: 0, fullest: true };
+}
+
+/** The routes that carry most need not be those that need least spare, so each of stage 1's findings gets its turn. */
+function addSpare({ problem, worth, settings }: Job, one: StageOne): StageTwo {
+  const tried: StageTwo[] = [];
+  for (const routes of [one.routes, ...one.alternatives]) {
+    if (tried.length > 0 && problem.run.shouldStop()) break;
+    const carried = worth.demand.map((amount, link) => (routes[link] ? amount : 0));
+    const task = restorationTask({ ...problem, routes, carried }, problem.threat);
+    const answer = leastSpare(task, settings);
+    tried.push({ ...answer, task, answer });
+  }
+  const lost = ({ task, answer }: StageTwo): number => unplacedIn(task, answer.paths);
+  return tried.sort((a, b) => lost(a) - lost(b) || sum(a.spare) - sum(b.spare))[0];
+}

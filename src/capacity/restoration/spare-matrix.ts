@@ -1,0 +1,122 @@
+import { emptyLists, sum } from '../../base/lists.js';
+import type { Route } from '../../network/layers.js';
+import { channelsIn, loadIn, type Task } from './task.js';
+
+const NO_ROW = new Float64Array(0);
+
+/**
+ * The spare provision matrix of Liu, Tipper and Siripongwutikorn: by how much each fiber's load passes its capacity in
+ * each state. A fiber's spare is the greatest entry of its column. Paths come and go one at a time.
+ */
+export class SpareMatrix {
+  readonly paths: (Route | undefined)[];
+  readonly spare: Float64Array;
+  /** The spare that each fiber needs while nothing has failed. */
+  readonly floor: Float64Array;
+  /** The requests whose paths use each fiber. */
+  readonly riders: number[][];
+  /** The traffic of the requests that have no path. */
+  unplaced: number;
+  private readonly task: Task;
+  private readonly over: Float64Array[];
+  private readonly free: (Float64Array | undefined)[];
+  private readonly worst: Float64Array;
+
+  constructor(task: Task) {
+    const { capacity } = task.layers;
+    const beyond = (load: Float64Array): Float64Array => {
+      for (let fiber = 0; fiber < load.length; fiber++) load[fiber] -= capacity[fiber];
+      return load;
+    };
+    this.task = task;
+    this.paths = task.requests.map(() => undefined);
+    this.floor = beyond(task.load.slice()).map((over) => Math.max(0, over));
+    this.spare = this.floor.slice();
+    this.riders = emptyLists(capacity.length);
+    this.unplaced = sum(task.requests.map(({ amount }) => amount));
+    this.over = task.states.map((state) => (state.requests.length > 0 ? beyond(loadIn(task, state)) : NO_ROW));
+    this.free = task.states.map((state) => (state.requests.length > 0 ? channelsIn(task, state) : undefined));
+    this.worst = new Float64Array(capacity.length);
+  }
+
+  get total(): number {
+    const { spare } = this;
+    let total = 0;
+    for (let fiber = 0; fiber < spare.length; fiber++) total += spare[fiber];
+    return total;
+  }
+
+  /** Each fiber's greatest load beyond capacity in the request's states. Valid until the next call. */
+  overFor(request: number): Float64Array {
+    const { states } = this.task.requests[request];
+    if (states.length === 1) return this.over[states[0]];
+    const worst = this.worst.fill(-Infinity);
+    for (const state of states) {
+      const over = this.over[state];
+      for (let fiber = 0; fiber < over.length; fiber++) worst[fiber] = Math.max(worst[fiber], over[fiber]);
+    }
+    return worst;
+  }
+
+  /** The same for one fiber. */
+  overAt(request: number, fiber: number): number {
+    const { states } = this.task.requests[request];
+    let worst = this.over[states[0]][fiber];
+    for (let at = 1; at < states.length; at++) worst = Math.max(worst, this.over[states[at]][fiber]);
+    return worst;
+  }
+
+  /** Writes `mark` for each fiber that is banned for the request, or has no wavelength left for it. */
+  markClosed(request: number, values: Float64Array, mark: number): void {
+    const { banned, states } = this.task.requests[request];
+    for (const fiber of banned) values[fiber] = mark;
+    for (const state of states) {
+      const free = this.free[state];
+      if (free) for (let fiber = 0; fiber < free.length; fiber++) if (free[fiber] <= 0) values[fiber] = mark;
+    }
+  }
+
+  place(request: number, path: Route | undefined): void {
+    if (!path) return;
+    this.paths[request] = path;
+    this.shift(request, path, 1);
+    for (const fiber of path) {
+      this.riders[fiber].push(request);
+      this.spare[fiber] = Math.max(this.spare[fiber], this.overAt(request, fiber));
+    }
+  }
+
+  /** Takes away the paths of these requests. */
+  lift(requests: readonly number[]): void {
+    const { paths, spare } = this;
+    const loosened: number[] = [];
+    for (const request of requests) {
+      const path = paths[request];
+      if (!path) continue;
+      paths[request] = undefined;
+      this.shift(request, path, -1);
+      for (const fiber of path) {
+        const riders = this.riders[fiber];
+        riders[riders.indexOf(request)] = riders[riders.length - 1];
+        riders.pop();
+        if (spare[fiber] === this.floor[fiber]) continue;
+        spare[fiber] = this.floor[fiber];
+        loosened.push(fiber);
+      }
+    }
+    for (const fiber of loosened) {
+      for (const rider of this.riders[fiber]) spare[fiber] = Math.max(spare[fiber], this.overAt(rider, fiber));
+    }
+  }
+
+  private shift(request: number, path: Route, sign: 1 | -1): void {
+    const { amount, states } = this.task.requests[request];
+    this.unplaced -= sign * amount;
+    for (const state of states) {
+      const over = this.over[state];
+      const free = this.free[state];
+      for (const fiber of path) over[fiber] += sign * amount;
+      if (free) for (const fiber of path) free[fiber] -= sign;
+    }
+  }
+}

@@ -1,0 +1,167 @@
+import { binomial, combinations } from '../../base/combinations.js';
+import { CrosslayerError } from '../../base/errors.js';
+import { partsWithout } from '../../base/graph.js';
+import { range, union } from '../../base/lists.js';
+import type { Run } from '../../base/run.js';
+import { plural } from '../../base/text.js';
+import type { KernelGraph } from '../../kernel/graph.js';
+import { linkSites, type Layers, type Route, type Routes } from '../../network/layers.js';
+import { riskLinks, scenarioParts, type Scenario, type Threat } from '../../network/risks.js';
+import { excess, loadsOf } from '../amounts.js';
+
+/** Links on their routes, with the traffic that they carry while nothing has failed. */
+export interface Working {
+  readonly layers: Layers;
+  readonly routes: Routes;
+  readonly carried: Float64Array;
+  /** The plant, with its lengths. */
+  readonly plant: KernelGraph;
+  readonly run: Run;
+}
+
+/** A link's need for a second path. */
+export interface Request {
+  readonly link: number;
+  readonly source: number;
+  readonly target: number;
+  readonly amount: number;
+  /** The fibers that the path may not use. */
+  readonly banned: readonly number[];
+  /** The states in which the path is in use: one for a detour, and several for a fixed backup. */
+  readonly states: readonly number[];
+}
+
+/** Requests whose paths are in use at the same time. */
+export interface State {
+  readonly requests: readonly number[];
+  /** The links that have given up their routes. */
+  readonly freed: readonly number[];
+}
+
+/** Paths to find, for restoration or for protection. Each request has some path, capacity and wavelengths aside. */
+export interface Task extends Working {
+  readonly requests: readonly Request[];
+  readonly states: readonly State[];
+  /** The traffic on each fiber while nothing has failed. */
+  readonly load: Float64Array;
+  /** The free wavelengths of each fiber while nothing has failed. Absent if they cannot run out. */
+  readonly channels?: Float64Array;
+}
+
+/** A path and an amount for each request. */
+export interface Answer {
+  readonly paths: Routes;
+  readonly amounts: readonly number[];
+  readonly optimal: boolean;
+}
+
+/** The state in which a scenario leaves the network. */
+export interface Cut extends State {
+  readonly scenario: Scenario;
+  readonly fibers: readonly number[];
+  /** The broken links whose ends no fibers join. */
+  readonly unsavable: readonly number[];
+}
+
+export interface RestorationTask extends Task {
+  readonly states: readonly Cut[];
+}
+
+/** A plan lists every scenario, and the search holds a load for each scenario and fiber. */
+const MOST_SCENARIOS = 200_000;
+const MOST_LOADS = 50_000_000;
+
+export function checkPlanSize(layers: Layers, { risks, failures }: Threat): void {
+  const scenarios = range(failures).reduce((total, size) => total + binomial(risks.length, size + 1), 0n);
+  const most = Math.min(MOST_SCENARIOS, Math.floor(MOST_LOADS / layers.length.length));
+  if (scenarios <= most) return;
+  const size = `A plan would list ${plural(scenarios, 'scenario')}, and the limit on this plant is ${plural(most, 'scenario')}.`;
+  throw new CrosslayerError('LIMIT', `${size} Lower --failures, or name the likely combinations as risk groups.`);
+}
+
+export function taskOf<Kind extends State>(
+  working: Working,
+  requests: readonly Request[],
+  states: readonly Kind[],
+): Task & { states: readonly Kind[] } {
+  const { layers, routes, carried } = working;
+  const { wavelengths } = layers;
+  const riders = loadsOf(wavelengths.length, routes, new Uint8Array(routes.length).fill(1));
+  const scarce = wavelengths.some((limit, fiber) => limit < riders[fiber] + routes.length);
+  const channels = scarce ? wavelengths.map((limit, fiber) => limit - riders[fiber]) : undefined;
+  return { ...working, requests, states, load: loadsOf(wavelengths.length, routes, carried), channels };
+}
+
+/** A request for each link that carries traffic, in each scenario that breaks it and leaves it a way. */
+export function restorationTask(working: Working, { risks, failures }: Threat): RestorationTask {
+  const { layers, routes, carried, plant } = working;
+  const linksOf = riskLinks(layers, routes, risks);
+  const bridges = new Set(plant.bridges());
+  const requests: Request[] = [];
+  const cuts: Cut[] = [];
+  const seen = new Set<string>();
+  for (let size = 1; size <= failures; size++) {
+    for (const scenario of combinations(range(risks.length), size)) {
+      const freed = size === 1 ? linksOf[scenario[0]] : union(scenario.map((risk) => linksOf[risk]));
+      const { fibers } = scenarioParts(risks, scenario);
+      if (seen.has(fibers.join()) || (size > 1 && freed.length === 0)) continue;
+      seen.add(fibers.join());
+      const intact = freed.length === 0 || (fibers.length === 1 && !bridges.has(fibers[0]));
+      const parts = intact ? undefined : partsWithout(layers.plant, fibers);
+      const cut = { scenario, fibers, freed, requests: [] as number[], unsavable: [] as number[] };
+      for (const link of freed) {
+        const [source, target] = linkSites(layers, link);
+        if (parts && !parts.together(source, target)) cut.unsavable.push(link);
+        else if (carried[link] > 0) {
+          cut.requests.push(requests.length);
+          requests.push({ link, source, target, amount: carried[link], banned: fibers, states: [cuts.length] });
+        }
+      }
+      cuts.push(cut);
+    }
+  }
+  return taskOf(working, requests, cuts);
+}
+
+/** The traffic that stays on each fiber in a state. */
+export function loadIn({ load, routes, carried }: Task, { freed }: State): Float64Array {
+  const left = load.slice();
+  for (const link of freed) for (const fiber of routes[link] ?? []) left[fiber] = excess(left[fiber], carried[link]);
+  return left;
+}
+
+/** The free wavelengths of each fiber in a state, before any request has a path. */
+export function channelsIn({ channels, routes }: Task, { freed }: State): Float64Array | undefined {
+  const free = channels?.slice();
+  if (free) for (const link of freed) for (const fiber of routes[link] ?? []) free[fiber]++;
+  return free;
+}
+
+/** The capacity that a cut leaves for detours: none on a fiber that is cut or has no free wavelength. */
+export function roomIn(task: Task, cut: Cut): Float64Array {
+  const { capacity } = task.layers;
+  const free = channelsIn(task, cut);
+  const room = loadIn(task, cut);
+  for (let fiber = 0; fiber < room.length; fiber++) {
+    if (free && free[fiber] <= 0) room[fiber] = 0;
+    else room[fiber] = capacity[fiber] === Infinity ? Infinity : excess(capacity[fiber], room[fiber]);
+  }
+  for (const fiber of cut.fibers) room[fiber] = 0;
+  return room;
+}
+
+/** What each fiber needs beyond its capacity, if every path carries its request in full. */
+export function spareFor(task: Task, paths: readonly (Route | undefined)[]): Float64Array {
+  const peak = task.load.slice();
+  for (const state of task.states) {
+    if (state.requests.length === 0) continue;
+    const load = loadIn(task, state);
+    for (const request of state.requests) {
+      for (const fiber of paths[request] ?? []) {
+        load[fiber] += task.requests[request].amount;
+        peak[fiber] = Math.max(peak[fiber], load[fiber]);
+      }
+    }
+  }
+  return peak.map((load, fiber) => excess(load, task.layers.capacity[fiber]));
+}

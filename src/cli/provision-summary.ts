@@ -1,0 +1,165 @@
+import { sum } from '../base/lists.js';
+import { formatNumber, named, plural } from '../base/text.js';
+import { fiberUses } from '../capacity/csv.js';
+import type { Plan, ProtectionCost, Restoration } from '../capacity/result.js';
+import { listRisks } from '../mapping/conflict.js';
+import type { ResultDocument } from '../network/document.js';
+import { table } from './output.js';
+import { failureWords, overloadLine, scenarioLine } from './wording.js';
+
+const MOST_ROWS = 15;
+const MOST_SCENARIOS = 5;
+
+export function planLines(planned: ResultDocument<Plan>): string[] {
+  const { result } = planned;
+  return [
+    ...verdictLines(result),
+    ...trafficLines(planned),
+    ...restorationLines(result),
+    ...(result.goal === 'spare' ? spareLines(planned) : []),
+    ...protectionLines(result),
+    ...methodLines(result),
+  ];
+}
+
+/** A share that shows as 100% only if it is. */
+function share(part: number, whole: number): string {
+  return `${part >= whole ? 100 : Math.floor((1000 * part) / whole + 1e-9) / 10}%`;
+}
+
+function verdictLines({ status, goal, failures, risks, conflict, fatal = [], overloaded, added }: Plan): string[] {
+  const threat = failureWords(failures, risks);
+  const plan = `plan that always ${goal === 'spare' ? 'carries every demand through' : 'survives'} ${threat}`;
+  const verdict = {
+    survivable: `survivable: ${threat} never splits the routers.`,
+    infeasible: `infeasible: there is no ${plan}.`,
+    unknown: `unknown: found no ${plan}, and no proof that there is none.`,
+  }[status];
+  return [
+    verdict,
+    ...(added ? [`Added ${named('link', added)}.`] : []),
+    ...(conflict ? [conflict.message] : []),
+    ...(fatal.length > 0 ? ['What breaks these routes:', ...fatal.slice(0, MOST_SCENARIOS).map(scenarioLine)] : []),
+    ...(overloaded ? [overloadLine(overloaded)] : []),
+  ];
+}
+
+function trafficLines({ logical, result }: ResultDocument<Plan>): string[] {
+  const { goal, objective, traffic, routes } = result;
+  const carried = new Map(Object.entries(result.carried));
+  const short = logical.links
+    .map(({ id, demand = 0 }) => ({ id, demand, amount: carried.get(id) ?? 0 }))
+    .filter(({ demand, amount }) => amount < demand)
+    .sort((a, b) => b.demand - b.amount - (a.demand - a.amount));
+  const rows = short.map(({ id, demand, amount }) => [id, formatNumber(demand), formatNumber(amount)]);
+  const fairness: Partial<Record<Plan['goal'], string>> = {
+    'max-min': ` Every link with a demand carries at least ${formatNumber(objective)}.`,
+    'absolute-fairness': ` Every link carries ${share(objective, 1)} of its demand.`,
+    'weighted-fairness': ` The weighted value is ${formatNumber(objective)}.`,
+  };
+  const total = `${formatNumber(traffic.carried)} of ${formatNumber(traffic.demand)} (${share(traffic.carried, traffic.demand)})`;
+  return [
+    `Carried on ${routes === 'kept' ? "the document's" : 'new'} routes: ${total}.${fairness[goal] ?? ''}`,
+    ...(goal === 'absolute-fairness' ? [] : firstRows(['link', 'demand', 'carried'], rows, 1, '--json')),
+  ];
+}
+
+function restorationLines({ traffic, restoration }: Plan): string[] {
+  const { affected, restored } = traffic;
+  if (affected === 0) return ['No failure interrupts any traffic.'];
+  const lost = (entry: Restoration): number => entry.affected - entry.restored;
+  const worst = restoration.reduce((a, b) => ((lost(b) - lost(a) || b.affected - a.affected) > 0 ? b : a));
+  const outcome = lost(worst) > 0 ? `, of which ${formatNumber(lost(worst))} stays down` : ', all of it restored';
+  const lines = [
+    `Restored over ${plural(restoration.length, 'scenario')}: ${formatNumber(restored)} of the ${formatNumber(affected)} interrupted (${share(restored, affected)}).`,
+    `Worst cut: losing ${listRisks(worst.risks)} interrupts ${formatNumber(worst.affected)}${outcome}.`,
+  ];
+  const headings = {
+    unsavable: `No spare capacity can save ${formatNumber(traffic.unsavable)} of the traffic, as there is no detour:`,
+    blocked: 'Some detours find no free wavelength:',
+  };
+  for (const key of ['unsavable', 'blocked'] as const) {
+    const entries = restoration.filter((entry) => entry[key]);
+    if (entries.length > 0) lines.push(headings[key]);
+    for (const entry of entries.slice(0, MOST_SCENARIOS)) {
+      lines.push(`  losing ${listRisks(entry.risks)} strands ${named('link', entry[key] ?? [])}`);
+    }
+    if (entries.length > MOST_SCENARIOS)
+      lines.push(`  and ${plural(entries.length - MOST_SCENARIOS, 'more scenario')}`);
+  }
+  return lines;
+}
+
+function spareLines(planned: ResultDocument<Plan>): string[] {
+  const needy = fiberUses(planned).filter(({ spare }) => spare > 0);
+  if (needy.length === 0) return ['No capacity needs to be added.'];
+  const rows = needy
+    .sort((a, b) => b.spare - a.spare)
+    .map(({ fiber, source, target, capacity = 0, working, spare, peakIn }) => {
+      const cause = peakIn ? listRisks(peakIn.risks) : 'nothing';
+      return [fiber, `${source} - ${target}`, cause, ...[working, capacity, spare].map(formatNumber)];
+    });
+  return [
+    `Add ${formatNumber(planned.result.spare.total)} on ${plural(needy.length, 'fiber')}:`,
+    ...firstRows(['fiber', 'between', 'fullest on losing', 'working', 'capacity', 'add'], rows, 3, '--csv FILE'),
+  ];
+}
+
+function firstRows(heading: string[], rows: string[][], left: number, flag: string): string[] {
+  if (rows.length === 0) return [];
+  const more =
+    rows.length > MOST_ROWS ? [`  and ${formatNumber(rows.length - MOST_ROWS)} more; ${flag} gives all`] : [];
+  return [...table([heading, ...rows.slice(0, MOST_ROWS)], left), ...more];
+}
+
+function protectionLines({ protection }: Plan): string[] {
+  if (!protection) return [];
+  const line = (name: string, { total, unprotected }: ProtectionCost): string => {
+    return `  ${name}: ${formatNumber(total)}${unprotected.length > 0 ? `, with no backup for ${named('link', unprotected)}` : ''}`;
+  };
+  return [
+    'Optical protection of every demand against single failures would add:',
+    line('dedicated (1+1)', protection.dedicated),
+    line('shared backup paths', protection.shared),
+  ];
+}
+
+function methodLines({
+  status,
+  goal,
+  routes,
+  optimal,
+  objective,
+  bound,
+  approximation,
+  rounds,
+  stopped,
+}: Plan): string[] {
+  const lines: string[] = [];
+  if (rounds) {
+    const cuts = (key: 'feasibilityCuts' | 'optimalityCuts'): string =>
+      formatNumber(sum(rounds.map((round) => round[key])));
+    lines.push(
+      `Benders: ${plural(rounds.length, 'round')}, ${cuts('feasibilityCuts')} feasibility and ${cuts('optimalityCuts')} optimality cuts.`,
+    );
+  }
+  if (approximation) {
+    const promise = `within ${formatNumber(100 * approximation.epsilon)}% of the best for these routes`;
+    lines.push(
+      approximation.guaranteed ? `The value is ${promise}.` : `The value is not proven ${promise}. Raise --budget.`,
+    );
+  }
+  if (optimal)
+    lines.push(goal === 'spare' && routes === 'chosen' ? 'Proven least for these routes.' : 'Proven optimal.');
+  else if (status === 'survivable' && goal !== 'spare' && bound > objective) {
+    lines.push(
+      `Not proven optimal: the goal stands at ${formatNumber(objective)}, and cannot pass ${formatNumber(bound)}.`,
+    );
+  } else if (status === 'survivable') {
+    lines.push(
+      `Not proven optimal${goal === 'spare' && bound > 0 ? `: these routes need at least ${formatNumber(bound)}` : ''}.`,
+    );
+  }
+  if (stopped) lines.push(`Stopped early by ${stopped === 'interrupt' ? 'an interrupt' : 'the time limit'}.`);
+  return lines;
+}

@@ -1,0 +1,38 @@
+import type { Command } from 'commander';
+import { writeWhole } from '../base/files.js';
+import { spareCsv } from '../capacity/csv.js';
+import { GOALS, METHODS, type ProvisionOptions } from '../capacity/options.js';
+import { provisionSync } from '../capacity/provision.js';
+import { number, withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
+import { readInput, withInput, type InputFlags } from './input.js';
+import { emit, EXIT } from './output.js';
+import { planLines } from './provision-summary.js';
+import { headline } from './wording.js';
+
+type ProvisionFlags = InputFlags & OutputFlags & ProvisionOptions & { csv?: string };
+
+export function addProvision(program: Command): void {
+  const command = withInput(program.command('provision').description('plan traffic, detours and spare capacity'))
+    .option('--goal <name>', `${GOALS.join(', ')} (default: demand)`)
+    .option('--method <name>', `${METHODS.join(', ')} (default: heuristic)`)
+    .option('--reroute', 'let the routes of a fully routed document change')
+    .option('--augment', 'allow added links')
+    .option('--compare', 'also size dedicated (1+1) and shared optical protection')
+    .option('--csv <file>', "write each fiber's capacity, loads and spare to a CSV file")
+    .option('--alpha <share>', 'weighted fairness: alpha of links that have none (default: 0.5)', number)
+    .option('--beta <share>', 'weighted fairness: beta of links that have none (default: 0.5)', number)
+    .option('--whole-units', 'weighted fairness: each link carries a whole number')
+    .option('--epsilon <share>', 'approximation: the share of the best value that may be lost (default: 0.1)', number)
+    .option('--budget <n>', 'approximation: the most guesses to try (default: 2000)', number);
+  withOutputFlags(withRunFlags(withFailureFlags(command))).action((file: string, flags: ProvisionFlags) => {
+    const [network, { json, output, csv, ...options }] = readInput(file, flags);
+    const planned = provisionSync(network, options);
+    if (csv !== undefined) writeWhole(csv, spareCsv(planned));
+    emit(planned, { json, output }, () => [
+      headline(planned, file),
+      ...planLines(planned),
+      ...(csv === undefined ? [] : [`Wrote ${csv}.`]),
+    ]);
+    process.exitCode = EXIT[planned.result.status];
+  });
+}
