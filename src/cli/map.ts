@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
-import { formatNumber, named } from '../base/text.js';
+import { formatNumber } from '../base/text.js';
 import { ALGORITHM_NAMES, mapSync, type MapResult } from '../mapping/map.js';
 import type { MapOptions } from '../mapping/options.js';
 import type { ResultDocument } from '../network/document.js';
 import { withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
+import { addedLines, readCandidates, withExactFlags } from './map-exact.js';
 import { smartLines, withSmartFlags } from './map-smart.js';
 import { emit, EXIT, table } from './output.js';
 import { failureWords, headline, overloadLine, scenarioLine } from './wording.js';
@@ -17,15 +18,16 @@ export function addMap(program: Command): void {
     program.command('map').description('route the IP links so that no failure splits the routers'),
   );
   command.option('--algorithm <name>', `${ALGORITHM_NAMES.join(', ')} (default: auto)`);
-  withSmartFlags(command.option('--augment', 'allow added links'));
+  withSmartFlags(withExactFlags(command.option('--augment', 'allow added links')));
   withOutputFlags(withRunFlags(withFailureFlags(command))).action(
-    (file: string, flags: InputFlags & OutputFlags & MapOptions) => {
-      const [network, { json, output, ...options }] = readInput(file, flags);
-      const routed = mapSync(network, options);
+    (file: string, flags: InputFlags & OutputFlags & Omit<MapOptions, 'candidates'> & { candidates?: string }) => {
+      const [network, { json, output, candidates: listed, ...options }] = readInput(file, flags);
+      const candidates = listed === undefined ? undefined : readCandidates(listed, network, flags);
+      const routed = mapSync(network, { ...options, candidates });
       emit(routed, { json, output }, () => [
         headline(routed, file),
         ...(output === undefined ? routeLines(routed) : []),
-        ...verdictLines(routed.result),
+        ...verdictLines(routed),
         ...smartLines(routed.result),
       ]);
       process.exitCode = EXIT[routed.result.status];
@@ -46,7 +48,8 @@ function routeLines({ physical, logical }: ResultDocument<MapResult>): string[] 
   return rows.length > 0 ? table(rows, 2) : [];
 }
 
-function verdictLines(result: MapResult): string[] {
+function verdictLines(routed: ResultDocument<MapResult>): string[] {
+  const { result } = routed;
   const { status, length, lowerBound, optimal, conflict, fatal = [], overloaded, stopped } = result;
   const threat = failureWords(result.failures, result.risks);
   const gap =
@@ -58,7 +61,7 @@ function verdictLines(result: MapResult): string[] {
   }[status];
   return [
     verdict,
-    ...(result.added ? [`Added ${named('link', result.added)}.`] : []),
+    ...addedLines(routed),
     ...(conflict ? [conflict.message] : []),
     `Total length ${formatNumber(length)}${optimal ? ', proven optimal' : status === 'survivable' ? gap : ''}.`,
     ...(fatal.length > 0

@@ -58,10 +58,12 @@ function sentence(reason: ConflictReason, parts: Omit<Conflict, 'reason' | 'mess
     }
     case 'wavelengths':
       return `There are too few wavelengths on ${fibers} for ${links}. Raise the limit, add fiber, or unpin routes.`;
+    case 'no-helpful-link':
+      return `No choice of the links that may be added keeps ${routers} connected. Allow other candidates, raise wavelength limits, or add fiber.`;
     case 'competing-links': {
-      const where = parts.fibers.length > 0 ? ` They compete for ${fibers}.` : '';
+      const where = parts.fibers.length > 0 ? ` The best routing found fails at ${fibers}.` : '';
       const cure = 'Add a link at one of these routers (--augment finds the fewest), or add fiber nearby.';
-      return `However ${links} are routed, some failure cuts off one or more of ${routers}.${where} ${cure}`;
+      return `However ${links} are routed, some failure cuts off ${parts.routers.length > 1 ? 'one or more of ' : ''}${routers}.${where} ${cure}`;
     }
   }
 }

@@ -7,18 +7,20 @@ import type { ResultDocument } from '../network/document.js';
 import { withLogicalLayer, type NetworkInput } from '../network/network.js';
 import { FAILURE_OPTIONS, threatOf } from '../network/risks.js';
 import type { Algorithm } from './algorithm.js';
+import { AUTO, EXACT, SEARCH } from './exact/algorithms.js';
+import type { ExactDetails } from './exact/options.js';
 import type { AlgorithmName, MapOptions } from './options.js';
 import { judge, type Verdict } from './result.js';
-import { search } from './search/search.js';
 import { shortestRoutes } from './shortest-paths.js';
 import { SMART_ALGORITHMS, type SmartDetails } from './smart/algorithms.js';
 
 /** The `result` of {@link mapSync}: the verdict, and what the algorithm has to add. */
-export interface MapResult extends Verdict, SmartDetails {}
+export interface MapResult extends Verdict, ExactDetails, SmartDetails {}
 
 const ALGORITHMS: Record<AlgorithmName, Algorithm<MapOptions, Partial<MapResult>>> = {
-  auto: { options: [], run: search },
-  search: { options: [], run: search },
+  auto: AUTO,
+  search: SEARCH,
+  exact: EXACT,
   'shortest-path': { options: [], run: ({ kernel, layers }) => ({ routes: shortestRoutes(kernel, layers) }) },
   ...SMART_ALGORITHMS,
 };

@@ -1,6 +1,7 @@
 import type { RunOptions } from '../base/run.js';
 import type { FailureOptions } from '../network/risks.js';
 import type { AugmentOption } from './algorithm.js';
+import type { ExactOptions } from './exact/options.js';
 import type { SmartAlgorithmName, SmartOptions } from './smart/algorithms.js';
 
 /**
@@ -8,14 +9,15 @@ import type { SmartAlgorithmName, SmartOptions } from './smart/algorithms.js';
  *
  * | name | what it does |
  * | --- | --- |
- * | `auto` | the same as `search` |
+ * | `auto` | `search`, and if that fails, an exact decision on a small core of routers |
+ * | `exact` | the shortest survivable routing, or a proof that there is none, by integer programming |
  * | `search` | the default search: fast and nearly optimal, but it may give up |
  * | `shortest-path` | each link's shortest route, whether that survives or not |
  */
-export type AlgorithmName = 'auto' | 'search' | 'shortest-path' | SmartAlgorithmName;
+export type AlgorithmName = 'auto' | 'exact' | 'search' | 'shortest-path' | SmartAlgorithmName;
 
 /** Options of {@link mapSync}. An algorithm refuses those that it cannot honor. */
-export interface MapOptions extends FailureOptions, RunOptions, AugmentOption, SmartOptions {
+export interface MapOptions extends FailureOptions, RunOptions, AugmentOption, ExactOptions, SmartOptions {
   /** Default `'auto'`. */
   algorithm?: AlgorithmName;
 }

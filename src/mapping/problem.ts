@@ -23,6 +23,7 @@ export interface Problem {
  * | `forced-routes` | one scenario takes down links that are pinned or have no way around it |
  * | `wavelengths` | the links do not fit on the fibers |
  * | `competing-links` | the links of a few routers cannot all keep clear of each other |
+ * | `no-helpful-link` | under `augment`: no choice among the candidates survives within the wavelength limits |
  */
 export type ConflictReason =
   | 'separate-plant'
@@ -31,7 +32,8 @@ export type ConflictReason =
   | 'physical-cut'
   | 'forced-routes'
   | 'wavelengths'
-  | 'competing-links';
+  | 'competing-links'
+  | 'no-helpful-link';
 
 /** A proof that no routing can survive. */
 export interface Obstacle {

@@ -30,6 +30,8 @@ export interface Verdict {
   lowerBound: number;
   /** Whether the routing is survivable and proven best. */
   optimal: boolean;
+  /** From `exact`, when `survivable`: the share of the length by which the lower bound falls short of it. */
+  gap?: number;
   /** The ids of the links that this run added, if any. */
   added?: string[];
   /** With `infeasible`: why. */
@@ -76,6 +78,7 @@ export function judge<Details extends object>(
     length,
     lowerBound: survivable ? Math.min(bound, length) : bound,
     optimal: survivable && (candidate.optimal ?? (length <= bound && added.length === 0)),
+    ...(survivable && algorithm === 'exact' && { gap: bound < length ? (length - bound) / length : 0 }),
     ...(added.length > 0 && { added: network.links.ids.slice(given.links.ids.length) }),
     ...(obstacle && { conflict: describeConflict(given, threat, obstacle) }),
     ...(fatal?.length && { fatal: fatal.map((scenario) => describeScenario(network, routes, threat.risks, scenario)) }),

@@ -25,6 +25,11 @@ export class Effort {
     this.left -= work;
   }
 
+  /** A budget of its own, no larger than what is left of this one. */
+  atMost(work: number): Effort {
+    return new Effort(Math.min(work, this.left));
+  }
+
   /** Whether a model of this many rows and variables has a chance: it takes about an iteration for each. */
   affords(lines: number): boolean {
     return lines * lines <= this.left;

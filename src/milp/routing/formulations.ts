@@ -133,7 +133,10 @@ function primaryCutWriter(parts: Parts, rows: SurvivalRows, loss: Loss): (outage
 /** The primary cuts among the remaining routers, or an empty cut if no links join them. */
 function* primaryCuts({ layers, kernel, run }: RoutingTask, failed: readonly number[]): Generator<Split> {
   const { logical } = layers;
-  if (splitBy(logical, [], failed).needed > 0) return yield { links: [], needed: 1 };
+  if (splitBy(logical, [], failed).needed > 0) {
+    yield { links: [], needed: 1 };
+    return;
+  }
   const costs = new Float64Array(logical.from.length).fill(Infinity);
   for (const link of linksBetweenSurvivors(logical, failed)) costs[link] = 0;
   const graph = kernel.graph(logical, costs);

@@ -26,6 +26,8 @@ export interface RoutingSolveOptions extends Pick<SolveOptions, 'gap' | 'setting
   effort?: Effort;
   /** The phase under which to report progress. Default: no reports. */
   phase?: string;
+  /** Sees the best objective and the bound, once there are any, for a caller that words its own reports. */
+  onProgress?: (best?: number, bound?: number) => void;
 }
 
 export interface RoutingOutcome {

@@ -124,8 +124,10 @@ export class RoutingModel {
   }
 
   private report(race: Race): void {
-    const { phase } = race.options;
+    const { phase, onProgress } = race.options;
     const { best, bound } = race.outcome();
-    if (phase) this.task.run.report({ phase, best: best?.objective, ...(Number.isFinite(bound) && { bound }) });
+    const proven = Number.isFinite(bound) ? bound : undefined;
+    onProgress?.(best?.objective, proven);
+    if (phase) this.task.run.report({ phase, best: best?.objective, bound: proven });
   }
 }

@@ -1,0 +1,53 @@
+import type { Effort } from '../../../milp/effort.js';
+import { reaches } from '../../../milp/routing/task.js';
+import { totalLength } from '../../../network/layers.js';
+import { BEYOND_AUGMENTATION } from '../../obstacles.js';
+import type { Candidate, Problem } from '../../problem.js';
+import type { ExactDetails, Settings } from '../options.js';
+import type { Standing } from '../settle.js';
+import { degreeShortages, leastToAdd, shortagesAt, structuralBreaches } from './breaches.js';
+import { fewestLinks, type Counting } from './fewest.js';
+import { Greedy } from './greedy.js';
+import { Candidates } from './plan.js';
+import { shortestPlan } from './shortest.js';
+
+/** What the solver may spend on the count of added links, and then on the length. */
+export interface Efforts {
+  readonly count: Effort;
+  readonly length: Effort;
+}
+
+/** Adds the fewest links that let the others survive, then seeks the least length. Without `efforts`, no solver runs. */
+export function augment(
+  problem: Problem,
+  given: Standing,
+  settings: Settings,
+  efforts?: Efforts,
+): Candidate<ExactDetails> {
+  const { routes, obstacle, survivable, hard } = given;
+  if (survivable) return { routes, details: { fewestAdded: true, addedLowerBound: 0 } };
+  // The solver's conflicts over wavelengths are about surviving, which a new link can ease.
+  if (obstacle && !hard && BEYOND_AUGMENTATION.includes(obstacle.reason)) return { routes, obstacle };
+
+  const candidates = new Candidates(problem.layers.logical.nodes, settings.candidates);
+  const shortages = [...degreeShortages(problem), ...shortagesAt(problem, structuralBreaches(problem) ?? [])];
+  const least = Math.max(obstacle ? 1 : 0, leastToAdd(shortages));
+  const greedy = new Greedy(problem, candidates);
+  let counted: Counting = { plan: greedy.plan(routes, least), least, obstacle: greedy.obstacle };
+  // Where the given links alone could not be decided, no count can be proven.
+  if (efforts && least > 0 && !counted.obstacle)
+    counted = fewestLinks(problem, candidates, { ...counted, given, shortages }, efforts.count);
+  if (!counted.plan) return { routes, obstacle: counted.obstacle };
+
+  const fewestAdded = counted.plan.added.length === counted.least;
+  const details = { fewestAdded, addedLowerBound: counted.least };
+  if (!efforts || counted.plan.added.length === 0) return { ...counted.plan, details };
+  const { plan, bound } = shortestPlan(problem, counted.plan, {
+    candidates,
+    needy: obstacle?.routers,
+    settings,
+    effort: efforts.length,
+  });
+  const optimal = fewestAdded && reaches(bound, totalLength(problem.layers, plan.routes));
+  return { ...plan, lowerBound: bound, optimal, details };
+}

@@ -1,0 +1,110 @@
+import { damageOf } from '../../../analysis/damage.js';
+import { incidence } from '../../../base/graph.js';
+import { range, sum } from '../../../base/lists.js';
+import type { Layers, RouterPair, Routes } from '../../../network/layers.js';
+import { scenarioParts, type Risk } from '../../../network/risks.js';
+import type { Problem } from '../../problem.js';
+import { fatalScenariosOf } from '../../verifier.js';
+
+/** How a scenario splits the routers. */
+export interface Breach {
+  /** How many risks fail. */
+  readonly size: number;
+  /** The fibers that a new link must avoid to mend it. */
+  readonly fibers: readonly number[];
+  /** Largest first. */
+  readonly parts: readonly (readonly number[])[];
+  /** The part of each router, or -1 if it has failed. */
+  readonly partOf: Int32Array;
+}
+
+const MOST_BREACHES = 200;
+
+/** Some of the smallest scenarios that the routes do not survive. Undefined if the run was stopped. */
+export function breachesOf(problem: Problem, routes: Routes): Breach[] | undefined {
+  const { layers, threat } = problem;
+  return fatalScenariosOf(problem, routes, MOST_BREACHES)?.map((scenario) => {
+    const { fibers, parts } = damageOf(layers, routes, threat.risks, scenario);
+    const partOf = new Int32Array(layers.logical.nodes).fill(-1);
+    parts.forEach((routers, part) => routers.forEach((router) => (partOf[router] = part)));
+    return { size: scenario.length, fibers, parts, partOf };
+  });
+}
+
+/** The breaches that no routing avoids, because they occur even if each link has a fiber to itself. */
+export function structuralBreaches(problem: Problem): Breach[] | undefined {
+  const { layers, threat } = problem;
+  const links = range(layers.routes.length);
+  const cuts = links.map((link): Risk => ({ kind: 'fiber', index: link, fibers: [link], router: -1 }));
+  const losses = incidence(layers.logical).map((own, router): Risk => ({
+    kind: 'site',
+    index: router,
+    fibers: own,
+    router,
+  }));
+  const risks = [...(threat.kinds.includes('fibers') ? cuts : []), ...(threat.kinds.includes('sites') ? losses : [])];
+  const ideal = {
+    ...problem,
+    layers: { ...layers, length: new Float64Array(links.length) },
+    threat: { ...threat, risks },
+  };
+  const siteRisks = threat.risks.filter(({ router }) => router >= 0);
+  return breachesOf(
+    ideal,
+    links.map((link) => [link]),
+  )?.map((breach) => {
+    const failed = range(siteRisks.length).filter((at) => breach.partOf[siteRisks[at].router] < 0);
+    return { ...breach, fibers: scenarioParts(siteRisks, failed).fibers };
+  });
+}
+
+export function mends({ partOf }: Breach, [a, b]: RouterPair): boolean {
+  return partOf[a] !== partOf[b] && partOf[a] >= 0 && partOf[b] >= 0;
+}
+
+/** At least `missing` added links must join these routers to others that have not failed. */
+export interface Shortage {
+  readonly routers: readonly number[];
+  readonly failed: readonly number[];
+  readonly missing: number;
+}
+
+export function relieves({ routers, failed }: Shortage): (pair: RouterPair) => boolean {
+  const inside = new Set(routers);
+  return ([a, b]) => inside.has(a) !== inside.has(b) && !failed.includes(a) && !failed.includes(b);
+}
+
+/** What the given links lack at each part of some structural breaches. */
+export function shortagesAt({ layers, threat }: Problem, breaches: readonly Breach[]): Shortage[] {
+  const given = pairsOf(layers);
+  return breaches.flatMap(({ parts, partOf }) => {
+    const failed = range(partOf.length).filter((router) => partOf[router] < 0);
+    const needed = 1 + (threat.kinds.includes('fibers') ? threat.failures - failed.length : 0);
+    return parts.map((routers) => {
+      return { routers, failed, missing: needed - given.filter(relieves({ routers, failed, missing: 0 })).length };
+    });
+  });
+}
+
+/** The routers with so few links that as many cuts take them all. */
+export function degreeShortages({ layers, threat }: Problem): Shortage[] {
+  if (!threat.kinds.includes('fibers') || layers.logical.nodes < 2) return [];
+  return incidence(layers.logical)
+    .map((links, router) => ({ routers: [router], failed: [], missing: threat.failures + 1 - links.length }))
+    .filter(({ missing }) => missing > 0);
+}
+
+/** A link has two ends, so it relieves at most two of any shortages that share no router. */
+export function leastToAdd(shortages: readonly Shortage[]): number {
+  const taken = new Set<number>();
+  const apart = shortages
+    .toSorted((a, b) => a.routers.length - b.routers.length)
+    .filter(
+      ({ routers }) => !routers.some((router) => taken.has(router)) && routers.every((router) => taken.add(router)),
+    );
+  return Math.ceil(sum(apart.map(({ missing }) => missing)) / 2);
+}
+
+function pairsOf({ logical }: Layers): RouterPair[] {
+  return Array.from(logical.from, (source, link) => [source, logical.to[link]]);
+}

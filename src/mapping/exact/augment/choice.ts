@@ -1,0 +1,102 @@
+import { incidence } from '../../../base/graph.js';
+import { range, sum } from '../../../base/lists.js';
+import type { Effort } from '../../../milp/effort.js';
+import { Model, termsOf, type Row, type Term } from '../../../milp/model.js';
+import { Solver } from '../../../milp/solver.js';
+import type { RouterPair } from '../../../network/layers.js';
+import type { Problem } from '../../problem.js';
+import { relieves, type Shortage } from './breaches.js';
+import { byDistance } from './distances.js';
+import { copiesIn, type Candidates } from './plan.js';
+
+/** Far more parallel links than any plan that can be found has. */
+const MOST_PARALLEL = 1000;
+/** The shortest routes of the links only estimate the length of a plan, so the very best choice is not worth proving. */
+const LENGTH_GAP = 0.01;
+
+/** A model of how many links to add between each two routers. It knows no routes, only what has been ruled out. */
+export class Choice {
+  private readonly model = new Model();
+  private readonly solver: Solver;
+  /** Variable `i` counts the links of `options[i]`. */
+  private readonly options: { pair: RouterPair; distance: number }[];
+  private readonly total: Row;
+  /** Where wavelengths are limited, a link can do harm as well as good. */
+  private readonly limited: boolean;
+
+  constructor({ layers, run }: Problem, candidates: Candidates) {
+    const { model } = this;
+    this.solver = new Solver(model, run);
+    this.options = byDistance(layers, candidates.pairs());
+    for (const { pair } of this.options) model.variable('links', { upper: candidates.copies(pair), integer: true });
+    this.total = model.atLeast('total', termsOf(range(this.options.length)), 0);
+    this.limited = layers.wavelengths.some((limit) => limit < Infinity);
+    const exits = incidence(layers.plant);
+    incidence(layers.logical).forEach((links, router) => {
+      const room = sum(exits[layers.routerSite[router]].map((fiber) => layers.wavelengths[fiber])) - links.length;
+      if (room < Infinity) model.atMost('room', termsOf(this.among((pair) => pair.includes(router))), room);
+    });
+  }
+
+  dispose(): void {
+    this.solver.dispose();
+  }
+
+  require(shortage: Shortage): void {
+    this.model.atLeast('shortage', termsOf(this.among(relieves(shortage))), shortage.missing);
+  }
+
+  /** These routers cannot survive with the links that `added` has at them, so any plan must differ there. */
+  exclude(added: readonly RouterPair[], routers: readonly number[]): void {
+    const { model } = this;
+    const inside = new Set(routers);
+    const changes = this.among((pair) => pair.some((end) => inside.has(end))).flatMap((links) => {
+      const held = copiesIn(added, this.options[links].pair);
+      if (held === 0) return [links];
+      const more = model.binary('more');
+      model.atLeast(
+        'more',
+        [
+          [links, 1],
+          [more, -held - 1],
+        ],
+        0,
+      );
+      if (!this.limited) return [more];
+      const fewer = model.binary('fewer');
+      model.atMost(
+        'fewer',
+        [
+          [links, 1],
+          [fewer, MOST_PARALLEL - held + 1],
+        ],
+        MOST_PARALLEL,
+      );
+      return [more, fewer];
+    });
+    model.atLeast('differ', termsOf(changes), 1);
+  }
+
+  /** The fewest links that are not ruled out: Infinity if all are. If the solver is cut short, a bound on that. */
+  fewest(effort: Effort): number {
+    this.model.setRowBounds(this.total, 0, Infinity);
+    this.model.setObjective('minimize', termsOf(range(this.options.length)));
+    return Math.ceil(effort.solve(this.solver, {}).bound - 1e-6);
+  }
+
+  /** Near the shortest `count` links that are not ruled out. */
+  shortest(count: number, effort: Effort): RouterPair[] | 'none' | 'undecided' {
+    this.model.setRowBounds(this.total, count, count);
+    this.model.setObjective(
+      'minimize',
+      this.options.map(({ distance }, links): Term => [links, distance]),
+    );
+    const { status, values } = effort.solve(this.solver, { gap: LENGTH_GAP });
+    if (!values) return status === 'infeasible' ? 'none' : 'undecided';
+    return this.options.flatMap(({ pair }, links) => range(values[links]).map(() => pair));
+  }
+
+  private among(wanted: (pair: RouterPair) => boolean): number[] {
+    return range(this.options.length).filter((links) => wanted(this.options[links].pair));
+  }
+}

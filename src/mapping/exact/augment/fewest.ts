@@ -1,0 +1,100 @@
+// The fewest added links, by logic-based Benders decomposition: choose links, try to route, rule out what fails.
+import { range, union } from '../../../base/lists.js';
+import type { Effort } from '../../../milp/effort.js';
+import { fitsSolver, Model } from '../../../milp/model.js';
+import { Lightpaths, sizeWithArcs } from '../../../milp/routing/lightpaths.js';
+import { withSolver } from '../../../milp/solver.js';
+import { fiberLinks, overloadedFibers } from '../../../network/layers.js';
+import type { Obstacle, Problem } from '../../problem.js';
+import { settle, type Standing } from '../settle.js';
+import { shortagesAt, structuralBreaches, type Shortage } from './breaches.js';
+import { Choice } from './choice.js';
+import { amongGiven, betterPlan, withAdded, type Candidates, type Plan } from './plan.js';
+
+export interface Counting {
+  readonly plan?: Plan;
+  /** No plan has fewer links. */
+  readonly least: number;
+  /** Why no plan exists. */
+  readonly obstacle?: Obstacle;
+}
+
+interface Known extends Counting {
+  /** Of the given links alone. */
+  readonly given: Standing;
+  readonly shortages: readonly Shortage[];
+}
+
+/** Once the count is proven, more rounds can only find shorter links. */
+const SHORTENING_WORK = 1e8;
+/** Under wavelength limits there may be no plan and yet no end of choices. */
+const WORK_WITHOUT_PLAN = 5e8;
+const ROUND_WORK = 1e6;
+
+export function fewestLinks(problem: Problem, candidates: Candidates, known: Known, allowed: Effort): Counting {
+  const { run } = problem;
+  const { given } = known;
+  let { plan, least } = known;
+  const effortNow = (): Effort => {
+    if (plan?.added.length === least) return allowed.atMost(SHORTENING_WORK);
+    return plan || candidates.list ? allowed : allowed.atMost(WORK_WITHOUT_PLAN);
+  };
+  const crowded = plan ? undefined : unroutable(problem, given, allowed);
+  if (crowded) return { least, obstacle: crowded };
+  let effort = effortNow();
+  const pairs = candidates.pairCount;
+  const fits = fitsSolver({ variables: pairs, rows: 0, nonzeros: 20 * pairs }) && effort.affords(pairs / 10);
+  if (!fits || (least === 1 && plan?.added.length === 1) || run.shouldStop()) return { plan, least };
+
+  const choice = new Choice(problem, candidates);
+  try {
+    for (const shortage of known.shortages) choice.require(shortage);
+    if (given.obstacle) choice.exclude([], given.obstacle.routers);
+    while (!effort.spent && !run.shouldStop()) {
+      run.report({ phase: 'augment', best: plan?.added.length, bound: least });
+      effort.spend(ROUND_WORK);
+      const added = choice.shortest(least, effort);
+      if (added === 'undecided') break;
+      if (added === 'none') {
+        least = Math.max(least + 1, choice.fewest(effort));
+        if (least === Infinity) return { least, obstacle: noHelpfulLink(problem, given) };
+        if (least === plan?.added.length) effort = effortNow();
+        continue;
+      }
+      const current = withAdded(problem, added);
+      const breaches = structuralBreaches(current);
+      if (breaches?.length !== 0) {
+        for (const shortage of shortagesAt(problem, breaches ?? [])) choice.require(shortage);
+        continue;
+      }
+      const { routes, survivable, obstacle } = settle(current, { effort });
+      if (survivable) return { plan: betterPlan(problem, plan, { added, routes }), least };
+      if (!obstacle) break;
+      if (obstacle.reason === 'physical-cut') return { least, obstacle: amongGiven(problem, obstacle) };
+      choice.exclude(added, obstacle.routers);
+    }
+    return { plan, least };
+  } finally {
+    choice.dispose();
+  }
+}
+
+function noHelpfulLink({ layers }: Problem, { obstacle }: Standing): Obstacle {
+  const { routers = range(layers.logical.nodes), links = [], fibers = [] } = obstacle ?? {};
+  return { reason: 'no-helpful-link', routers, links, fibers };
+}
+
+/** Whether the given links overload some fiber on every routing, survivable or not. More links cannot mend that. */
+function unroutable({ layers, run }: Problem, { routes }: Standing, effort: Effort): Obstacle | undefined {
+  const fibers = overloadedFibers(layers, routes);
+  const arcs = 2 * routes.length * layers.length.length;
+  if (fibers.length === 0 || !fitsSolver(sizeWithArcs(arcs)) || !effort.affords(arcs)) return undefined;
+  const model = new Model();
+  model.setObjective(
+    'minimize',
+    new Lightpaths(model, layers, { simple: false }, () => run.shouldStop()).lengthTerms(),
+  );
+  if (withSolver(model, run, (solver) => effort.solve(solver, { gap: 1 })).status !== 'infeasible') return undefined;
+  const riders = fiberLinks(layers, routes);
+  return { reason: 'wavelengths', routers: [], links: union(fibers.map((fiber) => riders[fiber])), fibers };
+}

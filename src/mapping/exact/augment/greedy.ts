@@ -1,0 +1,174 @@
+// Augmentation without the solver: add the link that mends the most, then drop and exchange links.
+import { incidence } from '../../../base/graph.js';
+import { range } from '../../../base/lists.js';
+import { Effort } from '../../../milp/effort.js';
+import { fiberLinks, overloadedFibers, type RouterPair, type Routes } from '../../../network/layers.js';
+import { findObstacle } from '../../obstacles.js';
+import type { Obstacle, Problem } from '../../problem.js';
+import { search } from '../../search/search.js';
+import { survives } from '../../verifier.js';
+import { searchWork } from '../core.js';
+import { breachesOf, mends, structuralBreaches, type Breach } from './breaches.js';
+import { pairDistances } from './distances.js';
+import { amongGiven, betterPlan, copiesIn, withAdded, type Candidates, type Plan } from './plan.js';
+
+/** The searches of one run: as many as the work allows, within these counts. */
+const WORK = 2e9;
+const [FEWEST_SEARCHES, MOST_SEARCHES] = [3, 150];
+/** Links to try, with a search for each, in the hope that one is the last. */
+const TRIALS = 12;
+/** Routers of a part that is cut off, from which to try links. */
+const MOST_ENDS = 12;
+
+export class Greedy {
+  private readonly problem: Problem;
+  private readonly candidates: Candidates;
+  private readonly searches: Effort;
+  /** Set if it met a scenario that no added link can mend. */
+  obstacle?: Obstacle;
+
+  constructor(problem: Problem, candidates: Candidates) {
+    this.problem = problem;
+    this.candidates = candidates;
+    this.searches = new Effort(Math.max(FEWEST_SEARCHES, Math.min(MOST_SEARCHES, WORK / searchWork(problem))));
+  }
+
+  /** `failing` is the search's best routing of the given links. No plan can have fewer links than `least`. */
+  plan(failing: Routes, least: number): Plan | undefined {
+    const { list } = this.candidates;
+    const shaped = this.mendStructure();
+    const built = shaped && this.mendRouting(shaped, shaped.length > 0 ? this.searched(shaped) : failing);
+    const plan = built ?? (list && !this.obstacle ? this.tried(list) : undefined);
+    return plan && this.improve(plan, least);
+  }
+
+  /** Adds links until the IP layer would survive if no two links shared a fiber. */
+  private mendStructure(): RouterPair[] | undefined {
+    for (const added: RouterPair[] = []; ;) {
+      const breaches = structuralBreaches(withAdded(this.problem, added));
+      if (breaches?.length === 0) return added;
+      const [pair] = breaches ? this.ranked(added, breaches) : [];
+      if (!pair) return undefined;
+      added.push(pair);
+    }
+  }
+
+  /** Each round mends a breach with a link that avoids it, and so ends even if no search helps. */
+  private mendRouting(added: RouterPair[], start: Routes): Plan | undefined {
+    const { layers, kernel, run } = this.problem;
+    for (let routes = start; ;) {
+      run.report({ phase: 'augment', done: added.length });
+      const current = withAdded(this.problem, added);
+      const breaches = breachesOf(current, routes);
+      if (!breaches) return undefined;
+      if (breaches.length === 0) return overloadedFibers(layers, routes).length === 0 ? { added, routes } : undefined;
+      const ranked = this.ranked(added, breaches);
+      if (ranked.length === 0) {
+        const obstacle = findObstacle(current, routes);
+        if (obstacle?.reason === 'physical-cut') this.obstacle = amongGiven(this.problem, obstacle);
+        return undefined;
+      }
+      const finished = this.bestOf(added, ranked);
+      if (finished) return finished;
+
+      const riders = fiberLinks(layers, routes);
+      const full = range(riders.length).filter((fiber) => riders[fiber].length >= layers.wavelengths[fiber]);
+      const plant = kernel.graph(layers.plant, this.costsWithout([...full, ...narrowest(breaches).fibers]));
+      const route = plant.shortestPath(layers.routerSite[ranked[0][0]], layers.routerSite[ranked[0][1]]);
+      plant.dispose();
+      if (!route) return undefined;
+      added.push(ranked[0]);
+      routes = this.lessBroken(added, [...routes, route]);
+    }
+  }
+
+  private lessBroken(added: readonly RouterPair[], held: Routes): Routes {
+    if (this.searches.spent) return held;
+    const current = withAdded(this.problem, added);
+    const fresh = this.searched(added);
+    const [before, after] = [held, fresh].map((routes) => breachesOf(current, routes) ?? []);
+    if (before.length === 0 || overloadedFibers(current.layers, fresh).length > 0) return held;
+    return after.length === 0 || (before[0].size - after[0].size || after.length - before.length) < 0 ? fresh : held;
+  }
+
+  /** Takes out each link in turn, and sees whether the others do without it, or with a better one. */
+  private improve(start: Plan, least: number): Plan {
+    let plan = start;
+    for (const pair of start.added) {
+      if (this.searches.spent || plan.added.length <= Math.max(1, least)) break;
+      plan = this.tried(plan.added.toSpliced(plan.added.indexOf(pair), 1)) ?? plan;
+    }
+    for (const pair of plan.added.length > 1 ? plan.added : []) {
+      if (this.searches.spent || this.problem.run.shouldStop()) break;
+      const others = plan.added.toSpliced(plan.added.indexOf(pair), 1);
+      const current = withAdded(this.problem, others);
+      const structural = structuralBreaches(current);
+      const breaches = structural?.length ? structural : breachesOf(current, this.searched(others));
+      const exchanged = breaches?.length ? this.bestOf(others, this.ranked(others, breaches)) : undefined;
+      if (exchanged) plan = betterPlan(this.problem, plan, exchanged);
+    }
+    return plan;
+  }
+
+  /** The best plan that one more of the first few links completes. */
+  private bestOf(added: readonly RouterPair[], ranked: readonly RouterPair[]): Plan | undefined {
+    let best: Plan | undefined;
+    for (const pair of ranked.slice(0, TRIALS)) {
+      if (this.searches.spent || this.problem.run.shouldStop()) break;
+      const plan = this.tried([...added, pair]);
+      if (!plan) continue;
+      best = betterPlan(this.problem, best, plan);
+      if (searchWork(this.problem) * TRIALS > WORK) break;
+    }
+    return best;
+  }
+
+  private tried(added: readonly RouterPair[]): Plan | undefined {
+    const current = withAdded(this.problem, added);
+    if (structuralBreaches(current)?.length !== 0) return undefined;
+    const routes = this.searched(added);
+    return survives(current, routes) ? { added, routes } : undefined;
+  }
+
+  private searched(added: readonly RouterPair[]): Routes {
+    this.searches.spend(1);
+    return search(withAdded(this.problem, added)).routes;
+  }
+
+  /**
+   * The links that can mend the narrowest breach. Those that end at routers with too few links come first, then those
+   * that mend the most breaches, then the shortest.
+   */
+  private ranked(added: readonly RouterPair[], breaches: readonly Breach[]): RouterPair[] {
+    const { layers, threat } = withAdded(this.problem, added);
+    const { candidates } = this;
+    const breach = narrowest(breaches);
+    const degree = incidence(layers.logical).map(({ length }) => length);
+    const ends = breach.parts[breach.parts.length - 1].toSorted((a, b) => degree[a] - degree[b]);
+    const distanceOf = pairDistances(layers, this.costsWithout(breach.fibers));
+    return candidates
+      .pairs(candidates.list ? ends : ends.slice(0, MOST_ENDS))
+      .filter((pair) => mends(breach, pair) && (!candidates.list || copiesIn(added, pair) < candidates.copies(pair)))
+      .map((pair) => ({
+        pair,
+        needy: pair.filter((end) => degree[end] <= threat.failures).length,
+        mended: breaches.filter((other) => mends(other, pair)).length,
+        distance: distanceOf(pair),
+      }))
+      .filter(({ distance }) => distance < Infinity)
+      .sort((a, b) => b.needy - a.needy || b.mended - a.mended || a.distance - b.distance)
+      .map(({ pair }) => pair);
+  }
+
+  private costsWithout(fibers: readonly number[]): Float64Array {
+    const costs = this.problem.layers.length.slice();
+    for (const fiber of fibers) costs[fiber] = Infinity;
+    return costs;
+  }
+}
+
+/** The breach that cuts off the fewest routers. */
+function narrowest(breaches: readonly Breach[]): Breach {
+  const cutOff = ({ parts }: Breach): number => parts[parts.length - 1].length;
+  return breaches.reduce((best, breach) => (cutOff(breach) < cutOff(best) ? breach : best));
+}

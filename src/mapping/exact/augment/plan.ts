@@ -1,0 +1,65 @@
+import { range } from '../../../base/lists.js';
+import { totalLength, withLinks, type RouterPair, type Routes } from '../../../network/layers.js';
+import type { Obstacle, Problem } from '../../problem.js';
+
+/** Added links, with survivable routes for the given links and then for them. */
+export interface Plan {
+  readonly added: readonly RouterPair[];
+  readonly routes: Routes;
+}
+
+export function withAdded(problem: Problem, added: readonly RouterPair[]): Problem {
+  return { ...problem, layers: withLinks(problem.layers, added) };
+}
+
+/** Fewer links, or as many and shorter. */
+export function betterPlan({ layers }: Problem, held: Plan | undefined, offered: Plan): Plan {
+  if (!held) return offered;
+  const more = offered.added.length - held.added.length;
+  return (more || totalLength(layers, offered.routes) - totalLength(layers, held.routes)) < 0 ? offered : held;
+}
+
+export function copiesIn(links: readonly RouterPair[], [a, b]: RouterPair): number {
+  return links.filter(([source, target]) => (source === a && target === b) || (source === b && target === a)).length;
+}
+
+/** The links that may be added: those of a list, or any. */
+export class Candidates {
+  readonly list?: readonly RouterPair[];
+  private readonly routers: number;
+  private readonly listed = new Map<number, { pair: RouterPair; copies: number }>();
+
+  constructor(routers: number, list?: readonly RouterPair[]) {
+    this.routers = routers;
+    this.list = list;
+    for (const pair of list ?? []) this.listed.set(this.key(pair), { pair, copies: this.copies(pair) + 1 });
+  }
+
+  get pairCount(): number {
+    return this.list ? this.listed.size : (this.routers * (this.routers - 1)) / 2;
+  }
+
+  /** How many links may be added between two routers. */
+  copies(pair: RouterPair): number {
+    return this.list ? (this.listed.get(this.key(pair))?.copies ?? 0) : Infinity;
+  }
+
+  /** Each pair once. With `routers`, only those that have an end among them. */
+  pairs(routers: readonly number[] = range(this.routers)): RouterPair[] {
+    const inside = new Set(routers);
+    if (this.list) {
+      return [...this.listed.values()].map(({ pair }) => pair).filter((pair) => pair.some((end) => inside.has(end)));
+    }
+    const others = range(this.routers);
+    return routers.flatMap((a) => others.filter((b) => b > a || !inside.has(b)).map((b): RouterPair => [a, b]));
+  }
+
+  private key([a, b]: RouterPair): number {
+    return Math.min(a, b) * this.routers + Math.max(a, b);
+  }
+}
+
+/** An obstacle that was found with added links, without them. */
+export function amongGiven({ layers }: Problem, obstacle: Obstacle): Obstacle {
+  return { ...obstacle, links: obstacle.links.filter((link) => link < layers.routes.length) };
+}

@@ -1,0 +1,189 @@
+// Decides a problem on which the search has failed, by solving exactly for a small core of routers.
+import { ascending, range, union } from '../../base/lists.js';
+import { Effort } from '../../milp/effort.js';
+import { checkModelSize, fitsSolver } from '../../milp/model.js';
+import { sizeWithArcs } from '../../milp/routing/lightpaths.js';
+import { RoutingModel } from '../../milp/routing/routing-model.js';
+import { stretchesOf } from '../../milp/routing/stretches.js';
+import { overloadedFibers, type Layers, type Route, type Routes } from '../../network/layers.js';
+import type { Obstacle, Problem } from '../problem.js';
+import { search } from '../search/search.js';
+import { survives } from '../verifier.js';
+import { distancesFrom, troublesOf } from './neighborhood.js';
+import { linksAt, relax, soundCore, type Relaxation } from './relaxation.js';
+
+/** Survivable routes, or a proof that there are none, or neither if time or effort ran out. */
+export interface Decision {
+  readonly routes?: Routes;
+  readonly obstacle?: Obstacle;
+}
+
+export interface DecisionOptions {
+  readonly effort: Effort;
+  /** If set, a core that is too large for the solver is refused with this sentence, and not merely left undecided. */
+  readonly refusal?: string;
+}
+
+type Core = readonly number[];
+type Refusal = 'infeasible' | 'undecided';
+/** The routes of a core's links, if it can survive. */
+type Answer = Route[] | Refusal;
+
+const MOST_TROUBLES = 64;
+const MOST_SEEDS = 4;
+const FIRST_CORE = 8;
+const SITES_A_ROUTER = 3;
+/** Time to name the fibers of a conflict that was proven just before a stop. */
+const NAMING_SECONDS = 0.05;
+
+/** About what a search that fails costs, in units of effort. */
+export function searchWork({ layers }: Problem): number {
+  return 1e6 + 100 * layers.routes.length * layers.length.length;
+}
+
+/** `failing` is the search's best routing. Cores grow from where it fails until one is infeasible, or all is routed. */
+export function decide(problem: Problem, failing: Routes, options: DecisionOptions): Decision {
+  const { layers, run } = problem;
+  const { nodes } = layers.logical;
+  const orders = growthOrders(problem, failing);
+  const open = (): boolean => !run.shouldStop() && !options.effort.spent;
+  for (let size = FIRST_CORE; open(); size = Math.ceil(1.5 * size)) {
+    const whole = 1.2 * size >= nodes;
+    for (const order of whole ? orders.slice(0, 1) : orders) {
+      run.report({ phase: 'core', done: Math.min(size, nodes), total: nodes });
+      const core = soundCore(problem, whole ? order : order.slice(0, size));
+      if (!open() || (!whole && searchCore(problem, core, options))) continue;
+      // The search is a cheap guide to the routers that matter. Only the solver's word counts.
+      const suspects = shrink(core, (fewer) => open() && !searchCore(problem, fewer, options));
+      let answer = solveCore(problem, suspects, options);
+      if (answer === 'infeasible') return { obstacle: obstacleAt(problem, suspects) };
+      if (answer !== 'undecided' && suspects.length < core.length) answer = solveCore(problem, core, options);
+      if (answer === 'undecided') return {};
+      if (answer === 'infeasible') {
+        const holds = (fewer: Core): boolean =>
+          open() && !searchCore(problem, fewer, options) && solveCore(problem, fewer, options) === 'infeasible';
+        return { obstacle: obstacleAt(problem, shrink(core, holds)) };
+      }
+      const routes = routeAround(problem, core, answer);
+      if (routes) return { routes };
+    }
+    if (whole) break;
+  }
+  return {};
+}
+
+/** For a few separate places where the routing fails, all routers from the nearest to the farthest. */
+function growthOrders(problem: Problem, failing: Routes): number[][] {
+  const { logical } = problem.layers;
+  const orders: number[][] = [];
+  for (const { routers } of troublesOf(problem, failing, MOST_TROUBLES)) {
+    const covered = orders.some((order) => order.slice(0, FIRST_CORE).some((router) => routers.includes(router)));
+    if (covered || orders.length === MOST_SEEDS) continue;
+    const near = distancesFrom(logical, (link) => 1 + (failing[link]?.length ?? 0))(routers).order;
+    orders.push([...new Set([...near, ...range(logical.nodes)])]);
+  }
+  return orders;
+}
+
+/** Drops routers, the last first and in ever smaller batches, while `holds` stays true. */
+function shrink(core: Core, holds: (fewer: Core) => boolean): Core {
+  let kept = core;
+  for (let batch = Math.ceil(core.length / 4); ; batch = Math.ceil(batch / 3)) {
+    for (let end = kept.length; end > 0; end -= batch) {
+      const fewer = [...kept.slice(0, Math.max(0, end - batch)), ...kept.slice(end)];
+      if (fewer.length > 0 && holds(fewer)) kept = fewer;
+    }
+    if (batch <= 1) return kept;
+  }
+}
+
+/** The core on the plant near it, then on ever more of the plant, and last on all of it. */
+function* relaxationsOf(problem: Problem, core: Core): Generator<Relaxation> {
+  const { plant, routerSite } = problem.layers;
+  const sites = distancesFrom(plant, () => 1)(core.map((router) => routerSite[router])).order;
+  for (let size = SITES_A_ROUTER * core.length; 1.5 * size < sites.length; size *= 2) {
+    yield relax(problem, core, sites.slice(0, size));
+  }
+  yield relax(problem, core);
+}
+
+/** Widens the plant while the routes that `solve` finds go through the contracted rest. */
+function answerBy(problem: Problem, core: Core, solve: (reduced: Problem) => Routes | Refusal): Answer {
+  for (const relaxation of relaxationsOf(problem, core)) {
+    const routes = problem.run.shouldStop() ? 'undecided' : solve(relaxation.problem);
+    const answer = typeof routes === 'string' ? routes : relaxation.lift(routes);
+    if (answer) return answer;
+  }
+  return 'undecided';
+}
+
+function searched(reduced: Problem, effort: Effort): Routes | undefined {
+  effort.spend(searchWork(reduced));
+  const { routes } = search(reduced);
+  return survives(reduced, routes) ? routes : undefined;
+}
+
+/** Whether the search can route the core's links. */
+function searchCore(problem: Problem, core: Core, { effort }: DecisionOptions): boolean {
+  return answerBy(problem, core, (reduced) => searched(reduced, effort) ?? 'undecided') !== 'undecided';
+}
+
+function solveCore(problem: Problem, core: Core, options: DecisionOptions): Answer {
+  return answerBy(problem, core, (reduced) => searched(reduced, options.effort) ?? solved(reduced, options));
+}
+
+function solved(reduced: Problem, { effort, refusal }: DecisionOptions): Routes | Refusal {
+  const { layers, run } = reduced;
+  const arcs = layers.pinned.filter((pinned) => !pinned).length * stretchesOf(layers).flat().length;
+  if (refusal) checkModelSize(sizeWithArcs(arcs), refusal);
+  if (!fitsSolver(sizeWithArcs(arcs)) || !effort.affords(arcs)) return 'undecided';
+  run.report({ phase: 'prove' });
+  const routing = new RoutingModel(reduced, { simple: false, cure: refusal });
+  // Any routing would do, but lengths lead the simplex method to one far sooner than no objective.
+  routing.model.setObjective('minimize', routing.paths.lengthTerms());
+  const { status, best } = routing.solve({ firstOnly: true, effort });
+  return status === 'infeasible' ? status : (best?.routes ?? 'undecided');
+}
+
+/** Holds the core's links to the routes that the solver found, and lets the search route the others. */
+function routeAround(problem: Problem, core: Core, held: readonly Route[]): Routes | undefined {
+  const { layers } = problem;
+  if (core.length === layers.logical.nodes) return held;
+  const { routes } = search({ ...problem, layers: pinning(layers, linksAt(layers, core), held) });
+  return survives(problem, routes) ? routes : undefined;
+}
+
+/** The layers with these links pinned too, and with no route on the links that stay free. */
+function pinning(layers: Layers, links: readonly number[], held: readonly Route[]): Layers {
+  const pinned = layers.pinned.slice();
+  const routes = layers.routes.map((route, link) => (pinned[link] ? route : undefined));
+  links.forEach((link, at) => ([pinned[link], routes[link]] = [1, held[at]]));
+  return { ...layers, pinned, routes };
+}
+
+/** Names the fibers at which the best routing of an infeasible core fails, and tells whether wavelengths are to blame. */
+function obstacleAt(asked: Problem, core: Core): Obstacle {
+  const problem = { ...asked, run: asked.run.withGrace(NAMING_SECONDS) };
+  const { layers } = problem;
+  const routers = soundCore(problem, core).toSorted(ascending);
+  const links = linksAt(layers, routers);
+  if (layers.wavelengths.some((limit) => limit < layers.routes.length)) {
+    const unlimited = { ...problem, layers: { ...layers, wavelengths: layers.wavelengths.map(() => Infinity) } };
+    const free = answerBy(unlimited, core, (reduced) => searched(reduced, new Effort()) ?? 'undecided');
+    if (typeof free !== 'string') {
+      return {
+        reason: 'wavelengths',
+        routers,
+        links,
+        fibers: overloadedFibers(layers, pinning(layers, links, free).routes),
+      };
+    }
+  }
+  let fibers: number[] = [];
+  for (const { problem: reduced, fibers: original } of relaxationsOf(problem, core)) {
+    const troubles = troublesOf(reduced, search(reduced).routes, MOST_TROUBLES);
+    fibers = union(troubles.map((trouble) => trouble.fibers)).map((fiber) => original[fiber]);
+    if (fibers.length > 0 || problem.run.shouldStop()) break;
+  }
+  return { reason: 'competing-links', routers, links, fibers };
+}

@@ -1,0 +1,30 @@
+import type { Routes } from '../../network/layers.js';
+import { findObstacle } from '../obstacles.js';
+import type { Obstacle, Problem } from '../problem.js';
+import { search } from '../search/search.js';
+import { survives } from '../verifier.js';
+import { decide, type DecisionOptions } from './core.js';
+
+/** What is known of a problem. */
+export interface Standing {
+  /** The best routing, whether it survives or not. */
+  readonly routes: Routes;
+  readonly survivable: boolean;
+  readonly obstacle?: Obstacle;
+  /** Whether the search failed and the solver had to be asked. */
+  readonly hard?: boolean;
+}
+
+/** The search, and if that fails, a look for a plain obstacle. It never starts the solver. */
+export function attempt(problem: Problem): Standing {
+  const { routes } = search(problem);
+  if (survives(problem, routes)) return { routes, survivable: true };
+  return { routes, survivable: false, obstacle: problem.run.shouldStop() ? undefined : findObstacle(problem, routes) };
+}
+
+/** Goes on to the solver if the attempt has left the question open. */
+export function settle(problem: Problem, options: DecisionOptions, tried = attempt(problem)): Standing {
+  if (tried.survivable || tried.obstacle || problem.run.shouldStop()) return tried;
+  const { routes, obstacle } = decide(problem, tried.routes, options);
+  return { routes: routes ?? tried.routes, survivable: routes !== undefined, obstacle, hard: true };
+}
