@@ -1,0 +1,143 @@
+import { graphOf } from '../../base/graph.js';
+import { invert, range, unpack } from '../../base/lists.js';
+import type { Run } from '../../base/run.js';
+import type { FailureModel } from '../../kernel/failures.js';
+import type { KernelGraph } from '../../kernel/graph.js';
+import type { Kernel } from '../../kernel/kernel.js';
+
+/** Sees a set of classes that parts `router` from those before it. Returns true to end the search. */
+export type SeparatorVisitor = (set: readonly number[], router: number) => boolean;
+
+export interface SeparatorJob {
+  /** The most classes in a set. */
+  readonly size: number;
+  /** Classes that no set may hold. */
+  readonly without: readonly number[];
+  readonly visit: SeparatorVisitor;
+}
+
+const STEPS_BETWEEN_POLLS = 256;
+
+/**
+ * Visits fatal sets of up to `size` classes, among them every minimal one, each at most once for a router.
+ * Returns false if the run was stopped.
+ *
+ * A fatal set has a first surviving router that it parts from all the routers before it, of which one survives too.
+ * So it holds a class of every path from that router to the earlier ones. The search branches on such a path, and gives
+ * up where more paths with no class in common remain than classes may still fail.
+ */
+export function visitSeparators(kernel: Kernel, model: FailureModel, job: SeparatorJob, run: Run): boolean {
+  const search = new SeparatorSearch(kernel, model, job, run);
+  try {
+    search.sweep();
+    return !search.stopped;
+  } finally {
+    search.graph.dispose();
+  }
+}
+
+class SeparatorSearch {
+  /** The IP layer, and a hub with a spoke to each router. Only the spokes of the earlier routers are open. */
+  readonly graph: KernelGraph;
+  stopped = false;
+  /** A link that is up costs as much as it has classes that may fail, so a shortest path has few branches. */
+  private readonly costs: Float64Array;
+  private readonly classLinks: number[][];
+  private readonly linkClasses: number[][];
+  /** For each link, how many of its classes have failed, and how many are not barred. */
+  private readonly failed: Int32Array;
+  private readonly open: Int32Array;
+  private readonly barred: Uint8Array;
+  private readonly chosen: number[] = [];
+  private router = 0;
+  private steps = 0;
+
+  constructor(
+    kernel: Kernel,
+    private readonly model: FailureModel,
+    private readonly job: SeparatorJob,
+    private readonly run: Run,
+  ) {
+    const { nodes, from, to } = model.logical;
+    this.classLinks = unpack(model.links);
+    this.linkClasses = invert(this.classLinks, from.length);
+    this.failed = new Int32Array(from.length);
+    this.open = Int32Array.from(this.linkClasses, (classes) => classes.length);
+    this.barred = new Uint8Array(model.router.length);
+    this.costs = new Float64Array(from.length + nodes).fill(Infinity);
+    this.costs.set(this.open);
+    for (const failedClass of job.without) this.bar(failedClass, 1);
+    const links = range(from.length).map((link) => [from[link], to[link]] as const);
+    const spokes = range(nodes).map((router) => [router, nodes] as const);
+    this.graph = kernel.graph(graphOf(nodes + 1, [...links, ...spokes]), this.costs);
+  }
+
+  sweep(): void {
+    const { nodes, from } = this.model.logical;
+    for (this.router = 1; this.router < nodes; this.router++) {
+      this.run.report({ phase: 'branch', done: this.router, total: nodes });
+      this.costs[from.length + this.router - 1] = 0;
+      if (this.branch(this.router)) return;
+    }
+  }
+
+  /** `earlier` is how many of the earlier routers survive. Returns true to end the search. */
+  private branch(earlier: number): boolean {
+    if (this.steps++ % STEPS_BETWEEN_POLLS === 0 && this.run.shouldStop()) return (this.stopped = true);
+    const { chosen } = this;
+    const path = this.classesOfPath();
+    if (!path) return this.job.visit(chosen, this.router);
+    if (this.outlasts(path, this.job.size - chosen.length)) return false;
+    // Each branch bars the classes of those before it, so that no set is met twice.
+    for (const failedClass of path) {
+      this.bar(failedClass, 1);
+      const removed = this.model.router[failedClass];
+      const left = removed >= 0 && removed < this.router ? earlier - 1 : earlier;
+      if (left === 0) continue;
+      chosen.push(failedClass);
+      this.fail(failedClass, 1);
+      if (this.branch(left)) return true;
+      this.fail(failedClass, -1);
+      chosen.pop();
+    }
+    for (const failedClass of path) this.bar(failedClass, -1);
+    return false;
+  }
+
+  /** Whether this path and others, found greedily, are proof that `failures` more classes cannot part the router. */
+  private outlasts(path: readonly number[], failures: number): boolean {
+    if (failures === 0 || path.length === 0) return true;
+    for (const failedClass of path) this.fail(failedClass, 1);
+    const next = this.classesOfPath();
+    const proven = next !== undefined && this.outlasts(next, failures - 1);
+    for (const failedClass of path) this.fail(failedClass, -1);
+    return proven;
+  }
+
+  /** The classes that may still break some path from the router to the earlier ones, if there is a path. */
+  private classesOfPath(): number[] | undefined {
+    const path = this.graph.shortestPath(this.router, this.model.logical.nodes, this.costs);
+    if (!path) return undefined;
+    const classes = new Set<number>();
+    for (const link of path.slice(0, -1)) {
+      for (const at of this.linkClasses[link]) {
+        if (!this.barred[at] && this.model.router[at] !== this.router) classes.add(at);
+      }
+    }
+    return [...classes];
+  }
+
+  private fail(failedClass: number, change: 1 | -1): void {
+    const { failed, open, costs } = this;
+    for (const link of this.classLinks[failedClass]) costs[link] = (failed[link] += change) > 0 ? Infinity : open[link];
+  }
+
+  private bar(failedClass: number, change: 1 | -1): void {
+    const { failed, open, costs } = this;
+    this.barred[failedClass] += change;
+    for (const link of this.classLinks[failedClass]) {
+      open[link] -= change;
+      if (failed[link] === 0) costs[link] = open[link];
+    }
+  }
+}

@@ -1,0 +1,154 @@
+import { partsWithout } from '../../base/graph.js';
+import { emptyLists, range, union } from '../../base/lists.js';
+import { checkInteger } from '../../base/options.js';
+import type { Layers } from '../../network/layers.js';
+import type { NetworkInput } from '../../network/network.js';
+import { riskLinks, riskName, type RiskName, type Scenario } from '../../network/risks.js';
+import { startAudit, type Audit, type AuditOptions } from '../audit.js';
+import type { FatalScenario } from '../damage.js';
+import type { FailureClasses } from '../failure-classes.js';
+import { scenariosOfSet } from '../fatal-scenarios.js';
+import { crossLayerCutOf, type CrossLayerCut } from './min-cut.js';
+import { visitMinimalSets } from './minimal-sets.js';
+
+/** Options of {@link weaknessSync}. */
+export interface WeaknessOptions extends AuditOptions {
+  /** The most risks in a minimal fatal set. Default: the size of the min cross-layer cut. */
+  failures?: number;
+  /** The most sets to list of each size, up to 1,000,000. Counts and ranks always cover them all. Default 20. */
+  examples?: number;
+}
+
+/** The fatal scenarios of one size that contain no smaller one. */
+export interface MinimalFatalSets {
+  /** How many risks fail together. */
+  size: number;
+  /** How many such sets there are. */
+  count: bigint;
+  /** All of them, or as many as the option `examples` allows. */
+  examples: FatalScenario[];
+}
+
+/** A risk's part in the minimal fatal sets. */
+export interface WeakRisk extends RiskName {
+  /** For each size from 1 up, how many of the sets hold it. */
+  sets: bigint[];
+}
+
+/** A link's part in the minimal fatal sets. */
+export interface WeakLink {
+  /** Its id in the document. */
+  id: string;
+  /** For each size from 1 up, how many of the sets leave its two routers in different parts. */
+  sets: bigint[];
+}
+
+/** What {@link weaknessSync} found. */
+export interface Weakness {
+  /** The min cross-layer cut. */
+  cut: CrossLayerCut;
+  /** One entry for each size from 1 to `failures`. */
+  minimalSets: MinimalFatalSets[];
+  /** The risks that are in any of the sets, worst first: by the sets of one risk, then of two, and so on. */
+  risks: WeakRisk[];
+  /** The links that would join two parts if they stayed up, ranked in the same way. */
+  links: WeakLink[];
+}
+
+const MOST_EXAMPLES = 1_000_000;
+
+/**
+ * Finds the minimal fatal sets, which are the fatal scenarios with no fatal proper subset, and ranks risks and links by
+ * their part in them.
+ *
+ * @throws {@link CrosslayerError} `INVALID_INPUT` if a link has no route, and `TIME_LIMIT` if time runs out.
+ * @example
+ * ```ts
+ * const routed = mapSync(loadNetwork('examples/backbone.json'));
+ * const { minimalSets, risks } = weaknessSync(routed, { failures: 2 });
+ * console.log(`${risks[0].id} is in ${risks[0].sets[1]} of the ${minimalSets[1].count} fatal pairs`);
+ * ```
+ */
+export function weaknessSync(network: NetworkInput, options: WeaknessOptions = {}): Weakness {
+  const audit = startAudit(network, options, ['examples']);
+  const { classes, threat } = audit;
+  const listed = checkInteger('examples', options.examples ?? 20, 0, MOST_EXAMPLES);
+  const cut = crossLayerCutOf(audit);
+  const size = options.failures === undefined ? Math.max(1, cut.size ?? 1) : threat.failures;
+  const { counts, sets, byRisk, byLink } = census(audit, size, listed);
+  return {
+    cut,
+    minimalSets: counts.map((count, at) => {
+      return { size: at + 1, count, examples: scenariosOfSets(classes, sets[at], listed).map(audit.describe) };
+    }),
+    risks: ranked(byRisk).map(([risk, sets]) => ({ ...riskName(audit.network, threat.risks[risk]), sets })),
+    links: ranked(byLink).map(([link, sets]) => ({ id: audit.network.links.ids[link], sets })),
+  };
+}
+
+/** Counts by size, from 1 up, of each risk or link that has any. */
+type Shares = Map<number, bigint[]>;
+
+interface Census {
+  counts: bigint[];
+  /** By size, the first sets of classes. */
+  sets: (readonly number[])[][];
+  byRisk: Shares;
+  byLink: Shares;
+}
+
+function census({ kernel, network, routes, threat, classes, run }: Audit, size: number, listed: number): Census {
+  const zeros = (): bigint[] => range(size).map(() => 0n);
+  const found: Census = { counts: zeros(), sets: emptyLists(size), byRisk: new Map(), byLink: new Map() };
+  const standIns = classes.members.map(([risk]) => threat.risks[risk]);
+  const classLinks = riskLinks(network.layers, routes, standIns);
+  const visit = (set: readonly number[]): void => {
+    if (set.length === 0) return;
+    const slot = set.length - 1;
+    const add = (shares: Shares, item: number, count: bigint): void => {
+      const counts = shares.get(item) ?? zeros();
+      counts[slot] += count;
+      shares.set(item, counts);
+    };
+    const count = set.reduce((product, at) => product * BigInt(classes.members[at].length), 1n);
+    found.counts[slot] += count;
+    if (found.sets[slot].length < listed) found.sets[slot].push(set);
+    for (const risks of set.map((at) => classes.members[at])) {
+      for (const risk of risks) add(found.byRisk, risk, count / BigInt(risks.length));
+    }
+    const removed = set.map((at) => standIns[at].router);
+    const down = union(set.map((at) => classLinks[at]));
+    for (const link of crossingLinks(network.layers, down, removed)) add(found.byLink, link, count);
+  };
+  if (visitMinimalSets(kernel, classes, { size, visit }, run)) return found;
+  throw run.stopError('listing the minimal fatal sets', 'Raise the limit, or lower --failures.');
+}
+
+/** Those of the links that are `down` whose routers both survive, in different parts. */
+function crossingLinks({ logical }: Layers, down: readonly number[], removed: readonly number[]): number[] {
+  const parts = partsWithout(logical, down);
+  return down.filter((link) => {
+    const [source, target] = [logical.from[link], logical.to[link]];
+    return !parts.together(source, target) && !removed.includes(source) && !removed.includes(target);
+  });
+}
+
+/** Takes from each set in turn, so that a short list shows different weak spots. */
+function scenariosOfSets(classes: FailureClasses, sets: readonly (readonly number[])[], most: number): Scenario[] {
+  const scenarios: Scenario[] = [];
+  const turns = sets.map((set) => scenariosOfSet(classes, set));
+  for (let turn = 0; turn < turns.length && scenarios.length < most; turn++) {
+    const next = turns[turn].next();
+    if (next.done) continue;
+    scenarios.push(next.value);
+    turns.push(turns[turn]);
+  }
+  return scenarios;
+}
+
+function ranked(shares: Shares): [number, bigint[]][] {
+  return [...shares].sort(([a, ofA], [b, ofB]) => {
+    const slot = ofA.findIndex((count, at) => count !== ofB[at]);
+    return slot < 0 ? a - b : Number(ofB[slot] - ofA[slot]);
+  });
+}
