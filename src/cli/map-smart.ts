@@ -12,7 +12,7 @@ export function idList(text: string): string[] {
     .filter((id) => id !== '');
 }
 
-function linkChoice(text: string): LinkChoice {
+export function linkChoice(text: string): LinkChoice {
   if (text === 'all') return text;
   return /^\d+$/.test(text) ? Number(text) : idList(text);
 }

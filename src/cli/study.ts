@@ -10,7 +10,7 @@ import { studyToCsv } from '../study/csv.js';
 import type { StudyOptions } from '../study/options.js';
 import { studySync, type Study } from '../study/study.js';
 import { number, numbers, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
-import { idList } from './map-smart.js';
+import { idList, linkChoice } from './map-smart.js';
 import { emit, EXIT, table, warn } from './output.js';
 import { withProgressBar } from './progress-bar.js';
 import { percent } from './wording.js';
@@ -44,6 +44,9 @@ function setting(word: string): [string, unknown] {
   const key = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
   const text = rest.length > 0 ? rest.join('=') : 'true';
   if (key === 'label') return [key, text];
+  // Ids may look like numbers, so these are read as the flags of map are.
+  if (key === 'tree' || key === 'routerOrder') return [key, idList(text)];
+  if (key === 'chords' || key === 'branches') return [key, linkChoice(text)];
   try {
     return [key, JSON.parse(/^[\d.]+(,[\d.]+)+$/.test(text) ? `[${text}]` : text)];
   } catch {

@@ -100,6 +100,15 @@ describe('the command', () => {
     expect(readFileSync(runsCsv, 'utf8').trim().split('\n')).toHaveLength(9);
   });
 
+  it('reads ids that look like numbers, and lists of one id', () => {
+    const ring = sketch('1-2 2-3 3-1', '1-2 2-3 3-1');
+    ring.logical.links.forEach((link, at) => (link.id = ['7', '8', 'x'][at]));
+    const specs = ['gen-smart tree=7,8 chords=x branches=7,8', 'augment-incidence-smart router-order=3,1,2'];
+    const flags = specs.flatMap((spec) => ['--algorithm', spec]);
+    const { runs } = crosslayer(['study', scratch('ring.json', ring), ...flags, '--json']).json();
+    expect(runs.map(({ status }) => status)).toEqual(['survivable', 'survivable']);
+  });
+
   it('writes nothing if one of its files cannot be written', () => {
     const csv = scratch('unwritten.csv');
     const ran = crosslayer(['study', '--table', '5.2', '--csv', csv, '-o', scratch('missing/out.json')]);
