@@ -59,6 +59,12 @@ describe('Fig. 3.1', () => {
     expect(() => cutsetCoverSequence(figure, { tree, start: ['c1'] })).toThrow(/c1 is not a branch/);
   });
 
+  it('refuses a branch in A and a chord in B, which no step would take', () => {
+    const choose = (sets) => () => mapSync(figure, { algorithm: 'gen-smart', tree, ...sets });
+    expect(choose({ chords: ['c1', 'b2'] })).toThrow('chords names link b2, which the spanning tree has.');
+    expect(choose({ branches: ['c1', 'b2'] })).toThrow('branches names link c1, which the spanning tree lacks.');
+  });
+
   it('takes the tree and the sets from the command line', () => {
     const file = scratch('figure.json', figure);
     const flags = ['--algorithm', 'gen-smart', '--tree', tree.join(), '--chords', 'c1,c3', '--branches', '2'];
@@ -104,7 +110,8 @@ it('adds in incidence-smart just the links that the INC-sequence lacks', () => {
 
 it("routes the caller's A and B disjointly", () => {
   fc.assert(
-    fc.property(layers, fc.subarray(['l0', 'l1']), fc.nat(3), (document, listed, branches) => {
+    fc.property(layers, fc.subarray([0, 1]), fc.nat(3), (document, places, branches) => {
+      const listed = spanningTree(document).chords.filter((_, at) => places.includes(at));
       const { logical, result } = mapSync(document, { algorithm: 'gen-smart', chords: listed, branches });
       fc.pre(result.allDisjoint);
       for (const { branch, newChords, cover } of generalizedCutsetCoverSequence(document).steps) {

@@ -59,7 +59,7 @@ function onTree(framework: (routing: Routing, tree: Tree, options: SmartOptions,
 }
 
 const genSmartSteps = onTree((routing, tree, options, network) => {
-  genSmart(routing, tree, ...readChoices(network, options));
+  genSmart(routing, tree, ...readChoices(network, tree, options));
 });
 
 const smartSteps: Steps = (routing, _options, network) => {

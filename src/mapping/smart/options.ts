@@ -1,8 +1,10 @@
 import { CrosslayerError } from '../../base/errors.js';
 import { checkChoice, checkInteger, optionError } from '../../base/options.js';
+import { named } from '../../base/text.js';
 import type { Network } from '../../network/network.js';
 import type { Choice } from './frameworks.js';
 import { readLinks } from './preconditions.js';
+import type { Tree } from './tree.js';
 
 /**
  * The special cases of GEN-SMART. Only `a3` and `a4` guarantee to survive one failure.
@@ -61,15 +63,19 @@ export const VARIANTS: Record<SmartVariant, readonly [LinkChoice, LinkChoice]> =
 export const VARIANT_NAMES = Object.keys(VARIANTS) as SmartVariant[];
 
 /** GEN-SMART's A and B. */
-export function readChoices(network: Network, { variant, chords, branches }: SmartOptions): [Choice, Choice] {
+export function readChoices(
+  network: Network,
+  tree: Tree,
+  { variant, chords, branches }: SmartOptions,
+): [Choice, Choice] {
   if (variant !== undefined && (chords !== undefined || branches !== undefined)) {
     throw new CrosslayerError('INVALID_OPTION', 'variant already sets chords and branches. Give it or them, not both.');
   }
   const [a, b] = VARIANTS[checkChoice('variant', variant ?? 'a4', VARIANT_NAMES)];
-  return [readChoice(network, 'chords', chords ?? a), readChoice(network, 'branches', branches ?? b)];
+  return [readChoice(network, tree, 'chords', chords ?? a), readChoice(network, tree, 'branches', branches ?? b)];
 }
 
-function readChoice(network: Network, option: string, choice: unknown): Choice {
+function readChoice(network: Network, tree: Tree, option: 'chords' | 'branches', choice: unknown): Choice {
   if (choice === 'all') return (links) => links;
   if (typeof choice === 'number') {
     const count = checkInteger(option, choice, 0);
@@ -77,5 +83,10 @@ function readChoice(network: Network, option: string, choice: unknown): Choice {
   }
   if (!Array.isArray(choice)) throw optionError(option, 'all, a number or a list of link ids', choice);
   const chosen = new Set(readLinks(network, option, choice));
+  const strays = tree[option === 'chords' ? 'branches' : 'chords'].filter((link) => chosen.has(link));
+  if (strays.length > 0) {
+    const problem = `${option} names ${named('link', network.linkIds(strays))}, which the spanning tree ${option === 'chords' ? 'has' : 'lacks'}`;
+    throw new CrosslayerError('INVALID_OPTION', `${problem}. Name only ${option}, or give another tree.`);
+  }
   return (links) => links.filter((link) => chosen.has(link));
 }
