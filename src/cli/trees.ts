@@ -3,7 +3,7 @@ import { documentError } from '../base/errors.js';
 import { formatNumber, listOf, plural } from '../base/text.js';
 import { listRisks } from '../mapping/conflict.js';
 import type { Network } from '../network/network.js';
-import type { FailureOptions } from '../network/risks.js';
+import { threatOf, type FailureOptions } from '../network/risks.js';
 import { checkProtectionTrees } from '../trees/check.js';
 import { protectionTreesSync, type TreeOptions, type TreeResult } from '../trees/trees.js';
 import { withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
@@ -12,12 +12,13 @@ import { emit, EXIT } from './output.js';
 import { failureWords, headline, scenarioLine } from './wording.js';
 
 const MOST_SHOWN = 12;
+const SEARCH_FLAGS = ['method', 'reroute', 'seed', 'timeLimit', 'threads'];
 
 export function addTrees(program: Command): void {
   const command = withInput(program.command('trees').description('find or check a protection tree set, a certificate'))
     .option('--method <name>', 'heuristic, or exact for the fewest trees (default: heuristic)')
     .option('--reroute', 'change routes so that fewer trees do')
-    .addOption(new Option('--check', 'check the trees saved in the file').conflicts(['method', 'reroute']));
+    .addOption(new Option('--check', 'check the trees saved in the file').conflicts(SEARCH_FLAGS));
   withOutputFlags(withRunFlags(withFailureFlags(command))).action(
     (file: string, flags: InputFlags & OutputFlags & TreeOptions & { check?: boolean }) => {
       const [network, { json, output, check, ...options }] = readInput(file, flags);
@@ -58,10 +59,15 @@ function checkSaved(network: Network, { failures, risks }: FailureOptions, flags
   if (!saved?.trees) throw documentError(['result', 'trees'], 'the file has no trees. Write some with trees -o FILE.');
   const options = { failures: failures ?? saved.failures, risks: risks ?? saved.risks };
   const check = checkProtectionTrees(network, saved.trees, options);
-  emit(check, flags, () => [
-    check.valid ? 'valid: the trees prove these routes survivable.' : 'not valid: the trees prove nothing.',
+  // The file may ask for less than its reader assumes, so the verdict says what was checked.
+  const threat = threatOf(network.layers, options);
+  const loss = failureWords(threat.failures, threat.kinds);
+  const unshown = check.unprotected.length - MOST_SHOWN;
+  emit({ ...check, failures: threat.failures, risks: threat.kinds }, flags, () => [
+    `${check.valid ? 'valid: the trees prove' : 'not valid: the trees do not prove'} that these routes survive ${loss}.`,
     ...check.notSpanning.slice(0, MOST_SHOWN).map((at) => `  tree ${at + 1} is not a spanning tree of the routers`),
     ...check.unprotected.slice(0, MOST_SHOWN).map((lost) => `  no tree outlasts ${listRisks(lost)}`),
+    ...(unshown > 0 ? [`  and ${formatNumber(unshown)} more`] : []),
   ]);
   process.exitCode = check.valid ? 0 : EXIT.infeasible;
 }
