@@ -13,7 +13,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 if(MSVC)
   add_compile_options(/fp:precise /EHsc)
 else()
-  add_compile_options(-ffp-contract=off -Wall -Wextra)
+  add_compile_options(-ffp-contract=off -Wall -Wextra -Wno-psabi)
 endif()
 
 find_package(Threads REQUIRED)
@@ -42,4 +42,9 @@ if(CMAKE_JS_VERSION)
     execute_process(COMMAND ${CMAKE_AR} /def:${CMAKE_JS_NODELIB_DEF} /out:${CMAKE_JS_NODELIB_TARGET}
                             ${CMAKE_STATIC_LINKER_FLAGS})
   endif()
+endif()
+
+if(CROSSLAYER_THREADS_TEST)
+  add_executable(threads_test native/test/threads_test.cpp)
+  target_link_libraries(threads_test PRIVATE crosslayer_core)
 endif()

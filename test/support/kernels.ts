@@ -1,7 +1,10 @@
+import { createRequire } from 'node:module';
 import { fallbackKernel } from '../../src/kernel/fallback/index.js';
 import { loadAddon, nativeKernel } from '../../src/kernel/native/index.js';
 
-export const addon = loadAddon();
+// scripts/sanitize.sh points the tests at an instrumented build.
+const { TEST_ADDON } = process.env;
+export const addon = TEST_ADDON ? createRequire(import.meta.url)(TEST_ADDON) : loadAddon();
 export const native = nativeKernel(addon);
 export const fallback = fallbackKernel;
 export const kernels = [native, fallback];
