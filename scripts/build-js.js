@@ -27,4 +27,15 @@ await build({
   packages: 'external',
   logLevel: 'warning',
 });
+// The report's script and style, which renderReport copies into each page.
+await build({
+  absWorkingDir: root,
+  entryPoints: ['main.ts', 'style.css'].map((file) => ({ in: join('src/report/browser', file), out: 'report-page' })),
+  outdir: dist,
+  bundle: true,
+  minify: true,
+  format: 'iife',
+  target: 'es2022',
+  logLevel: 'warning',
+});
 chmodSync(join(dist, 'cli.js'), 0o755);

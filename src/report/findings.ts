@@ -1,0 +1,89 @@
+import { describeScenario, type FatalScenario } from '../analysis/damage.js';
+import { checkCountable } from '../analysis/enumerate.js';
+import { classifyRisks, type FailureClasses } from '../analysis/failure-classes.js';
+import { countFatal, findFatal, type SizeCount } from '../analysis/fatal-scenarios.js';
+import { availabilitySync, type Availability } from '../analysis/weakness/availability.js';
+import { weaknessSync, type Weakness } from '../analysis/weakness/weakness.js';
+import { binomial } from '../base/combinations.js';
+import { CrosslayerError } from '../base/errors.js';
+import { range } from '../base/lists.js';
+import type { Run, RunOptions } from '../base/run.js';
+import { currentKernel } from '../kernel/select.js';
+import { isComplete, overloadedFibers } from '../network/layers.js';
+import type { Network } from '../network/network.js';
+import { threatOf, type FailureOptions, type Threat } from '../network/risks.js';
+import { savedConflict, savedFailureOptions, type SavedConflict } from './saved.js';
+
+/** What the verifier says of the document's routes. */
+export interface Findings {
+  readonly threat: Threat;
+  /** The links that have no route. */
+  readonly unrouted: string[];
+  readonly overloaded: string[];
+  readonly conflict?: SavedConflict;
+  /** Absent unless there is an IP layer whose links all have routes. */
+  readonly audit?: {
+    /** Some of the smallest scenarios within the threat that split the routers. None means survivable. */
+    readonly fatal: FatalScenario[];
+    readonly counts: SizeCount[];
+    /** Each is absent if it took too long. */
+    readonly weakness?: Weakness;
+    readonly availability?: Availability;
+  };
+}
+
+const FATAL_SHOWN = 3;
+const MOST_SIZES = 4;
+/** Scenarios times links: about a second for the fallback kernel. */
+const COUNTING_BUDGET = 2e10;
+/** For each analysis that the verdict does not need. */
+const EXTRA_SECONDS = 5;
+
+export function examine(network: Network, asked: FailureOptions, run: Run): Findings {
+  const { layers } = network;
+  const { routes } = layers;
+  const saved = savedFailureOptions(network);
+  const threat = threatOf(layers, { failures: asked.failures ?? saved.failures, risks: asked.risks ?? saved.risks });
+  const unrouted = network.linkIds(range(routes.length).filter((link) => !routes[link]));
+  const overloaded = network.fiberIds(overloadedFibers(layers, routes));
+  const known = { threat, unrouted, overloaded };
+  if (layers.logical.nodes === 0) return known;
+  if (!isComplete(routes)) return { ...known, conflict: savedConflict(network, threat) };
+
+  const kernel = currentKernel();
+  const classes = classifyRisks(layers, routes, threat.risks);
+  if (asked.failures !== undefined) checkCountable(classes, threat.failures);
+  const sizes = Math.max(asked.failures ?? 1, affordableSize(classes));
+  const fatal = findFatal(kernel, classes, { failures: threat.failures, most: FATAL_SHOWN }, run);
+  const counts = fatal && countFatal(kernel, classes, { failures: sizes }, run);
+  if (!fatal || !counts) throw run.stopError('counting failures', 'Raise the limit, or lower --failures.');
+
+  // One size past the smallest fatal one shows what to mend next.
+  const least = counts.find(({ disconnecting }) => disconnecting > 0n)?.size;
+  const ranking = { risks: threat.kinds, failures: least && Math.min(least + 1, sizes), examples: 0 };
+  const audit = {
+    fatal: fatal.map((scenario) => describeScenario(network, routes, threat.risks, scenario)),
+    counts,
+    weakness: ifQuick(run, (options) => weaknessSync(network, { ...options, ...ranking })),
+    availability: ifQuick(run, (options) => availabilitySync(network, { ...options, risks: threat.kinds })),
+  };
+  const fails = fatal.length > 0 || overloaded.length > 0;
+  return { ...known, audit, conflict: fails ? savedConflict(network, threat) : undefined };
+}
+
+function affordableSize({ members, model }: FailureClasses): number {
+  let size = 1;
+  const work = (failures: number): number => Number(binomial(members.length, failures)) * model.logical.from.length;
+  while (size < MOST_SIZES && work(size + 1) <= COUNTING_BUDGET) size++;
+  return size;
+}
+
+function ifQuick<Result>(run: Run, analysis: (options: RunOptions) => Result): Result | undefined {
+  const { seed, threads, stopFlag } = run;
+  try {
+    return analysis({ seed, threads, stopFlag, timeLimit: Math.min(EXTRA_SECONDS, run.secondsLeft()) });
+  } catch (error) {
+    if (error instanceof CrosslayerError && error.code === 'TIME_LIMIT') return undefined;
+    throw error;
+  }
+}

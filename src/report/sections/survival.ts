@@ -1,0 +1,81 @@
+import type { SizeCount } from '../../analysis/fatal-scenarios.js';
+import type { Availability } from '../../analysis/weakness/availability.js';
+import type { Weakness } from '../../analysis/weakness/weakness.js';
+import { formatNumber, plural } from '../../base/text.js';
+import { percent } from '../../cli/wording.js';
+import type { PageData } from '../data.js';
+import { bar, markup, table, type Content, type Markup } from '../html.js';
+import { cutButton, positionOf } from './buttons.js';
+
+const RISKS_SHOWN = 10;
+
+export function weakestSection(data: PageData, weakness?: Weakness): Markup {
+  return markup`<section id="weakest"><h2>Weakest risks</h2>
+${weakness ? ranking(data, weakness) : markup`<p>Ranking them took too long. Run crosslayer weakness.</p>`}
+</section>`;
+}
+
+function ranking(data: PageData, { cut, minimalSets, risks }: Weakness): Markup {
+  if (cut.size === 0) return markup`<p>The routers are apart before anything fails, so no risk is to blame.</p>`;
+  if (risks.length === 0) return markup`<p>No set of risks splits the routers.</p>`;
+  const sizes = minimalSets.filter(({ count }) => count > 0n);
+  const titles = sizes.map(
+    ({ size }) => ['Fatal alone', 'In fatal pairs', 'In fatal triples'].at(size - 1) ?? `In fatal sets of ${size}`,
+  );
+  const rows = risks.slice(0, RISKS_SHOWN).map((risk) => {
+    const at = positionOf(data, risk);
+    const cells = sizes.map(({ size, count }): Content => {
+      const own = risk.sets[size - 1];
+      if (own === 0n) return '–';
+      return size === 1 ? markup`<span class="harm">▲ yes</span>` : `${formatNumber(own)} of ${formatNumber(count)}`;
+    });
+    return [cutButton(data, [at]), data.risks[at].place, ...cells];
+  });
+  const more = risks.length > RISKS_SHOWN && ` These are the first ${RISKS_SHOWN} of ${formatNumber(risks.length)}.`;
+  return markup`<p class="note">Ranked by their part in the fatal sets that contain no smaller one.${more}</p>
+${table(['Risk', 'Where', ...titles], rows, 2)}`;
+}
+
+export function survivalSection(counts: readonly SizeCount[], availability?: Availability): Markup {
+  const rows = counts
+    .filter(({ scenarios }) => scenarios > 0n)
+    .map(({ size, scenarios, disconnecting }) => {
+      const survived = Number(scenarios - disconnecting) / Number(scenarios);
+      // A share within rounding of 1 must not read as 100%.
+      const shown = percent(disconnecting > 0n ? Math.min(survived, 1 - Number.EPSILON) : 1);
+      return [size, formatNumber(scenarios), formatNumber(disconnecting), [shown, bar(survived)]];
+    });
+  return markup`<section id="survival"><h2>Survival by number of failures</h2>
+<p class="note">Every scenario is counted. A fatal one splits the routers.</p>
+${table(['Failures at once', 'Scenarios', 'Fatal', 'Survived'], rows)}
+${availability && downtime(availability)}
+</section>`;
+}
+
+/** To three digits. */
+function rounded(value: number, round: (value: number) => number): string {
+  const unit = 10 ** (Math.floor(Math.log10(value)) - 2);
+  return formatNumber(unit > 0 ? round(value / unit) * unit : 0);
+}
+
+/** Left out where fibers have no length, as the figure would mean nothing. */
+function downtime({ minutesPerYear, assumed }: Availability): Markup | undefined {
+  if (assumed.withoutLength > 0) return undefined;
+  const { cutRate, repairHours, fromLength, neverFail } = assumed;
+  const { bounds, interval } = minutesPerYear;
+  const estimate = rounded(minutesPerYear.estimate, Math.round);
+  const isWide = ([low, high]: number[]): boolean => high - low > high / 100;
+  const span = ([low, high]: number[]): string => `${rounded(low, Math.floor)} to ${rounded(high, Math.ceil)}`;
+  const notes = [
+    isWide(interval) && `The 95% interval is ${span(interval)}. `,
+    isWide(bounds) && `The proven bounds are ${span(bounds)}. `,
+    'Risks are taken to fail independently. ',
+    fromLength > 0 &&
+      `For ${plural(fromLength, 'fiber')} with no stated unavailability this assumes lengths in km, ` +
+        `${cutRate} cuts a year in 1,000 km, and ${repairHours} hours to repair. `,
+    neverFail > 0 && 'Groups and sites with no stated unavailability never fail here.',
+  ];
+  return markup`<h3>Expected downtime</h3>
+<p>The routers are split for about <b>${estimate} minutes a year</b>.</p>
+<p class="note">${notes}</p>`;
+}

@@ -1,0 +1,75 @@
+import type { FatalScenario } from '../../analysis/damage.js';
+import { formatNumber, listOf, named, plural } from '../../base/text.js';
+import { failureWords, overloadLine } from '../../cli/wording.js';
+import type { PageData } from '../data.js';
+import type { Findings } from '../findings.js';
+import { markup, type Markup } from '../html.js';
+import type { Loads } from '../loads.js';
+import type { SavedConflict } from '../saved.js';
+import { scenarioButton } from './buttons.js';
+
+export interface Headline {
+  readonly tone: 'good' | 'bad' | 'open';
+  readonly title: string;
+  readonly sentence: string;
+}
+
+export function headlineOf({ threat, audit, unrouted, overloaded }: Findings): Headline {
+  if (unrouted.length > 0) {
+    const sentence = `there is no route for ${plural(unrouted.length, 'link')}. Run crosslayer map first.`;
+    return { tone: 'open', title: 'No verdict', sentence };
+  }
+  if (!audit) return { tone: 'open', title: 'No verdict', sentence: 'this is a fiber plant with no IP layer.' };
+  const loss = failureWords(threat.failures, threat.kinds);
+  if (audit.fatal.length > 0)
+    return { tone: 'bad', title: 'Not survivable', sentence: `${loss} can split the routers.` };
+  if (overloaded.length === 0)
+    return { tone: 'good', title: 'Survivable', sentence: `${loss} never splits the routers.` };
+  return { tone: 'bad', title: 'Overloaded', sentence: 'the routes would survive, but do not fit on the fibers.' };
+}
+
+export function verdictSection(data: PageData, findings: Findings, loads?: Loads | string): Markup {
+  const { audit, overloaded, unrouted, conflict } = findings;
+  const { tone, title, sentence } = headlineOf(findings);
+  const partly = unrouted.length > 0 && unrouted.length < data.links.length;
+  const planFails = typeof loads === 'string' || loads?.check.valid === false;
+  return markup`<section id="verdict" class="${tone}">
+<h2>${title}: ${sentence}</h2>
+${audit && tally(audit)}
+${audit?.fatal.map((scenario) => markup`<p>${example(data, scenario)}</p>`)}
+${audit?.fatal.length === 0 && margin(data, audit)}
+${partly && markup`<p>The map counts ${named('link', unrouted)} as down.</p>`}
+${overloaded.length > 0 && markup`<p class="harm">${overloadLine(overloaded)}</p>`}
+${planFails && markup`<p class="harm">The saved capacity plan does not hold: <a href="#capacity">see why</a>.</p>`}
+${conflict && conflictPart(conflict)}
+</section>`;
+}
+
+function tally({ fatal, counts }: NonNullable<Findings['audit']>): Markup | undefined {
+  const count = counts.find(({ size }) => size === fatal.at(0)?.risks.length);
+  if (!count || count.disconnecting <= fatal.length) return undefined;
+  const scenarios = `${formatNumber(count.scenarios)} scenarios of ${plural(count.size, 'failure')}`;
+  return markup`<p>${formatNumber(count.disconnecting)} of the ${scenarios} are fatal. For example:</p>`;
+}
+
+function example(data: PageData, { risks, links, routers }: FatalScenario): Markup {
+  const names = routers.slice(0, 5).map((id) => data.sites.find((site) => site.id === id)?.name ?? id);
+  const cutOff = `cuts off ${listOf([...names, ...routers.slice(5)], 5)}`;
+  if (risks.length === 0) return markup`Even with no failure, the lack of links ${cutOff}.`;
+  return markup`Losing ${scenarioButton(data, risks)} takes down ${plural(links.length, 'link')} and ${cutOff}.`;
+}
+
+function margin(data: PageData, { weakness }: NonNullable<Findings['audit']>): Markup | undefined {
+  if (!weakness) return undefined;
+  const { witness } = weakness.cut;
+  if (!witness) return markup`<p>Nor does any larger number of them.</p>`;
+  return markup`<p>A split takes ${witness.risks.length} failures at once. ${example(data, witness)}</p>`;
+}
+
+function conflictPart({ message, routers, links, fibers }: SavedConflict): Markup {
+  const parts = Object.entries({ router: routers, link: links, fiber: fibers }).filter(([, ids]) => ids.length > 0);
+  const atFault = parts.map(([noun, ids]) => `${plural(ids.length, noun)} (${listOf(ids, 40)})`).join('; ');
+  return markup`<h3>Why other routes cannot help</h3>
+<p id="conflict">${message}</p>
+<p class="note">As found by the run that saved this network. ${atFault && `At fault: ${atFault}.`}</p>`;
+}
