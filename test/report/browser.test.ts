@@ -151,6 +151,7 @@ describe.skipIf(!chromiumPath)('the report in a browser', () => {
     for (const edge of [...document.physical.links, ...document.logical.links]) {
       Object.assign(edge, { id: marked(edge.id), source: marked(edge.source), target: marked(edge.target), demand: 1 });
     }
+    document.physical.links.forEach((fiber) => (fiber.capacity = 0));
     const riskGroups = [{ id: marked('g'), links: [marked('f0')] }];
     const planned = provisionSync({ ...document, riskGroups, name: marked('name') }, { goal: 'spare' });
     await open(planned);
