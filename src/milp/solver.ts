@@ -13,7 +13,7 @@ export interface SolveOptions {
   gap?: number;
   /** Counted effort: the most nodes of branch and bound. */
   nodes?: number;
-  /** Counted effort: the most simplex iterations of an LP. */
+  /** Counted effort: the most simplex iterations. Branch and bound may overshoot it. */
   iterations?: number;
   /** The phase under which to report progress. Default: no reports. */
   phase?: string;

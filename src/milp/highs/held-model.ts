@@ -45,7 +45,7 @@ export class HeldModel {
     const integer = request.integer.includes(1);
     const attempt = (): Outcome['status'] | undefined => {
       if (integer && request.start) model.setSolution(request.start);
-      return this.run(integer ? this.callbacks(tell, interrupted) : undefined);
+      return this.run(integer ? this.callbacks(request, tell, interrupted) : undefined);
     };
     model.zeroAllClocks();
     let status = attempt();
@@ -107,7 +107,7 @@ export class HeldModel {
     return !!last?.cost.every((cost, at) => cost === 0 || Number.isFinite((cost > 0 ? last.lower : last.upper)[at]));
   }
 
-  private callbacks(tell: (update: Update) => void, interrupted: () => boolean): HighsCallbackMap {
+  private callbacks({ settings }: SolveRequest, tell: (update: Update) => void, interrupted: () => boolean): HighsCallbackMap {
     const { mipImprovingSolution, mipInterrupt } = this.highs.constants.callbackType;
     let told = performance.now();
     return {
@@ -115,7 +115,8 @@ export class HeldModel {
         tell({ kind: 'update', bound: -Infinity, values: data.mip_solution });
       },
       [mipInterrupt]: (event) => {
-        if (interrupted()) event.interrupt();
+        // Branch and bound does not heed the iteration limit by itself.
+        if (interrupted() || Number(event.data.mip_total_lp_iterations) > Number(settings.simplex_iteration_limit)) event.interrupt();
         if (performance.now() - told < UPDATE_INTERVAL_MS) return;
         told = performance.now();
         tell({ kind: 'update', bound: event.data.mip_dual_bound ?? -Infinity });

@@ -33,8 +33,8 @@ const ROUND_WORK = 1e6;
 
 export function fewestLinks(problem: Problem, candidates: Candidates, known: Known, allowed: Effort): Counting {
   const { run } = problem;
-  const { given } = known;
-  let { plan, least } = known;
+  const { given, plan } = known;
+  let { least } = known;
   const effortNow = (): Effort => {
     if (plan?.added.length === least) return allowed.atMost(SHORTENING_WORK);
     return plan || candidates.list ? allowed : allowed.atMost(WORK_WITHOUT_PLAN);

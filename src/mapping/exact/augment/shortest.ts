@@ -29,6 +29,9 @@ interface Means {
   readonly effort: Effort;
 }
 
+/** Fractions of optional links weaken the LP so much that such a model is as slow as a far larger one. */
+const OPTIONAL_LINK_HANDICAP = 20;
+
 export function shortestPlan(problem: Problem, start: Plan, means: Means): Shortened {
   const { layers, kernel } = problem;
   const { settings, effort } = means;
@@ -85,7 +88,7 @@ function allAtOnce(
   const fits = (links: number): boolean => {
     const arcs = (layers.routes.length + links) * stretchesOf(layers).flat().length;
     if (wantsWholeModel(settings)) checkModelSize(sizeWithArcs(arcs), TOO_LARGE);
-    return fitsSolver(sizeWithArcs(arcs)) && effort.affords(arcs);
+    return fitsSolver(sizeWithArcs(arcs)) && effort.affords(OPTIONAL_LINK_HANDICAP * arcs);
   };
   if (!fits(count > 1 ? candidates.pairCount : 0) || (run.shouldStop() && !settings.exportModel)) return unproven;
   const options = byDistance(layers, candidates.pairs(count === 1 ? needy : undefined))
