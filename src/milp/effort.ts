@@ -41,7 +41,11 @@ export class Effort {
     const lines = Math.max(LEAST_LINES, variables + rows);
     const iterations = Math.max(1, this.left / lines);
     const most = (count: number): number => (count < 2 ** 31 - 1 ? count : Infinity);
-    const solution = solver.solve({ ...options, iterations: most(iterations), nodes: most(iterations / ITERATIONS_A_NODE) });
+    const solution = solver.solve({
+      ...options,
+      iterations: most(iterations),
+      nodes: most(iterations / ITERATIONS_A_NODE),
+    });
     this.spend(lines * (solution.iterations + ITERATIONS_A_SOLVE));
     return solution;
   }

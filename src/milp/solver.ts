@@ -118,7 +118,8 @@ export class Solver {
   }
 
   private connect(): Connection {
-    if (this.connection && !this.connection.ended) return this.connection;
+    if (this.connection?.ready) return this.connection;
+    this.dispose();
     this.rowsSent = 0;
     return (this.connection = Connection.current());
   }

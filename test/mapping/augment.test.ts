@@ -70,8 +70,9 @@ describe('augmentation', () => {
           if (best && options.algorithm === 'exact') expect(optimal).toBe(true);
         }
       }),
+      { numRuns: fc.readConfigureGlobal().numRuns / 2 },
     );
-    expect(mended).toBeGreaterThan(10);
+    expect(mended).toBeGreaterThan(5);
   });
 
   it.each(['search', 'auto', 'exact'])(

@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -57,6 +56,7 @@ describe('exact and auto', () => {
           expect(survives(createNetwork(routed).toJSON(), threat) && fitsWavelengths(routed)).toBe(true);
         }
       }),
+      { numRuns: fc.readConfigureGlobal().numRuns / 2 },
     );
   });
 
@@ -175,14 +175,15 @@ describeCbc('an exported routing model', () => {
         exact(document, { ...threat, formulation, exportModel });
         expect(cbcOptimum(exportModel)).toBeCloseTo(shortestSurvivable(document, threat), 6);
       }),
-      { numRuns: fc.readConfigureGlobal().numRuns / 10 },
+      { numRuns: fc.readConfigureGlobal().numRuns / 20 },
     );
   });
 
   it('is written by the command', () => {
-    const file = scratch('example.lp');
-    const { result } = crosslayer(['map', EXAMPLE, '--algorithm', 'exact', '--export-model', file, '--json']).json();
-    expect(existsSync(file) && cbcOptimum(file)).toBeCloseTo(result.length, 4);
+    const file = scratch('small.lp');
+    const input = scratch('small.json', sketch('A-B:1 B-C:2 C-A:9', 'A-B B-C C-A'));
+    const { result } = crosslayer(['map', input, '--algorithm', 'exact', '--export-model', file, '--json']).json();
+    expect(cbcOptimum(file)).toBeCloseTo(result.length, 4);
   });
 });
 

@@ -79,6 +79,7 @@ describe('the solver', () => {
     const run = new Run({ timeLimit: 0.1 });
     expect([solveOnce(endless(), run).status, run.stopped]).toEqual(['unfinished', 'time-limit']);
     expect(solveOnce(endless(), new Run(), { nodes: 0 }).status).toBe('unfinished');
+    expect(solveOnce(endless(), new Run(), { iterations: 10 }).status).toBe('unfinished');
     expect(solveOnce(endless(), new Run(), { gap: 1 }).status).toBe('unfinished');
   });
 
@@ -94,6 +95,24 @@ describe('the solver', () => {
       );
       expect(solver.solve().objective).toBe(1100);
     });
+  });
+
+  it('serves a solve from within the callback of another', () => {
+    withSolver(workshop(), new Run(), (inner) => {
+      const objectives = [inner.solve().objective];
+      const outer = solveOnce(workshop(2), new Run(), {
+        onSolution: () => (objectives[1] ??= inner.solve().objective),
+      });
+      expect([...objectives, outer.objective]).toEqual([1100, 1100, 2200]);
+    });
+  });
+
+  it('leaves the heap of HiGHS as it was after a thousand solves', () => {
+    const heapAfter = (solves: number) => {
+      for (let solve = 0; solve < solves; solve++) solveOnce(workshop(), new Run(), { relax: solve % 20 > 0 });
+      return [Connection.current().worker.threadId, Connection.current()['heapBytes']];
+    };
+    expect(heapAfter(20)).toEqual(heapAfter(1000));
   });
 
   it('refuses a model past its memory, with the size and the cure', () => {

@@ -53,23 +53,37 @@ export function decide(problem: Problem, failing: Routes, options: DecisionOptio
       run.report({ phase: 'core', done: Math.min(size, nodes), total: nodes });
       const core = soundCore(problem, whole ? order : order.slice(0, size));
       if (!open() || (!whole && searchCore(problem, core, options))) continue;
-      // The search is a cheap guide to the routers that matter. Only the solver's word counts.
-      const suspects = shrink(core, (fewer) => open() && !searchCore(problem, fewer, options));
-      let answer = solveCore(problem, suspects, options);
-      if (answer === 'infeasible') return { obstacle: obstacleAt(problem, suspects) };
-      if (answer !== 'undecided' && suspects.length < core.length) answer = solveCore(problem, core, options);
+      const answer = examine(problem, core, options);
       if (answer === 'undecided') return {};
-      if (answer === 'infeasible') {
-        const holds = (fewer: Core): boolean =>
-          open() && !searchCore(problem, fewer, options) && solveCore(problem, fewer, options) === 'infeasible';
-        return { obstacle: obstacleAt(problem, shrink(core, holds)) };
-      }
+      if ('reason' in answer) return { obstacle: answer };
       const routes = routeAround(problem, core, answer);
       if (routes) return { routes };
     }
     if (whole) break;
   }
   return {};
+}
+
+/** For a core that the search cannot route: a conflict among its routers, or else routes for its links. */
+function examine(problem: Problem, core: Core, options: DecisionOptions): Obstacle | Route[] | 'undecided' {
+  const { run } = problem;
+  const { effort } = options;
+  const defeatsSearch = (fewer: Core): boolean =>
+    !run.shouldStop() && !effort.spent && !searchCore(problem, fewer, options);
+  // The search is a cheap guide to the routers that matter, but only the solver's word counts: half the time is kept for it.
+  const guiding = run.within(run.secondsLeft() / 2);
+  let suspects = shrink(core, (fewer) => !guiding.shouldStop() && defeatsSearch(fewer));
+  let answer = solveCore(problem, suspects, options);
+  if (answer === 'infeasible' && !guiding.stopped) return obstacleAt(problem, suspects);
+  if (typeof answer !== 'string' && suspects.length < core.length) {
+    [suspects, answer] = [core, solveCore(problem, core, options)];
+  }
+  if (answer !== 'infeasible') return answer;
+  const least = shrink(
+    suspects,
+    (fewer) => defeatsSearch(fewer) && solveCore(problem, fewer, options) === 'infeasible',
+  );
+  return obstacleAt(problem, least);
 }
 
 /** For a few separate places where the routing fails, all routers from the nearest to the farthest. */

@@ -24,7 +24,7 @@ export class Connection {
   private readonly sessions = new Set<number>();
   private heapBytes = 0;
   private busy = false;
-  ended = false;
+  private ended = false;
 
   private constructor() {
     const [messages, life] = [new MessageChannel(), new MessageChannel()];
@@ -38,9 +38,14 @@ export class Connection {
     this.worker.unref();
   }
 
+  /** Whether it can take a solve now. */
+  get ready(): boolean {
+    return !this.ended && !this.busy;
+  }
+
   /** The running thread, or a new one. A solve from within another's progress callback gets its own. */
   static current(): Connection {
-    if (!Connection.shared || Connection.shared.ended || Connection.shared.busy) Connection.shared = new Connection();
+    if (!Connection.shared?.ready) Connection.shared = new Connection();
     return Connection.shared;
   }
 

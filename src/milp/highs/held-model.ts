@@ -107,7 +107,11 @@ export class HeldModel {
     return !!last?.cost.every((cost, at) => cost === 0 || Number.isFinite((cost > 0 ? last.lower : last.upper)[at]));
   }
 
-  private callbacks({ settings }: SolveRequest, tell: (update: Update) => void, interrupted: () => boolean): HighsCallbackMap {
+  private callbacks(
+    { settings }: SolveRequest,
+    tell: (update: Update) => void,
+    interrupted: () => boolean,
+  ): HighsCallbackMap {
     const { mipImprovingSolution, mipInterrupt } = this.highs.constants.callbackType;
     let told = performance.now();
     return {
@@ -116,7 +120,8 @@ export class HeldModel {
       },
       [mipInterrupt]: (event) => {
         // Branch and bound does not heed the iteration limit by itself.
-        if (interrupted() || Number(event.data.mip_total_lp_iterations) > Number(settings.simplex_iteration_limit)) event.interrupt();
+        if (interrupted() || Number(event.data.mip_total_lp_iterations) > Number(settings.simplex_iteration_limit))
+          event.interrupt();
         if (performance.now() - told < UPDATE_INTERVAL_MS) return;
         told = performance.now();
         tell({ kind: 'update', bound: event.data.mip_dual_bound ?? -Infinity });

@@ -47,7 +47,7 @@ export class Greedy {
     for (const added: RouterPair[] = []; ;) {
       const breaches = structuralBreaches(withAdded(this.problem, added));
       if (breaches?.length === 0) return added;
-      const [pair] = breaches ? this.ranked(added, breaches) : [];
+      const [pair] = breaches && !this.problem.run.shouldStop() ? this.ranked(added, breaches) : [];
       if (!pair) return undefined;
       added.push(pair);
     }
@@ -60,8 +60,8 @@ export class Greedy {
       run.report({ phase: 'augment', done: added.length });
       const current = withAdded(this.problem, added);
       const breaches = breachesOf(current, routes);
-      if (!breaches) return undefined;
-      if (breaches.length === 0) return overloadedFibers(layers, routes).length === 0 ? { added, routes } : undefined;
+      if (breaches?.length === 0) return overloadedFibers(layers, routes).length === 0 ? { added, routes } : undefined;
+      if (!breaches || run.shouldStop()) return undefined;
       const ranked = this.ranked(added, breaches);
       if (ranked.length === 0) {
         const obstacle = findObstacle(current, routes);
@@ -83,7 +83,7 @@ export class Greedy {
   }
 
   private lessBroken(added: readonly RouterPair[], held: Routes): Routes {
-    if (this.searches.spent) return held;
+    if (this.weary()) return held;
     const current = withAdded(this.problem, added);
     const fresh = this.searched(added);
     const [before, after] = [held, fresh].map((routes) => breachesOf(current, routes) ?? []);
@@ -95,11 +95,11 @@ export class Greedy {
   private improve(start: Plan, least: number): Plan {
     let plan = start;
     for (const pair of start.added) {
-      if (this.searches.spent || plan.added.length <= Math.max(1, least)) break;
+      if (this.weary() || plan.added.length <= Math.max(1, least)) break;
       plan = this.tried(plan.added.toSpliced(plan.added.indexOf(pair), 1)) ?? plan;
     }
     for (const pair of plan.added.length > 1 ? plan.added : []) {
-      if (this.searches.spent || this.problem.run.shouldStop()) break;
+      if (this.weary()) break;
       const others = plan.added.toSpliced(plan.added.indexOf(pair), 1);
       const current = withAdded(this.problem, others);
       const structural = structuralBreaches(current);
@@ -114,7 +114,7 @@ export class Greedy {
   private bestOf(added: readonly RouterPair[], ranked: readonly RouterPair[]): Plan | undefined {
     let best: Plan | undefined;
     for (const pair of ranked.slice(0, TRIALS)) {
-      if (this.searches.spent || this.problem.run.shouldStop()) break;
+      if (this.weary()) break;
       const plan = this.tried([...added, pair]);
       if (!plan) continue;
       best = betterPlan(this.problem, best, plan);
@@ -158,6 +158,10 @@ export class Greedy {
       .filter(({ distance }) => distance < Infinity)
       .sort((a, b) => b.needy - a.needy || b.mended - a.mended || a.distance - b.distance)
       .map(({ pair }) => pair);
+  }
+
+  private weary(): boolean {
+    return this.searches.spent || this.problem.run.shouldStop();
   }
 
   private costsWithout(fibers: readonly number[]): Float64Array {

@@ -1,0 +1,62 @@
+// The algorithm exact beside the plain flow formulation on the same HiGHS, and its memory over many solves.
+import { existsSync, readdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { range, sum } from '../src/base/lists.js';
+import { packageFile } from '../src/base/package-file.js';
+import { formatNumber } from '../src/base/text.js';
+import { createNetwork, generateNetwork, loadNetwork, mapSync } from '../src/index.js';
+import type { MapOptions, MapResult, Network } from '../src/index.js';
+
+const MID = packageFile('..', 'shared', 'cases', 'mid');
+const CAP_SECONDS = 2;
+const SOLVES = 1000;
+
+function suite(): Network[] {
+  const documents = existsSync(MID)
+    ? readdirSync(MID).map((file) => loadNetwork(`${MID}/${file}`))
+    : range(20).map((seed) => generateNetwork({ plant: 'mesh', sites: 40, routers: 20, layer: 'far', seed }));
+  return documents.map(createNetwork);
+}
+
+/** CPU time, with that of the solver's thread. */
+function timed(network: Network, options: MapOptions): { seconds: number; result: MapResult } {
+  const before = process.cpuUsage();
+  const { result } = mapSync(network, { algorithm: 'exact', ...options });
+  const { user, system } = process.cpuUsage(before);
+  return { seconds: (user + system) / 1e6, result };
+}
+
+function benchSpeed(): void {
+  const networks = suite();
+  const ours = networks.map((network) => timed(network, {}));
+  const plain = networks.map((network) => timed(network, { formulation: 'flow', cold: true, timeLimit: CAP_SECONDS }));
+  plain.forEach(({ result }, at) => {
+    const { status, length } = ours[at].result;
+    const agree = result.status === status && (status === 'infeasible' || result.length === length);
+    if (!result.stopped && !agree) throw new Error('The flow formulation disagrees.');
+  });
+  const [fast, slow] = [ours, plain].map((runs) => sum(runs.map(({ seconds }) => seconds)));
+  const capped = plain.filter(({ result }) => result.stopped).length;
+  console.log(`Exact answers on ${networks.length} networks, CPU time:`);
+  console.log(`  exact ${formatNumber(fast)} s`);
+  console.log(`  plain flow formulation ${formatNumber(slow)} s, with ${capped} cut short at ${CAP_SECONDS} s`);
+  console.log(`  ${capped > 0 ? 'more than ' : ''}${formatNumber(slow / fast)} times`);
+}
+
+function benchMemory(): void {
+  const network = createNetwork(generateNetwork({ plant: 'harary', sites: 8, connectivity: 3, routers: 5 }));
+  const megabytes = range(5).map(() => {
+    for (let solve = 0; solve < SOLVES / 4; solve++) mapSync(network, { algorithm: 'exact', cold: true });
+    return Math.round(process.memoryUsage.rss() / 2 ** 20);
+  });
+  console.log(
+    `Resident MB after a warm-up and each quarter of ${formatNumber(SOLVES)} solves: ${megabytes.join(', ')}`,
+  );
+}
+
+export function benchExact(): void {
+  benchMemory();
+  benchSpeed();
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) benchExact();
