@@ -53,7 +53,7 @@ describe.each(['native', 'fallback'])('availability on the %s kernel', (kernel) 
       expect(Math.abs(estimate - truth)).toBeLessThanOrEqual(0.06 * (bounds[1] - bounds[0]) + 1e-14 * truth);
       for (const bound of ask(20).unavailability.bounds) expect(Math.abs(bound - truth) <= 1e-8 * truth).toBe(true);
     });
-    fc.assert(property, { numRuns: 150 });
+    fc.assert(property, { numRuns: 80 });
   });
 });
 

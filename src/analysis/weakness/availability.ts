@@ -1,4 +1,4 @@
-import { sum } from '../../base/lists.js';
+import { range, sum } from '../../base/lists.js';
 import { checkInteger } from '../../base/options.js';
 import { Random } from '../../base/random.js';
 import type { StopReason } from '../../base/run.js';
@@ -36,7 +36,7 @@ export interface BoundedEstimate {
 export interface DowntimeCause extends RiskName {
   /** The share of time that the risk itself is down. */
   unavailability: number;
-  /** The share, by probability, of the smallest minimal fatal sets that hold it (Fussell-Vesely importance). */
+  /** The share, by probability, of the minimal fatal sets that hold it (Fussell-Vesely importance). */
   share: number;
 }
 
@@ -52,7 +52,7 @@ export interface Availability {
   enumerated: number;
   /** How many larger scenarios were drawn. */
   samples: number;
-  /** The risks in tested minimal fatal sets of the least size or one more, the largest share first. */
+  /** The risks in the likeliest minimal fatal sets, the largest share first. Empty if no tested scenario is fatal. */
   causes: DowntimeCause[];
   /** What stood in for missing figures. */
   assumed: AvailabilityAssumptions;
@@ -61,6 +61,8 @@ export interface Availability {
 }
 
 const MINUTES_A_YEAR = 60 * HOURS_A_YEAR;
+/** Minimal fatal sets of a larger size are sought if they surely make up this much of the proven downtime. */
+const NOTABLE_SHARE = 0.01;
 
 /**
  * Computes the probability that the routers are split, where risks fail independently: proven bounds from testing all
@@ -135,10 +137,9 @@ function figuresOf(split: BoundedEstimate): Pick<Availability, 'availability' | 
 function causeShares(
   { kernel, run }: Audit,
   { classes, risks, logUp }: Chances,
-  { fatal, size: tested }: SplitBounds,
+  { fatal }: SplitBounds,
   down: readonly number[],
 ): [number, number][] {
-  const least = fatal.findIndex((probability) => probability > 0);
   const byClass = new Float64Array(risks.length);
   let total = 0;
   const visit = (set: readonly number[]): void => {
@@ -146,7 +147,11 @@ function causeShares(
     total += probability;
     for (const at of set) byClass[at] += probability;
   };
-  const size = least < 0 ? tested : Math.min(tested, least + 1);
+  // Scenarios that only add a failure to a smaller fatal one weigh at most that one's probability times all the odds.
+  const odds = sum(logUp.map((own) => Math.expm1(-own)));
+  const matters = (size: number): boolean => fatal[size] - odds * fatal[size - 1] > NOTABLE_SHARE * sum(fatal);
+  const least = fatal.findIndex((probability) => probability > 0);
+  const size = Math.max(1, least, ...range(fatal.length).slice(1).filter(matters));
   if (!visitMinimalSets(kernel, classes, { size, visit }, run)) return [];
   return risks
     .flatMap((members, at) => {

@@ -48,6 +48,8 @@ class SeparatorSearch {
   private readonly failed: Int32Array;
   private readonly open: Int32Array;
   private readonly barred: Uint8Array;
+  /** The class that removes each router, or -1. Empty if there is none at all. */
+  private readonly routerClass: number[];
   private readonly chosen: number[] = [];
   private router = 0;
   private steps = 0;
@@ -64,6 +66,8 @@ class SeparatorSearch {
     this.failed = new Int32Array(from.length);
     this.open = Int32Array.from(this.linkClasses, (classes) => classes.length);
     this.barred = new Uint8Array(model.router.length);
+    this.routerClass = model.router.some((router) => router >= 0) ? range(nodes).map(() => -1) : [];
+    model.router.forEach((router, at) => router >= 0 && (this.routerClass[router] = at));
     this.costs = new Float64Array(from.length + nodes).fill(Infinity);
     this.costs.set(this.open);
     for (const failedClass of job.without) this.bar(failedClass, 1);
@@ -77,13 +81,30 @@ class SeparatorSearch {
     for (this.router = 1; this.router < nodes; this.router++) {
       this.run.report({ phase: 'branch', done: this.router, total: nodes });
       this.costs[from.length + this.router - 1] = 0;
-      if (this.branch(this.router)) return;
+      if (this.branch()) return;
     }
   }
 
-  /** `earlier` is how many of the earlier routers survive. Returns true to end the search. */
-  private branch(earlier: number): boolean {
+  /** Returns true to end the search. */
+  private branch(): boolean {
     if (this.steps++ % STEPS_BETWEEN_POLLS === 0 && this.run.shouldStop()) return (this.stopped = true);
+    const spared = this.sparedClasses();
+    for (const failedClass of spared) this.bar(failedClass, 1);
+    if (this.branchOnPath()) return true;
+    for (const failedClass of spared) this.bar(failedClass, -1);
+    return false;
+  }
+
+  /** The classes of routers that must survive: the router's own, and that of the last earlier one left. */
+  private sparedClasses(): number[] {
+    const { chosen, router, routerClass } = this;
+    if (routerClass.length === 0) return [];
+    const few = router <= chosen.length + 1 ? routerClass.slice(0, router) : [];
+    const earlier = few.filter((at) => !chosen.includes(at));
+    return [routerClass[router], ...(earlier.length === 1 ? earlier : [])].filter((at) => at >= 0 && !this.barred[at]);
+  }
+
+  private branchOnPath(): boolean {
     const { chosen } = this;
     const path = this.classesOfPath();
     if (!path) return this.job.visit(chosen, this.router);
@@ -91,12 +112,9 @@ class SeparatorSearch {
     // Each branch bars the classes of those before it, so that no set is met twice.
     for (const failedClass of path) {
       this.bar(failedClass, 1);
-      const removed = this.model.router[failedClass];
-      const left = removed >= 0 && removed < this.router ? earlier - 1 : earlier;
-      if (left === 0) continue;
       chosen.push(failedClass);
       this.fail(failedClass, 1);
-      if (this.branch(left)) return true;
+      if (this.branch()) return true;
       this.fail(failedClass, -1);
       chosen.pop();
     }
@@ -121,7 +139,7 @@ class SeparatorSearch {
     const classes = new Set<number>();
     for (const link of path.slice(0, -1)) {
       for (const at of this.linkClasses[link]) {
-        if (!this.barred[at] && this.model.router[at] !== this.router) classes.add(at);
+        if (!this.barred[at]) classes.add(at);
       }
     }
     return [...classes];

@@ -1,0 +1,59 @@
+// The min cross-layer cut by branching, beside the verifier's search through all the smaller scenarios.
+import { existsSync, readdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { packageFile } from '../src/base/package-file.js';
+import { formatNumber } from '../src/base/text.js';
+import { table } from '../src/cli/output.js';
+import { checkSync, createNetwork, CrosslayerError, generateNetwork, loadNetwork, mapSync } from '../src/index.js';
+import { minCrossLayerCutSync, type NetworkInput } from '../src/index.js';
+
+const CASES = packageFile('..', 'shared', 'cases');
+const PEER_SECONDS = 5;
+
+/** A Harary plant with a link on each fiber, so that the cut is its connectivity. */
+function harary(connectivity: number): NetworkInput {
+  const { physical } = generateNetwork({ plant: 'harary', sites: 100, connectivity });
+  return {
+    physical,
+    logical: { links: physical.links.map(({ id, source, target }) => ({ source, target, route: [id] })) },
+  };
+}
+
+function* cases(): Generator<[string, NetworkInput]> {
+  if (existsSync(CASES)) {
+    for (const file of readdirSync(`${CASES}/routed`)) {
+      yield [file.replace('.json', ''), loadNetwork(`${CASES}/routed/${file}`)];
+    }
+    yield ['world-near-1000-s2', mapSync(loadNetwork(`${CASES}/large/world-near-1000-s2.json`))];
+  }
+  for (const connectivity of [5, 6]) yield [`H(${connectivity},100) on itself`, harary(connectivity)];
+}
+
+/** The result and the CPU time in milliseconds. There is no result if time ran out. */
+function timed<Result>(work: () => Result): [Result | undefined, number] {
+  const start = process.cpuUsage();
+  let result: Result | undefined;
+  try {
+    result = work();
+  } catch (error) {
+    if (!(error instanceof CrosslayerError && error.code === 'TIME_LIMIT')) throw error;
+  }
+  const { user, system } = process.cpuUsage(start);
+  return [result, (user + system) / 1000];
+}
+
+export function benchWeakness(): void {
+  const rows = [['case', 'cut', 'branching ms', 'enumeration ms', 'enumeration / branching']];
+  for (const [name, document] of cases()) {
+    const network = createNetwork(document);
+    const [cut, ours] = timed(() => minCrossLayerCutSync(network).size);
+    const [check, theirs] = timed(() => checkSync(network, { failures: 8, threads: 1, timeLimit: PEER_SECONDS }));
+    if (check && check.example?.risks.length !== cut) throw new Error(`Enumeration disagrees on ${name}.`);
+    const over = check ? '' : '>';
+    const figures = [Math.round(theirs), theirs / ours].map((figure) => over + formatNumber(figure));
+    rows.push([name, String(cut), formatNumber(Math.round(ours)), ...figures]);
+  }
+  console.log(`The min cross-layer cut, in CPU time of one call:\n${table(rows, 1).join('\n')}`);
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) benchWeakness();

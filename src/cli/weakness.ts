@@ -1,0 +1,75 @@
+import type { Command } from 'commander';
+import { minCrossLayerCutSync, type CrossLayerCut } from '../analysis/weakness/min-cut.js';
+import { weaknessSync, type Weakness, type WeaknessOptions } from '../analysis/weakness/weakness.js';
+import { formatNumber, listOf, plural } from '../base/text.js';
+import { threatOf, type RiskKind } from '../network/risks.js';
+import { number, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
+import { readInput, withInput, type InputFlags } from './input.js';
+import { emit, table } from './output.js';
+import { failureWords, headline, scenarioLine } from './wording.js';
+
+type WeaknessFlags = InputFlags & OutputFlags & WeaknessOptions & { cut?: boolean };
+
+const RANKS_SHOWN = 8;
+const SETS_SHOWN = 5;
+
+export function addWeakness(program: Command): void {
+  const command = withInput(program.command('weakness').description('find the fewest failures that split the routers'))
+    .option('-k, --failures <k>', 'the most risks in a minimal fatal set (default: as many as the cut has)', number)
+    .option('--risks <kinds>', 'what can fail, of fibers,groups,sites (default: fibers, and groups if there are any)')
+    .option('--examples <n>', 'minimal fatal sets to list of each size (default: 5, and 20 in JSON)', number)
+    .option('--cut', 'give only the min cross-layer cut');
+  withOutputFlags(withRunFlags(command)).action((file: string, flags: WeaknessFlags) => {
+    const [network, { json, output, cut, ...options }] = readInput(file, flags);
+    const unused = cut && (['failures', 'examples'] as const).find((name) => options[name] !== undefined);
+    if (unused) command.error(`error: --${unused} has no meaning with --cut. Leave it out.`);
+    const result = cut ? { cut: minCrossLayerCutSync(network, options) } : weaknessSync(network, options);
+    emit(result, { json, output }, () => [
+      headline(network.document, file),
+      cutLine(result.cut, threatOf(network.layers, options).kinds),
+      ...weaknessLines(result, options.examples ?? SETS_SHOWN),
+    ]);
+  });
+}
+
+function cutLine({ size }: CrossLayerCut, kinds: readonly RiskKind[]): string {
+  if (size === null) return `No loss of ${listOf(kinds, 3, 'or')}, however many, splits the routers.`;
+  if (size === 0) return 'The min cross-layer cut is 0: the routers are apart already. Add links with map --augment.';
+  const meaning = size === 1 ? `${failureWords(1, kinds)} can split` : `${failureWords(size - 1, kinds)} never splits`;
+  return `The min cross-layer cut is ${size}: ${meaning} the routers.`;
+}
+
+function weaknessLines(result: Pick<Weakness, 'cut'> & Partial<Weakness>, shown: number): string[] {
+  const { cut, minimalSets = [], risks = [], links = [] } = result;
+  const sizes = minimalSets.filter(({ count }) => count > 0n);
+  if (sizes.length === 0) return cut.witness ? [scenarioLine(cut.witness)] : [];
+  const ranking = (noun: string, ranks: { name: string; sets: bigint[] }[]): string[] => [
+    ...table(
+      [
+        [noun, ...sizes.map(({ size }) => `sets of ${size}`)],
+        ...ranks
+          .slice(0, RANKS_SHOWN)
+          .map(({ name, sets }) => [name, ...sizes.map(({ size }) => formatNumber(sets[size - 1]))]),
+      ],
+      1,
+    ),
+    ...(ranks.length > RANKS_SHOWN ? [`  and ${formatNumber(ranks.length - RANKS_SHOWN)} more`] : []),
+  ];
+  return [
+    ...sizes.flatMap(({ size, count, examples }) => {
+      const lines = examples.slice(0, shown).map(scenarioLine);
+      const ending = lines.length === 0 ? '.' : lines.length < count ? ', such as:' : ':';
+      return [`${plural(count, 'minimal fatal set')} of ${plural(size, 'risk')}${ending}`, ...lines];
+    }),
+    'Protect these risks first, which are in the most sets:',
+    ...ranking(
+      'risk',
+      risks.map(({ kind, id, sets }) => ({ name: `${kind} ${id}`, sets })),
+    ),
+    'Reroute or double these links first, which would rejoin routers in the most sets:',
+    ...ranking(
+      'link',
+      links.map(({ id, sets }) => ({ name: id, sets })),
+    ),
+  ];
+}
