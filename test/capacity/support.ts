@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { networks, routedNetworks } from '../support/arbitraries.js';
 import { fitsWavelengths, risksOf, simplePaths, subsets, survives } from '../support/brute-force.js';
+import { sketch } from '../support/documents.js';
 
 export const total = (values: number[]) => values.reduce((a, b) => a + b, 0);
 
@@ -156,4 +157,13 @@ export function expectSound(planned, scale = 1) {
     expect(detours.filter(({ route }) => hits(cut, route))).toEqual([]);
   }
   if (result.status === 'survivable') expect(survives(planned, result) && fitsWavelengths(planned)).toBe(true);
+}
+
+/** A `sketch` with capacities, demands and routes such as `'f0 f1'`, each in the order of its list. */
+export function loaded(fibers: string, links: string, capacity: number[], demand: number[], routes?: string[]) {
+  const document = sketch(fibers, links);
+  capacity.forEach((amount, at) => Object.assign(document.physical.links[at], { capacity: amount }));
+  demand.forEach((amount, at) => Object.assign(document.logical.links[at], { demand: amount }));
+  routes?.forEach((route, at) => Object.assign(document.logical.links[at], { route: route.split(' ') }));
+  return document;
 }

@@ -3,7 +3,7 @@ import { Model, termsOf, type Term, type Variable } from '../../milp/model.js';
 import { solveOnce } from '../../milp/solver.js';
 import { attains, fromSolver, unitOf } from '../amounts.js';
 import { Arcs } from './arcs.js';
-import { Packer, type Detours } from './restore-search.js';
+import { Packer, widestAmount, type Detours } from './restore-search.js';
 import type { Cut, Task } from './task.js';
 
 /** MAXCAP-WSRD for one cut, (6.21) to (6.30), where no link restores more than it carried. */
@@ -14,11 +14,13 @@ export function solveDetours(task: Task, cut: Cut, start: Detours): Detours & { 
   const model = new Model('maximize', 'Use --method heuristic.');
   const [traffic, lightpaths] = [emptyLists<Variable>(room.length), emptyLists<Variable>(room.length)];
   const parts = requests.map((request) => {
-    const restored = model.variable(`restored_link${request.link}`, { upper: request.amount / unit, cost: 1 });
+    // The relaxation lets a flow split, so it helps to say what one path can hold.
+    const alone = widestAmount(task, request, room);
+    const restored = model.variable(`restored_link${request.link}`, { upper: alone / unit, cost: 1 });
     const arcs = new Arcs(model, task.layers.plant, request, (fiber) => room[fiber] > 0);
     const flows = arcs.all.map(({ fiber, used }) => {
       const flow = model.variable(`flow_link${request.link}_fiber${fiber}`);
-      const most: Term = [used, -Math.min(request.amount, room[fiber]) / unit];
+      const most: Term = [used, -Math.min(alone, room[fiber]) / unit];
       model.atMost('on_detour', [[flow, 1], most], 0);
       traffic[fiber].push(flow);
       lightpaths[fiber].push(used);

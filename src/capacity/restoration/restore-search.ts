@@ -11,6 +11,12 @@ export interface Detours {
   readonly amounts: readonly number[];
 }
 
+/** The most of a request that one path can carry. */
+export function widestAmount({ plant }: Task, { source, target, amount }: Request, room: Float64Array): number {
+  const path = plant.widestPath(source, target, room);
+  return path ? Math.min(amount, narrowest(room, path)) : 0;
+}
+
 /** Each request in turn takes the path with the most room, as in Lin's section 6.4. */
 export function widestDetours(task: Task, cut: Cut): Detours {
   const packer = new Packer(task, cut);
@@ -33,13 +39,9 @@ export function searchDetours(task: Task, cut: Cut, random: Random, rounds: numb
     for (let fiber = 0; fiber < costs.length; fiber++) costs[fiber] = room[fiber] >= width ? prices[fiber] : Infinity;
     return plant.shortestPath(source, target, costs);
   };
-  const widest = ({ source, target, amount }: Request, room: Float64Array): number => {
-    const path = plant.widestPath(source, target, room);
-    return path ? Math.min(amount, narrowest(room, path)) : 0;
-  };
   const choose = (request: Request, room: Float64Array, most: number): Route | undefined => {
     const whole = most > 0 ? cheapest(request, room, most) : undefined;
-    const width = whole ? 0 : widest(request, room);
+    const width = whole ? 0 : widestAmount(task, request, room);
     return width > 0 ? cheapest(request, room, width) : whole;
   };
 
@@ -47,7 +49,7 @@ export function searchDetours(task: Task, cut: Cut, random: Random, rounds: numb
   let best = packer.pack(order, (request, room) => choose(request, room, request.amount));
   if (attains(sum(best.amounts), sum(requests.map(({ amount }) => amount))))
     return { ...best, bound: sum(best.amounts) };
-  const alone = requests.map((request) => widest(request, packer.room));
+  const alone = requests.map((request) => widestAmount(task, request, packer.room));
   const bound = Math.min(sum(alone), bottleneckBound(task, packer, alone, best));
   for (let round = 0, last = best; round < rounds && !attains(sum(best.amounts), bound) && !run.shouldStop(); round++) {
     if (round % 8 === 7) for (let fiber = 0; fiber < prices.length; fiber++) prices[fiber] = 0.2 + random.fraction();

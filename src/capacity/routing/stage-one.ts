@@ -26,7 +26,7 @@ export interface StageOne extends Allotment {
 }
 
 /** The part of the time left that stage 1 may take, as a plan needs its detours too. */
-const TIME_SHARE = 0.6;
+export const TIME_SHARE = 0.6;
 
 export function stageOne(
   network: Network,
