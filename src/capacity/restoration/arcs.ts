@@ -43,7 +43,7 @@ export class Arcs {
     });
     balance[this.request.source].push([amount, -1]);
     balance[this.request.target].push([amount, 1]);
-    balance.forEach((terms, site) => model.equal(`balance_site${site}`, terms, 0));
+    balance.forEach((terms, site) => terms.length > 0 && model.equal(`balance_site${site}`, terms, 0));
   }
 
   /** Rows that let the path leave each site once, so that a flow on it cannot split. They replace (6.24). */

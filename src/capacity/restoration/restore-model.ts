@@ -1,23 +1,73 @@
+import { partsWithout, type Graph } from '../../base/graph.js';
 import { emptyLists, range, sum } from '../../base/lists.js';
 import { Model, termsOf, type Term, type Variable } from '../../milp/model.js';
+import { numericalError } from '../../milp/routing/race.js';
 import { solveOnce } from '../../milp/solver.js';
+import type { Route } from '../../network/layers.js';
 import { attains, fromSolver, unitOf } from '../amounts.js';
 import { Arcs } from './arcs.js';
 import { Packer, widestAmount, type Detours } from './restore-search.js';
-import type { Cut, Task } from './task.js';
+import type { Cut, Request, Task } from './task.js';
 
-/** MAXCAP-WSRD for one cut, (6.21) to (6.30), where no link restores more than it carried. */
+/** The solver's amounts may be too great by this share. */
+const TOLERANCE = 1e-6;
+
+/**
+ * MAXCAP-WSRD for one cut. Few fibers matter, and branching on the others is a waste. So it merges the ends of all but
+ * the `tight` fibers, which is a relaxation, and widens that set until the relaxation's answer fits the real plant.
+ */
 export function solveDetours(task: Task, cut: Cut, start: Detours): Detours & { optimal: boolean } {
+  const { plant } = task.layers;
   const packer = new Packer(task, cut);
-  const { requests, room, channels } = packer;
+  const { requests, room } = packer;
+  const fibers = range(room.length);
+  const tight = new Set(fibers.filter((fiber) => room[fiber] === 0));
+  for (let best = start; ; ) {
+    const parts = partsWithout(plant, tight);
+    const partOf = (site: number): number => parts.find(site);
+    const merged = { nodes: plant.nodes, from: plant.from.map(partOf), to: plant.to.map(partOf) };
+    const relaxed = solveMerged(task, packer, merged, partOf, sum(best.amounts));
+    if (!relaxed) return { ...best, optimal: !task.run.stopped };
+
+    const before = tight.size;
+    const order = range(requests.length).sort((a, b) => relaxed.amounts[b] - relaxed.amounts[a]);
+    const follow = ({ source, target }: Request, left: Float64Array, at: number): Route | undefined => {
+      if (relaxed.amounts[at] === 0) return undefined;
+      const isPlanned = (fiber: number): boolean => merged.from[fiber] === merged.to[fiber] || !!relaxed.paths[at]?.includes(fiber);
+      const costs = left.map((free, fiber) => (isPlanned(fiber) && free >= (1 - TOLERANCE) * relaxed.amounts[at] ? 1 : Infinity));
+      const path = task.plant.shortestPath(source, target, costs);
+      if (path) return path;
+      const reach = partsWithout(plant, fibers.filter((fiber) => costs[fiber] === Infinity));
+      const isReached = (site: number): boolean => reach.together(site, source);
+      for (const fiber of fibers) if (isReached(plant.from[fiber]) !== isReached(plant.to[fiber])) tight.add(fiber);
+      return undefined;
+    };
+    const found = packer.pack(order, follow, relaxed.amounts);
+    if (!attains(sum(best.amounts), sum(found.amounts))) best = found;
+    if (task.run.stopped) return { ...best, optimal: false };
+    if (sum(best.amounts) >= (1 - TOLERANCE) * sum(relaxed.amounts)) return { ...best, optimal: true };
+    if (tight.size === before) throw numericalError('detours that do not fit');
+  }
+}
+
+/** (6.21) to (6.30), where no link restores more than it carried. Undefined if it finds no more than `known`. */
+function solveMerged(
+  task: Task,
+  { requests, room, channels }: Packer,
+  merged: Graph,
+  partOf: (site: number) => number,
+  known: number,
+): Detours | undefined {
   const unit = unitOf(requests.map(({ amount }) => amount));
   const model = new Model('maximize', 'Use --method heuristic.');
   const [traffic, lightpaths] = [emptyLists<Variable>(room.length), emptyLists<Variable>(room.length)];
-  const parts = requests.map((request) => {
-    // The relaxation lets a flow split, so it helps to say what one path can hold.
+  const links = requests.map((request) => {
+    // The LP lets a flow split, so it helps to say what one path can hold.
     const alone = widestAmount(task, request, room);
     const restored = model.variable(`restored_link${request.link}`, { upper: alone / unit, cost: 1 });
-    const arcs = new Arcs(model, task.layers.plant, request, (fiber) => room[fiber] > 0);
+    const [source, target] = [partOf(request.source), partOf(request.target)];
+    const isOpen = (fiber: number): boolean => source !== target && room[fiber] > 0 && merged.from[fiber] !== merged.to[fiber];
+    const arcs = new Arcs(model, merged, { ...request, source, target }, isOpen);
     const flows = arcs.all.map(({ fiber, used }) => {
       const flow = model.variable(`flow_link${request.link}_fiber${fiber}`);
       const most: Term = [used, -Math.min(alone, room[fiber]) / unit];
@@ -30,19 +80,15 @@ export function solveDetours(task: Task, cut: Cut, start: Detours): Detours & { 
     arcs.forbidSplits(model);
     return { arcs, restored };
   });
-  const most = sum(requests.map(({ amount }) => amount));
   room.forEach((left, fiber) => {
-    if (left === 0) return;
-    if (left < most) model.atMost(`capacity_fiber${fiber}`, termsOf(traffic[fiber]), left / unit);
+    if (traffic[fiber].length === 0) return;
+    if (left < Number.MAX_VALUE) model.atMost(`capacity_fiber${fiber}`, termsOf(traffic[fiber]), left / unit);
     if (!channels || channels[fiber] >= requests.length) return;
     model.atMost(`wavelengths_fiber${fiber}`, termsOf(lightpaths[fiber]), channels[fiber]);
   });
 
-  const { values, status } = solveOnce(model, task.run, {
-    start: parts.flatMap(({ arcs }, at) => arcs.valuesOf(start.paths[at])),
-  });
-  if (!values) return { ...start, optimal: false };
-  const wanted = parts.map(({ restored }) => fromSolver(values[restored], unit));
-  const found = packer.pack(range(parts.length), (_request, _room, at) => parts[at].arcs.pathIn(values), wanted);
-  return { ...(attains(sum(start.amounts), sum(found.amounts)) ? start : found), optimal: status === 'optimal' };
+  const { values, objective } = solveOnce(model, task.run);
+  if (!values || (1 - TOLERANCE) * objective * unit <= known) return undefined;
+  const paths = links.map(({ arcs }) => arcs.pathIn(values));
+  return { paths, amounts: links.map(({ restored }, at) => (paths[at] ? fromSolver(values[restored], unit) : 0)) };
 }

@@ -15,8 +15,12 @@ export class SpareMatrix {
   readonly floor: Float64Array;
   /** The requests whose paths use each fiber. */
   readonly riders: number[][];
+  /** The sum of the spare. */
+  total: number;
   /** The traffic of the requests that have no path. */
   unplaced: number;
+  /** Sums drift as paths come and go, so amounts this close count as equal. */
+  readonly slack: number;
   private readonly task: Task;
   private readonly over: Float64Array[];
   private readonly free: (Float64Array | undefined)[];
@@ -32,18 +36,13 @@ export class SpareMatrix {
     this.paths = task.requests.map(() => undefined);
     this.floor = beyond(task.load.slice()).map((over) => Math.max(0, over));
     this.spare = this.floor.slice();
+    this.total = sum(this.spare);
     this.riders = emptyLists(capacity.length);
     this.unplaced = sum(task.requests.map(({ amount }) => amount));
+    this.slack = (1e-9 * this.unplaced) / (task.requests.length || 1);
     this.over = task.states.map((state) => (state.requests.length > 0 ? beyond(loadIn(task, state)) : NO_ROW));
     this.free = task.states.map((state) => (state.requests.length > 0 ? channelsIn(task, state) : undefined));
     this.worst = new Float64Array(capacity.length);
-  }
-
-  get total(): number {
-    const { spare } = this;
-    let total = 0;
-    for (let fiber = 0; fiber < spare.length; fiber++) total += spare[fiber];
-    return total;
   }
 
   /** Each fiber's greatest load beyond capacity in the request's states. Valid until the next call. */
@@ -78,40 +77,51 @@ export class SpareMatrix {
 
   place(request: number, path: Route | undefined): void {
     if (!path) return;
-    this.paths[request] = path;
     this.shift(request, path, 1);
     for (const fiber of path) {
-      this.riders[fiber].push(request);
-      this.spare[fiber] = Math.max(this.spare[fiber], this.overAt(request, fiber));
+      const over = this.overAt(request, fiber);
+      if (over > this.spare[fiber]) this.setSpare(fiber, over);
     }
   }
 
   /** Takes away the paths of these requests. */
   lift(requests: readonly number[]): void {
-    const { paths, spare } = this;
+    const { spare, floor } = this;
     const loosened: number[] = [];
     for (const request of requests) {
-      const path = paths[request];
+      const path = this.paths[request];
       if (!path) continue;
-      paths[request] = undefined;
-      this.shift(request, path, -1);
       for (const fiber of path) {
-        const riders = this.riders[fiber];
-        riders[riders.indexOf(request)] = riders[riders.length - 1];
-        riders.pop();
-        if (spare[fiber] === this.floor[fiber]) continue;
-        spare[fiber] = this.floor[fiber];
+        if (spare[fiber] === floor[fiber] || this.overAt(request, fiber) < spare[fiber] - this.slack) continue;
+        this.setSpare(fiber, floor[fiber]);
         loosened.push(fiber);
       }
+      this.shift(request, path, -1);
     }
     for (const fiber of loosened) {
-      for (const rider of this.riders[fiber]) spare[fiber] = Math.max(spare[fiber], this.overAt(rider, fiber));
+      let most = floor[fiber];
+      for (const rider of this.riders[fiber]) most = Math.max(most, this.overAt(rider, fiber));
+      this.setSpare(fiber, most);
     }
+  }
+
+  private setSpare(fiber: number, amount: number): void {
+    this.total += amount - this.spare[fiber];
+    this.spare[fiber] = amount;
   }
 
   private shift(request: number, path: Route, sign: 1 | -1): void {
     const { amount, states } = this.task.requests[request];
     this.unplaced -= sign * amount;
+    this.paths[request] = sign > 0 ? path : undefined;
+    for (const fiber of path) {
+      const riders = this.riders[fiber];
+      if (sign > 0) riders.push(request);
+      else {
+        riders[riders.lastIndexOf(request)] = riders[riders.length - 1];
+        riders.pop();
+      }
+    }
     for (const state of states) {
       const over = this.over[state];
       const free = this.free[state];

@@ -5,16 +5,16 @@ import { SpareMatrix } from './spare-matrix.js';
 import type { Task } from './task.js';
 
 /** Effort is counted in shortest-path searches: so many for each request, and so many fibers scanned in all. */
-const SEARCHES_A_REQUEST = 25;
+const SEARCHES_A_REQUEST = 15;
 const MOST_FIBERS_SCANNED = 2e8;
 /** What a hop costs beside a unit of spare, so that paths stay short where room is free. */
-const HOP = 0.01;
+const HOP = 0.005;
 /** How far a move may raise the total at first, as a share of the mean request. It falls to 0. */
-const HEAT = 1;
+const HEAT = 1.5;
 /** How much dearer than another a fiber may be by chance. */
 const NOISE = 0.6;
 /** How often a move also frees a second fiber, takes in competing requests, and routes in a random order. */
-const ODDS = { secondFiber: 0.8, company: 0.5, anyOrder: 0.3 };
+const ODDS = { secondFiber: 0.8, company: 0.3, anyOrder: 0.3 };
 
 /**
  * Paths that need little spare capacity. Each request first takes the path that adds least to the spare so far. Then
@@ -42,14 +42,14 @@ class SpareSearch {
     this.costs = new Float64Array(task.load.length);
     this.prices = new Float64Array(task.load.length).fill(1);
     this.mean = this.matrix.unplaced / task.requests.length;
-    this.slack = 1e-9 * this.mean;
+    this.slack = this.matrix.slack;
   }
 
   run(): Routes {
     const { task, matrix, random } = this;
     const { requests, run } = task;
     for (const request of this.largestFirst(range(requests.length))) this.route(request);
-    const effort = Math.min(SEARCHES_A_REQUEST * requests.length, MOST_FIBERS_SCANNED / task.load.length);
+    const effort = Math.min(SEARCHES_A_REQUEST * (requests.length + 10), MOST_FIBERS_SCANNED / task.load.length);
     let current = this.cost();
     let best = { cost: current, paths: [...matrix.paths] };
     for (let move = 0; this.searches < effort; move++) {
@@ -94,7 +94,7 @@ class SpareSearch {
     };
     const fiber = random.pick(raised);
     let lifted = holdersOf(fiber);
-    prices[fiber] *= 1 + 4 * random.fraction();
+    prices[fiber] *= 1 + 2 * random.fraction();
     if (random.fraction() < ODDS.secondFiber) {
       const beside = (paths[random.pick(lifted)] ?? []).filter((other) => spare[other] > floor[other] + slack);
       lifted = [...new Set([...lifted, ...holdersOf(random.pick(beside))])];
