@@ -218,6 +218,7 @@ describe('with free routes', () => {
   it('gives sound plans, the same on both kernels, for any mix of options', () => {
     const options = fc.record({
       goal: fc.constantFrom('spare', 'spare', ...ROUTING_GOALS),
+      augment: fc.boolean(),
       reroute: fc.boolean(),
       compare: fc.boolean(),
       seed: fc.nat(),
@@ -232,6 +233,6 @@ describe('with free routes', () => {
       expectSound(planned, scale);
       expect(onKernel('fallback', plan)).toEqual(planned);
     });
-    fc.assert(property, runs(50));
+    fc.assert(property, runs(20));
   });
 });

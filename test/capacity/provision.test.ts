@@ -93,6 +93,26 @@ describe('provision', () => {
     }
   });
 
+  it('carries nothing in equal shares if one link has no route', () => {
+    const { result } = provisionSync(loaded('A-B C-D', 'A-B B-C', [9, 9], [1, 1]), { goal: 'absolute-fairness' });
+    expect(result).toMatchObject({ status: 'infeasible', objective: 0, carried: { l0: 0, l1: 0 } });
+  });
+
+  it('keeps to the wavelengths in Benders decomposition, though sharing a fiber would carry more', () => {
+    const document = loaded('A-B A-B A-B', 'A-B A-B A-B', [1, 6, 2], [5, 0, 5]);
+    for (const fiber of document.physical.links) Object.assign(fiber, { wavelengths: 1 });
+    const { result } = provisionSync(document, { goal: 'max-min', method: 'benders', risks: 'sites' });
+    expect(result).toMatchObject({ status: 'survivable', objective: 2, optimal: true });
+  });
+
+  it('adds a link beside routes that it keeps', () => {
+    const document = loaded('A-B B-C C-A', 'A-B B-C', [9, 9, 9], [1, 2], ['f0', 'f1']);
+    const planned = provisionSync(document, { goal: 'spare', augment: true });
+    expect(planned.logical.links.slice(0, 2)).toEqual(document.logical.links);
+    expect(planned.result).toMatchObject({ status: 'survivable', added: ['added-1'], carried: { 'added-1': 0 } });
+    expect(provisionSync(planned).result).toMatchObject({ status: 'survivable', routes: 'kept' });
+  });
+
   it('says what is missing, and which options do not go together', () => {
     const [noDemand, noCapacity] = [triangle(), triangle([])];
     delete noDemand.logical.links[1].demand;

@@ -22,7 +22,7 @@ export function solveDetours(task: Task, cut: Cut, start: Detours): Detours & { 
   const { requests, room } = packer;
   const fibers = range(room.length);
   const tight = new Set(fibers.filter((fiber) => room[fiber] === 0));
-  for (let best = start; ; ) {
+  for (let best = start; ;) {
     const parts = partsWithout(plant, tight);
     const partOf = (site: number): number => parts.find(site);
     const merged = { nodes: plant.nodes, from: plant.from.map(partOf), to: plant.to.map(partOf) };
@@ -33,11 +33,17 @@ export function solveDetours(task: Task, cut: Cut, start: Detours): Detours & { 
     const order = range(requests.length).sort((a, b) => relaxed.amounts[b] - relaxed.amounts[a]);
     const follow = ({ source, target }: Request, left: Float64Array, at: number): Route | undefined => {
       if (relaxed.amounts[at] === 0) return undefined;
-      const isPlanned = (fiber: number): boolean => merged.from[fiber] === merged.to[fiber] || !!relaxed.paths[at]?.includes(fiber);
-      const costs = left.map((free, fiber) => (isPlanned(fiber) && free >= (1 - TOLERANCE) * relaxed.amounts[at] ? 1 : Infinity));
+      const isPlanned = (fiber: number): boolean =>
+        merged.from[fiber] === merged.to[fiber] || !!relaxed.paths[at]?.includes(fiber);
+      const costs = left.map((free, fiber) =>
+        isPlanned(fiber) && free >= (1 - TOLERANCE) * relaxed.amounts[at] ? 1 : Infinity,
+      );
       const path = task.plant.shortestPath(source, target, costs);
       if (path) return path;
-      const reach = partsWithout(plant, fibers.filter((fiber) => costs[fiber] === Infinity));
+      const reach = partsWithout(
+        plant,
+        fibers.filter((fiber) => costs[fiber] === Infinity),
+      );
       const isReached = (site: number): boolean => reach.together(site, source);
       for (const fiber of fibers) if (isReached(plant.from[fiber]) !== isReached(plant.to[fiber])) tight.add(fiber);
       return undefined;
@@ -66,7 +72,8 @@ function solveMerged(
     const alone = widestAmount(task, request, room);
     const restored = model.variable(`restored_link${request.link}`, { upper: alone / unit, cost: 1 });
     const [source, target] = [partOf(request.source), partOf(request.target)];
-    const isOpen = (fiber: number): boolean => source !== target && room[fiber] > 0 && merged.from[fiber] !== merged.to[fiber];
+    const isOpen = (fiber: number): boolean =>
+      source !== target && room[fiber] > 0 && merged.from[fiber] !== merged.to[fiber];
     const arcs = new Arcs(model, merged, { ...request, source, target }, isOpen);
     const flows = arcs.all.map(({ fiber, used }) => {
       const flow = model.variable(`flow_link${request.link}_fiber${fiber}`);

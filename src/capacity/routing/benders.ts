@@ -3,6 +3,7 @@ import { Model, type Term, type Variable } from '../../milp/model.js';
 import { numericalError, type Incumbent, type RoutingOutcome } from '../../milp/routing/race.js';
 import { RoutingModel } from '../../milp/routing/routing-model.js';
 import { Solver } from '../../milp/solver.js';
+import { overloadedFibers } from '../../network/layers.js';
 import { attains, tidy } from '../amounts.js';
 import type { BendersRound } from '../result.js';
 import { fullValue, type Worth } from '../traffic/worth.js';
@@ -113,7 +114,8 @@ class Benders {
       model.atMost('optimality', [[this.guess, 1], ...terms], cut.intercept / step);
       cuts.optimalityCuts++;
     }
-    if (!routes) return;
+    // Routes read off a fractional solution may survive and yet lack wavelengths.
+    if (!routes || overloadedFibers(routing.layers, routes).length > 0) return;
     const taken = new Map(paths.valuesOf(routes));
     const objective = this.valueAt((arc) => taken.get(arc) ?? 0)?.value;
     if (objective !== undefined && !(this.best && attains(this.best.objective, objective)))

@@ -5,10 +5,11 @@ import { tranchesOf, type Worth } from './worth.js';
 
 /** Absolute fairness on given routes, (6.44): the fullest fiber sets the share for all. */
 export function equalShares(capacity: Float64Array, routes: Routes, demand: Float64Array): Float64Array {
+  if (demand.some((amount, link) => amount > 0 && !routes[link])) return new Float64Array(demand.length);
   const share = loadsOf(capacity.length, routes, demand).reduce((least, load, fiber) => {
     return excess(load, capacity[fiber]) > 0 ? Math.min(least, capacity[fiber] / load) : least;
   }, 1);
-  return demand.map((amount, link) => (routes[link] ? share * amount : 0));
+  return demand.map((amount) => share * amount);
 }
 
 /** Max-min fairness on given routes: all links rise together, and each stops at its demand or at a full fiber. */
