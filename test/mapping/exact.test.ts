@@ -91,12 +91,22 @@ describe('exact and auto', () => {
   });
 
   it('agree with the whole model on networks too large for brute force', () => {
-    for (const [seed, threat] of [{}, {}, { risks: 'sites' }, { risks: 'fibers,sites' }].entries()) {
-      const document = generateNetwork({ plant: 'mesh', sites: 24, routers: 10, layer: 'far', seed });
-      const [narrow, whole] = [{}, { cold: true }].map((options) => exact(document, { ...threat, ...options }).result);
-      expect(narrow.status).toBe(whole.status);
-      if (whole.optimal) expect(narrow.lowerBound).toBeCloseTo(whole.length, 6);
+    let detoured = 0;
+    for (const [seed, risks] of ['fibers', 'fibers', 'sites', 'fibers,sites'].entries()) {
+      const document = generateNetwork({
+        plant: 'harary',
+        sites: 12,
+        connectivity: 4,
+        layer: 'harary',
+        routers: 7,
+        seed,
+      });
+      document.physical.links.forEach((fiber, at) => (fiber.length = 1 + ((7 * at) % 11)));
+      const { length } = exact(document, { risks, cold: true }).result;
+      expect(exact(document, { risks }).result).toMatchObject({ length, optimal: true });
+      detoured += Number(length > mapSync(document, { algorithm: 'shortest-path' }).result.length);
     }
+    expect(detoured).toBeGreaterThan(0);
   });
 
   it('name a conflict from which no router can be dropped', () => {
