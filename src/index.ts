@@ -26,3 +26,5 @@ export * from './trees/index.js';
 export * from './capacity/index.js';
 export * from './analysis/weakness/index.js';
 export * from './report/index.js';
+export type { ResilienceDetails, ResilienceOptions, Survival } from './mapping/resilience/objective.js';
+export * from './mapping/exact/index.js';

@@ -7,6 +7,8 @@ import { addGenerate } from './generate.js';
 import { addInfo } from './info.js';
 import { addMap } from './map.js';
 import { EXIT, printable } from './output.js';
+import { addProvision } from './provision.js';
+import { addReport } from './report.js';
 import { addRobustness } from './robustness.js';
 import { addStudy } from './study.js';
 import { addTrees } from './trees.js';
@@ -45,7 +47,18 @@ const program = new Command('crosslayer')
   .hook('preAction', (_, command) => void (inputFile = command.args.at(0)))
   .exitOverride();
 
-for (const add of [addMap, addVerify, addConvert, addGenerate, addTrees, addStudy, addRobustness, addInfo])
+for (const add of [
+  addMap,
+  addVerify,
+  addProvision,
+  addReport,
+  addConvert,
+  addGenerate,
+  addTrees,
+  addStudy,
+  addRobustness,
+  addInfo,
+])
   add(program);
 
 try {

@@ -6,6 +6,7 @@ import type { ResultDocument } from '../network/document.js';
 import { withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { addedLines, readCandidates, withExactFlags } from './map-exact.js';
+import { resilienceLines, withResilienceFlags } from './map-resilience.js';
 import { smartLines, withSmartFlags } from './map-smart.js';
 import { emit, EXIT, table } from './output.js';
 import { failureWords, headline, overloadLine, scenarioLine } from './wording.js';
@@ -18,7 +19,7 @@ export function addMap(program: Command): void {
     program.command('map').description('route the IP links so that no failure splits the routers'),
   );
   command.option('--algorithm <name>', `${ALGORITHM_NAMES.join(', ')} (default: auto)`);
-  withSmartFlags(withExactFlags(command.option('--augment', 'allow added links')));
+  withSmartFlags(withExactFlags(withResilienceFlags(command.option('--augment', 'allow added links'))));
   withOutputFlags(withRunFlags(withFailureFlags(command))).action(
     (file: string, flags: InputFlags & OutputFlags & Omit<MapOptions, 'candidates'> & { candidates?: string }) => {
       const [network, { json, output, candidates: listed, ...options }] = readInput(file, flags);
@@ -28,6 +29,7 @@ export function addMap(program: Command): void {
         headline(routed, file),
         ...(output === undefined ? routeLines(routed) : []),
         ...verdictLines(routed),
+        ...resilienceLines(routed.result),
         ...smartLines(routed.result),
       ]);
       process.exitCode = EXIT[routed.result.status];

@@ -10,7 +10,7 @@ import { threatOf } from '../network/risks.js';
 import { number, withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, EXIT, table } from './output.js';
-import { failureWords, headline, overloadLine, percent, scenarioLine } from './wording.js';
+import { failureWords, headline, overloadLine, percent, scenarioLine, survivalTable } from './wording.js';
 
 type VerifyFlags = InputFlags & OutputFlags & SampleOptions & { quick?: boolean };
 
@@ -61,15 +61,7 @@ function planLines({ valid, scenarios, violations }: PlanCheck): string[] {
 }
 
 function countLines({ failures, overloaded }: Verification): string[] {
-  const rows = failures.map(({ size, scenarios, disconnecting }) => {
-    const survived = scenarios === 0n ? 1 : Number(scenarios - disconnecting) / Number(scenarios);
-    return [String(size), formatNumber(scenarios), formatNumber(disconnecting), percent(survived)];
-  });
-  return [
-    ...table([['failures', 'scenarios', 'fatal', 'survived'], ...rows]),
-    ...exampleLines(failures),
-    ...(overloaded ? [overloadLine(overloaded)] : []),
-  ];
+  return [...survivalTable(failures), ...exampleLines(failures), ...(overloaded ? [overloadLine(overloaded)] : [])];
 }
 
 function estimateLines({ failures }: Sampling): string[] {

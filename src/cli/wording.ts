@@ -1,8 +1,9 @@
 import type { FatalScenario } from '../analysis/damage.js';
-import { listOf, named, plural } from '../base/text.js';
+import { formatNumber, listOf, named, plural } from '../base/text.js';
 import { listRisks } from '../mapping/conflict.js';
 import type { NetworkDocument } from '../network/document.js';
 import type { RiskKind } from '../network/risks.js';
+import { table } from './output.js';
 
 /** "backbone: 24 sites, 36 fibers, 12 routers, 18 links". */
 export function headline({ name, physical, logical, riskGroups = [] }: NetworkDocument, file: string): string {
@@ -27,6 +28,18 @@ export function scenarioLine({ risks, links, routers }: FatalScenario): string {
   const cutOff = `cuts off ${named('router', routers)}`;
   if (risks.length === 0) return `  even with no failure, the lack of links ${cutOff}`;
   return `  losing ${listRisks(risks)} ${links.length > 0 ? `takes down ${named('link', links)}, and ` : ''}${cutOff}`;
+}
+
+/** Exact counts by size, as numbers or as their decimal strings. */
+export function survivalTable(
+  counts: readonly { size: number; scenarios: bigint | string; disconnecting: bigint | string }[],
+): string[] {
+  const rows = counts.map(({ size, ...count }) => {
+    const [scenarios, fatal] = [BigInt(count.scenarios), BigInt(count.disconnecting)];
+    const survived = scenarios === 0n ? 1 : Number(scenarios - fatal) / Number(scenarios);
+    return [String(size), formatNumber(scenarios), formatNumber(fatal), percent(survived)];
+  });
+  return table([['failures', 'scenarios', 'fatal', 'survived'], ...rows]);
 }
 
 export function overloadLine(fibers: readonly string[]): string {

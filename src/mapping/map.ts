@@ -10,16 +10,17 @@ import type { Algorithm } from './algorithm.js';
 import { AUTO, EXACT, SEARCH } from './exact/algorithms.js';
 import type { ExactDetails } from './exact/options.js';
 import type { AlgorithmName, MapOptions } from './options.js';
+import { withResilience, type ResilienceDetails } from './resilience/objective.js';
 import { judge, type Verdict } from './result.js';
 import { shortestRoutes } from './shortest-paths.js';
 import { SMART_ALGORITHMS, type SmartDetails } from './smart/algorithms.js';
 
 /** The `result` of {@link mapSync}: the verdict, and what the algorithm has to add. */
-export interface MapResult extends Verdict, ExactDetails, SmartDetails {}
+export interface MapResult extends Verdict, ExactDetails, ResilienceDetails, SmartDetails {}
 
 const ALGORITHMS: Record<AlgorithmName, Algorithm<MapOptions, Partial<MapResult>>> = {
-  auto: AUTO,
-  search: SEARCH,
+  auto: withResilience(AUTO),
+  search: withResilience(SEARCH),
   exact: EXACT,
   'shortest-path': { options: [], run: ({ kernel, layers }) => ({ routes: shortestRoutes(kernel, layers) }) },
   ...SMART_ALGORITHMS,
@@ -55,7 +56,8 @@ export function mapSync(input: NetworkInput, options: MapOptions = {}): ResultDo
 
 function refuseUnhonored(algorithm: AlgorithmName, options: MapOptions): void {
   for (const option of OWN_OPTIONS) {
-    if (options[option] === undefined || options[option] === false) continue;
+    const isDefault = options[option] === (option === 'objective' ? 'length' : false);
+    if (options[option] === undefined || isDefault) continue;
     const honoring = ALGORITHM_NAMES.filter((name) => ALGORITHMS[name].options.includes(option));
     if (honoring.includes(algorithm)) continue;
     const cure = `Leave it out, or use ${listOf(honoring, honoring.length, 'or')}.`;

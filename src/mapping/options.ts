@@ -2,6 +2,7 @@ import type { RunOptions } from '../base/run.js';
 import type { FailureOptions } from '../network/risks.js';
 import type { AugmentOption } from './algorithm.js';
 import type { ExactOptions } from './exact/options.js';
+import type { ResilienceOptions } from './resilience/objective.js';
 import type { SmartAlgorithmName, SmartOptions } from './smart/algorithms.js';
 
 /**
@@ -17,7 +18,8 @@ import type { SmartAlgorithmName, SmartOptions } from './smart/algorithms.js';
 export type AlgorithmName = 'auto' | 'exact' | 'search' | 'shortest-path' | SmartAlgorithmName;
 
 /** Options of {@link mapSync}. An algorithm refuses those that it cannot honor. */
-export interface MapOptions extends FailureOptions, RunOptions, AugmentOption, ExactOptions, SmartOptions {
+export interface MapOptions
+  extends FailureOptions, RunOptions, AugmentOption, ExactOptions, ResilienceOptions, SmartOptions {
   /** Default `'auto'`. */
   algorithm?: AlgorithmName;
 }

@@ -9,7 +9,7 @@ import { BEYOND_AUGMENTATION, findObstacle } from './obstacles.js';
 import type { AlgorithmName } from './options.js';
 import type { Candidate, Obstacle, Problem } from './problem.js';
 import { shortestRoutes } from './shortest-paths.js';
-import { assertWellFormed, fatalScenariosOf } from './verifier.js';
+import { assertWellFormed, fatalScenariosOf, GRACE_SECONDS } from './verifier.js';
 
 /** `survivable`: the verifier confirmed it. `infeasible`: proven impossible. `unknown`: neither found nor refuted. */
 export type Status = 'survivable' | 'infeasible' | 'unknown';
@@ -45,8 +45,6 @@ export interface Verdict {
 }
 
 const FATAL_SHOWN = 10;
-/** Time to verify a routing that a stopped algorithm had not yet checked. */
-const GRACE_SECONDS = 1;
 
 /** Passes an algorithm's proposal through the verifier, and writes the verdict into a copy of the document. */
 export function judge<Details extends object>(

@@ -1,11 +1,9 @@
 import { classifyRisks } from '../../analysis/failure-classes.js';
 import { countFatal, type SizeCount } from '../../analysis/fatal-scenarios.js';
-import { range, sameList, sum } from '../../base/lists.js';
-import { checkInteger, checkNumber } from '../../base/options.js';
+import { range, sum } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
-import { fiberLinks, isComplete, routeLength, totalLength, type Route } from '../../network/layers.js';
-import { requireRoutes, type Network } from '../../network/network.js';
-import type { Candidate, Problem } from '../problem.js';
+import { fiberLinks, isComplete, routeLength, totalLength, type Route, type Routes } from '../../network/layers.js';
+import type { Problem } from '../problem.js';
 import { searchWithin } from '../search/search.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { GRACE_SECONDS } from '../verifier.js';
@@ -14,35 +12,12 @@ import { changeFew } from './few-changes.js';
 import { Mover } from './mover.js';
 import { compare, FIRST_SIZE, type Score } from './score.js';
 
-/** What `map` minimizes, and within which bounds. */
-export interface ResilienceOptions {
-  /**
-   * `length`: the shortest routing that survives every scenario. `resilience`: the fewest fatal scenarios of one risk,
-   * then of two, up to `failures`, and then the least length. Default: `length`, unless a bound below is given.
-   */
-  objective?: 'length' | 'resilience';
-  /** No new route may be longer than this many times its link's shortest path. At least 1. */
-  maxStretch?: number;
-  /** At most this many of the document's routes may change. Every link must have one. */
-  maxChanges?: number;
-}
-
-/** The outcome for all scenarios of one size. The counts are decimal strings, so that the document stays JSON. */
-export interface Survival {
-  /** How many risks fail together. */
-  size: number;
-  /** How many such scenarios there are. */
-  scenarios: string;
-  /** How many of them split the routers. */
-  disconnecting: string;
-}
-
-/** What the objective `resilience` adds to the result of `map`. */
-export interface ResilienceDetails {
-  /** The exact counts for the returned routes, unless the run stopped before they were made. */
-  survival?: Survival[];
-  /** The links whose routes differ from the document's, where that had a route for every link. */
-  changed?: string[];
+/** What the routes must keep to. */
+export interface Bounds {
+  /** The greatest ratio of a new route's length to the shortest. */
+  readonly stretch: number;
+  /** The most routes that may differ from `kept`. */
+  readonly changes?: { readonly kept: readonly Route[]; readonly most: number };
 }
 
 /** Effort for a network of up to `SMALL` links, in the units of `Exposure`. It grows in step with larger ones. */
@@ -54,21 +29,15 @@ const SEARCH_EFFORT = 1e7;
 const STRETCH_SLACK = 1 + 1e-12;
 
 /** Minimizes the fatal scenarios size by size, then the length. It adds no link and proves nothing. */
-export function resilience(
-  problem: Problem,
-  options: ResilienceOptions,
-  network: Network,
-): Candidate<ResilienceDetails> {
+export function resilience(problem: Problem, { stretch, changes }: Bounds): { routes: Routes; counts?: SizeCount[] } {
   const { layers, threat, kernel, run } = problem;
-  const stretch = checkNumber('maxStretch', options.maxStretch ?? Infinity, 1);
-  const most = options.maxChanges === undefined ? undefined : checkInteger('maxChanges', options.maxChanges, 0);
-  const kept = most === undefined ? undefined : requireRoutes(network);
+  const { kept, most } = changes ?? {};
   const shortest = shortestRoutes(kernel, layers);
   if (!isComplete(shortest)) return { routes: shortest };
   const longest = shortest.map((route) =>
     stretch < Infinity ? stretch * routeLength(layers, route) * STRETCH_SLACK : stretch,
   );
-  const withinCap = (routes: readonly (Route | undefined)[]): Route[] =>
+  const withinCap = (routes: Routes): Route[] =>
     routes.map((route, link) => (route && routeLength(layers, route) <= longest[link] ? route : shortest[link]));
 
   const start = kept ?? withinCap(searchWithin(problem, SEARCH_EFFORT).routes);
@@ -81,13 +50,7 @@ export function resilience(
     .map((rival) => ({ routes: rival, ...scoreOf(checking, rival, threat.failures) }))
     .sort((a, b) => (a.score && b.score ? compare(a.score, b.score) : a.routes === improved ? -1 : 1));
   if (!counts) run.markStopped();
-
-  const before = layers.routes;
-  const changed = isComplete(before) && range(routes.length).filter((link) => !sameList(routes[link], before[link]));
-  const survival = counts?.map(({ size, scenarios, disconnecting }) => {
-    return { size, scenarios: String(scenarios), disconnecting: String(disconnecting) };
-  });
-  return { routes, details: { ...(survival && { survival }), ...(changed && { changed: network.linkIds(changed) }) } };
+  return { routes, counts };
 }
 
 function improve(problem: Problem, start: readonly Route[], longest: number[], most?: number): readonly Route[] {

@@ -1,0 +1,19 @@
+import type { Command } from 'commander';
+import { named } from '../base/text.js';
+import type { MapResult } from '../mapping/map.js';
+import { number } from './flags.js';
+import { survivalTable } from './wording.js';
+
+export function withResilienceFlags(command: Command): Command {
+  return command
+    .option('--objective <name>', 'length, or resilience for the fewest fatal scenarios (default: length)')
+    .option('--max-stretch <ratio>', 'resilience: cap each new route at this many times its shortest path', number)
+    .option('--max-changes <n>', 'resilience: change at most this many of the existing routes', number);
+}
+
+export function resilienceLines({ survival, changed }: MapResult): string[] {
+  return [
+    ...(survival ? survivalTable(survival) : []),
+    ...(changed ? [changed.length > 0 ? `Rerouted ${named('link', changed)}.` : 'No route changed.'] : []),
+  ];
+}

@@ -1,0 +1,82 @@
+import { CrosslayerError } from '../../base/errors.js';
+import { range, sameList } from '../../base/lists.js';
+import { checkChoice, checkInteger, checkNumber } from '../../base/options.js';
+import { isComplete } from '../../network/layers.js';
+import { requireRoutes, type Network } from '../../network/network.js';
+import type { Algorithm, AugmentOption } from '../algorithm.js';
+import type { Candidate, Problem } from '../problem.js';
+import { resilience } from './resilience.js';
+
+/** What `map` minimizes, and within which bounds. */
+export interface ResilienceOptions {
+  /**
+   * `length`: the shortest routing that survives every scenario. `resilience`: the fewest fatal scenarios of one risk,
+   * then of two, up to `failures`, and then the least length. Default: `length`, unless a bound below is given.
+   */
+  objective?: 'length' | 'resilience';
+  /** No new route may be longer than this many times its link's shortest path. At least 1. */
+  maxStretch?: number;
+  /** At most this many of the document's routes may change. Every link must have one. */
+  maxChanges?: number;
+}
+
+/** The outcome for all scenarios of one size. The counts are decimal strings, so that the document stays JSON. */
+export interface Survival {
+  /** How many risks fail together. */
+  size: number;
+  /** How many such scenarios there are. */
+  scenarios: string;
+  /** How many of them split the routers. */
+  disconnecting: string;
+}
+
+/** What the objective `resilience` adds to the result of `map`. */
+export interface ResilienceDetails {
+  /** The exact counts for the returned routes, unless the run stopped before they were made. */
+  survival?: Survival[];
+  /** The links whose routes differ from the document's, where that had a route for every link. */
+  changed?: string[];
+}
+
+/** The same algorithm for the objective `length`, and the search for resilience for the other. */
+export function withResilience<Options extends object, Details extends object>(
+  algorithm: Algorithm<Options, Details>,
+): Algorithm<Options & ResilienceOptions, Details | ResilienceDetails> {
+  return {
+    options: [...algorithm.options, 'objective', 'maxStretch', 'maxChanges'],
+    run: (problem, options, network) =>
+      wantsResilience(options) ? mostResilient(problem, options, network) : algorithm.run(problem, options, network),
+  };
+}
+
+function wantsResilience(options: ResilienceOptions & AugmentOption & { candidates?: unknown }): boolean {
+  const bounded = options.maxStretch !== undefined || options.maxChanges !== undefined;
+  const objective = options.objective ?? (bounded ? 'resilience' : 'length');
+  const wanted = checkChoice('objective', objective, ['length', 'resilience']) === 'resilience';
+  if (bounded && !wanted) {
+    throw new CrosslayerError('INVALID_OPTION', 'maxStretch and maxChanges work only with the objective resilience.');
+  }
+  if (wanted && (options.augment || options.candidates !== undefined)) {
+    const cure = 'Run map with augment first, then improve its result.';
+    throw new CrosslayerError('INVALID_OPTION', `The objective resilience adds no links. ${cure}`);
+  }
+  return wanted;
+}
+
+function mostResilient(problem: Problem, options: ResilienceOptions, network: Network): Candidate<ResilienceDetails> {
+  const { maxStretch = Infinity, maxChanges } = options;
+  const stretch = checkNumber('maxStretch', maxStretch, 1);
+  const changes =
+    maxChanges === undefined
+      ? undefined
+      : { most: checkInteger('maxChanges', maxChanges, 0), kept: requireRoutes(network) };
+  const { routes, counts } = resilience(problem, { stretch, changes });
+
+  const before = problem.layers.routes;
+  const changed =
+    isComplete(before) && range(before.length).filter((link) => !sameList(before[link], routes[link] ?? []));
+  const survival = counts?.map(({ size, scenarios, disconnecting }) => {
+    return { size, scenarios: String(scenarios), disconnecting: String(disconnecting) };
+  });
+  return { routes, details: { ...(survival && { survival }), ...(changed && { changed: network.linkIds(changed) }) } };
+}
