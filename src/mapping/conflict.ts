@@ -53,7 +53,7 @@ function sentence(reason: ConflictReason, parts: Omit<Conflict, 'reason' | 'mess
     case 'physical-cut':
       return `${loss} leaves no fiber path from ${routers} to the other routers. No added link can help: add fiber.`;
     case 'forced-routes': {
-      const cure = 'Unpin a route, add a link that avoids it, or use --augment.';
+      const cure = 'Add a link that avoids it (--augment finds one), or unpin a route that is pinned there.';
       return `${loss} cuts off ${routers} on any routing, as each of ${links} is pinned there or ends there. ${cure}`;
     }
     case 'wavelengths':
