@@ -34,10 +34,10 @@ export interface Findings {
 
 const FATAL_SHOWN = 3;
 const MOST_SIZES = 4;
-/** Scenarios times links: about a second for the fallback kernel. */
+/** Scenarios times links. */
 const COUNTING_BUDGET = 2e10;
-/** For each analysis that the verdict does not need. */
-const EXTRA_SECONDS = 5;
+/** For each analysis that the verdict does not need, unless the caller sets a time limit. */
+const EXTRA_SECONDS = 10;
 
 export function examine(network: Network, asked: FailureOptions, run: Run): Findings {
   const { layers } = network;
@@ -65,7 +65,9 @@ export function examine(network: Network, asked: FailureOptions, run: Run): Find
     fatal: fatal.map((scenario) => describeScenario(network, routes, threat.risks, scenario)),
     counts,
     weakness: ifQuick(run, (options) => weaknessSync(network, { ...options, ...ranking })),
-    availability: ifQuick(run, (options) => availabilitySync(network, { ...options, risks: threat.kinds })),
+    availability: ifQuick(run, (options) =>
+      availabilitySync(network, { ...options, risks: threat.kinds, failures: sizes }),
+    ),
   };
   const fails = fatal.length > 0 || overloaded.length > 0;
   return { ...known, audit, conflict: fails ? savedConflict(network, threat) : undefined };
@@ -80,8 +82,9 @@ function affordableSize({ members, model }: FailureClasses): number {
 
 function ifQuick<Result>(run: Run, analysis: (options: RunOptions) => Result): Result | undefined {
   const { seed, threads, stopFlag } = run;
+  const left = run.secondsLeft();
   try {
-    return analysis({ seed, threads, stopFlag, timeLimit: Math.min(EXTRA_SECONDS, run.secondsLeft()) });
+    return analysis({ seed, threads, stopFlag, timeLimit: left < Infinity ? left : EXTRA_SECONDS });
   } catch (error) {
     if (error instanceof CrosslayerError && error.code === 'TIME_LIMIT') return undefined;
     throw error;

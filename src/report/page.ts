@@ -1,10 +1,14 @@
+import type * as Crypto from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { fileError } from '../base/files.js';
+import { lazyRequire } from '../base/lazy.js';
 import { packageFile } from '../base/package-file.js';
 import { plural } from '../base/text.js';
 import type { Layers } from '../network/layers.js';
 import type { PageData } from './data.js';
 import { embeddedJson, markup, Markup, type Content } from './html.js';
+
+const crypto = lazyRequire<typeof Crypto>('node:crypto');
 
 /** Wraps the sections in a page that holds its own script and style, and may load and run nothing else. */
 export function page(title: string, layers: Layers, data: PageData, sections: Content): string {
@@ -50,6 +54,5 @@ function asset(name: string): Markup {
 }
 
 function digest({ text }: Markup): string {
-  // Importing node:crypto would slow the start of every command.
-  return `'sha256-${process.getBuiltinModule('node:crypto').createHash('sha256').update(text).digest('base64')}'`;
+  return `'sha256-${crypto().createHash('sha256').update(text).digest('base64')}'`;
 }

@@ -10,6 +10,8 @@ export interface Line {
 export type Shape = 'circle' | 'square' | 'diamond' | 'triangle';
 
 export const PAPER = '#ffffff';
+/** How far outside the map a wide line may lie and still show. */
+const BLEED = 8;
 const LABEL_HEIGHT = 14;
 const LONGEST_LABEL = 32;
 const SIDES: readonly Point[] = [
@@ -51,17 +53,24 @@ export class Pen {
     context.restore();
   }
 
+  inView(curves: readonly Curve[]): Curve[] {
+    const { view } = this;
+    const [first, last] = [view.toLayout([-BLEED, -BLEED]), view.toLayout([view.width + BLEED, view.height + BLEED])];
+    return curves.filter((curve) => meets(curve, first, last));
+  }
+
+  /** Makes all that is drawn so far paler. */
+  fade(): void {
+    this.context.fillStyle = `${PAPER}88`;
+    this.context.fillRect(0, 0, this.view.width, this.view.height);
+  }
+
   curves(curves: readonly Curve[], { color, width, dash = [] }: Line): void {
     const { context, view } = this;
-    const corners = [
-      view.toLayout([-width, -width]),
-      view.toLayout([view.width + width, view.height + width]),
-    ] as const;
     Object.assign(context, { strokeStyle: color, lineWidth: width });
     context.setLineDash(dash);
     // Many short paths are drawn far faster than one that covers the map.
-    for (const curve of curves) {
-      if (!meets(curve, ...corners)) continue;
+    for (const curve of this.inView(curves)) {
       context.beginPath();
       context.moveTo(...view.toScreen(curve[0]));
       context.quadraticCurveTo(...view.toScreen(curve[1]), ...view.toScreen(curve[2]));

@@ -14,6 +14,7 @@ const WARNING = '#f6b93b';
 
 /** Names are left out while more than this many of their kind are in view. */
 const MOST_LABELS = 130;
+const FEW_LINKS = 50;
 /** Marks have their full size once a typical fiber is this many pixels long. */
 const ROOMY = 50;
 
@@ -49,13 +50,21 @@ export class Picture {
     const size = Math.max(0.3, Math.min(1, (layout.spacing * pen.view.scale) / ROOMY));
     this.drawSeam(pen);
     pen.between(layout.seam, () => {
-      this.drawDownRoutes(pen, effect, size);
       if (shown.fibers) this.drawFibers(pen, shown, size);
       if (shown.links) this.drawLinks(pen, effect, size);
-      this.drawDamage(pen, effect, shown);
     });
     const visible = range(this.sites.length).filter((site) => pen.view.shows(this.sites[site]));
-    this.drawSites(pen, visible, shown, size);
+    // Damage must stand out from a crowd, but must not hide the sites of a sparse map.
+    const crowded = visible.length > MOST_LABELS && effect.risks.length > 0;
+    if (crowded) {
+      this.drawSites(pen, visible, shown, size);
+      pen.fade();
+    }
+    pen.between(layout.seam, () => {
+      this.drawDownRoutes(pen, effect, size);
+      this.drawDamage(pen, effect, shown);
+    });
+    if (!crowded) this.drawSites(pen, visible, shown, size);
     this.drawMarks(pen, effect, size);
     if (shown.names) this.drawNames(pen, visible, effect, shown);
   }
@@ -95,7 +104,7 @@ export class Picture {
 
   private drawDownRoutes(pen: Pen, { links }: Effect, size: number): void {
     const fibers = union(links.map((link) => this.data.links[link].route ?? []));
-    pen.curves(this.along(fibers), { color: '#fadbd6', width: 4 + 7 * size });
+    pen.curves(this.along(fibers), { color: `${HARM}2c`, width: 4 + 7 * size });
   }
 
   private drawFibers(pen: Pen, shown: Shown, size: number): void {
@@ -112,7 +121,9 @@ export class Picture {
     const { links } = this.data;
     const working = this.links.filter((_, link) => links[link].route && !down.has(link));
     const unrouted = this.links.filter((_, link) => !links[link].route);
-    const color = size < 0.5 ? `${LINK}99` : LINK;
+    // The more links there are, the paler, so that the fibers still show under them.
+    const opacity = Math.max(0.35, Math.min(1, Math.sqrt(FEW_LINKS / pen.inView(this.links.flat()).length)));
+    const color = LINK + Math.round(255 * opacity).toString(16);
     pen.curves(working.flat(), { color, width: Math.max(1, 1.6 * size), dash: [3 + 4 * size, 2 + 2 * size] });
     pen.curves(unrouted.flat(), { color, width: 1, dash: [9, 3, 1, 3] });
   }

@@ -16,7 +16,7 @@ const MARKS = {
   fatal: '<path d="M13 2l7 12H6z" fill="var(--warning)" stroke="var(--ink)" stroke-width="1.2"/>',
   cut: `${line('var(--harm)', 3)}<path d="M8 2l10 12m0-12L8 14" stroke="var(--harm)" stroke-width="3"/>`,
   down: line('var(--harm)', 2.5, '2.5 3.5'),
-  route: line('#fadbd6', 10) + line('var(--fiber)', 2),
+  route: line('var(--fiber)', 2) + line('#c227182c', 10),
   cutOff: '<path d="M13 1.5L19.5 8 13 14.5 6.5 8z" stroke="var(--harm)" stroke-width="2"/>',
   detour: line('var(--good)', 7) + line('#fff', 3),
 };

@@ -11,7 +11,7 @@ const RISKS_SHOWN = 10;
 
 export function weakestSection(data: PageData, weakness?: Weakness): Markup {
   return markup`<section id="weakest"><h2>Weakest risks</h2>
-${weakness ? ranking(data, weakness) : markup`<p>Ranking them took too long. Run crosslayer weakness.</p>`}
+${weakness ? ranking(data, weakness) : markup`<p>Ranking them took too long. A longer --time-limit allows more.</p>`}
 </section>`;
 }
 
@@ -31,7 +31,7 @@ function ranking(data: PageData, { cut, minimalSets, risks }: Weakness): Markup 
     });
     return [cutButton(data, [at]), data.risks[at].place, ...cells];
   });
-  const more = risks.length > RISKS_SHOWN && ` These are the first ${RISKS_SHOWN} of ${formatNumber(risks.length)}.`;
+  const more = risks.length > RISKS_SHOWN && ` Top ${RISKS_SHOWN} of ${formatNumber(risks.length)}.`;
   return markup`<p class="note">Ranked by their part in the fatal sets that contain no smaller one.${more}</p>
 ${table(['Risk', 'Where', ...titles], rows, 2)}`;
 }
@@ -59,7 +59,7 @@ function rounded(value: number, round: (value: number) => number): string {
 }
 
 /** Left out where fibers have no length, as the figure would mean nothing. */
-function downtime({ minutesPerYear, assumed }: Availability): Markup | undefined {
+function downtime({ minutesPerYear, assumed, stopped }: Availability): Markup | undefined {
   if (assumed.withoutLength > 0) return undefined;
   const { cutRate, repairHours, fromLength, neverFail } = assumed;
   const { bounds, interval } = minutesPerYear;
@@ -69,6 +69,7 @@ function downtime({ minutesPerYear, assumed }: Availability): Markup | undefined
   const notes = [
     isWide(interval) && `The 95% interval is ${span(interval)}. `,
     isWide(bounds) && `The proven bounds are ${span(bounds)}. `,
+    stopped && 'Time ran out, so this is rougher than it could be. ',
     'Risks are taken to fail independently. ',
     fromLength > 0 &&
       `For ${plural(fromLength, 'fiber')} with no stated unavailability this assumes lengths in km, ` +

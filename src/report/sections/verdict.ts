@@ -14,9 +14,10 @@ export interface Headline {
   readonly sentence: string;
 }
 
-export function headlineOf({ threat, audit, unrouted, overloaded }: Findings): Headline {
+export function headlineOf({ threat, audit, unrouted, overloaded, conflict }: Findings): Headline {
   if (unrouted.length > 0) {
-    const sentence = `there is no route for ${plural(unrouted.length, 'link')}. Run crosslayer map first.`;
+    const cure = conflict ? '' : ' Run crosslayer map first.';
+    const sentence = `there is no route for ${plural(unrouted.length, 'link')}.${cure}`;
     return { tone: 'open', title: 'No verdict', sentence };
   }
   if (!audit) return { tone: 'open', title: 'No verdict', sentence: 'this is a fiber plant with no IP layer.' };
@@ -48,7 +49,8 @@ ${conflict && conflictPart(conflict)}
 function tally({ fatal, counts }: NonNullable<Findings['audit']>): Markup | undefined {
   const count = counts.find(({ size }) => size === fatal.at(0)?.risks.length);
   if (!count || count.disconnecting <= fatal.length) return undefined;
-  const scenarios = `${formatNumber(count.scenarios)} scenarios of ${plural(count.size, 'failure')}`;
+  const noun = count.size === 1 ? 'single failures' : `scenarios of ${count.size} failures`;
+  const scenarios = `${formatNumber(count.scenarios)} ${noun}`;
   return markup`<p>${formatNumber(count.disconnecting)} of the ${scenarios} are fatal. For example:</p>`;
 }
 
