@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { CrosslayerError, formatPath, type ErrorCode } from '../base/errors.js';
+import { addAvailability } from './availability.js';
 import { addConvert } from './convert.js';
 import { addGenerate } from './generate.js';
 import { addInfo } from './info.js';
@@ -13,6 +14,7 @@ import { addRobustness } from './robustness.js';
 import { addStudy } from './study.js';
 import { addTrees } from './trees.js';
 import { addVerify } from './verify.js';
+import { addWeakness } from './weakness.js';
 
 /** Errors that leave the question open, and are not the input's fault. */
 const UNDECIDED: readonly ErrorCode[] = ['TIME_LIMIT', 'ABORTED', 'SOLVER', 'WORKER_DIED', 'INTERNAL'];
@@ -50,6 +52,8 @@ const program = new Command('crosslayer')
 for (const add of [
   addMap,
   addVerify,
+  addWeakness,
+  addAvailability,
   addProvision,
   addReport,
   addConvert,
