@@ -16,8 +16,17 @@ export interface Progress {
   bound?: number;
 }
 
+/** The way to call an operation off. */
+export interface Abortable {
+  /**
+   * Ends the operation with the error `ABORTED`. A synchronous function cannot see the signal change while it runs,
+   * unless `onProgress` changes it.
+   */
+  signal?: AbortSignal;
+}
+
 /** Options of every long operation. */
-export interface RunOptions {
+export interface RunOptions extends Abortable {
   /** Seeds every random choice. The same input and seed give the same result. Default 1. */
   seed?: number;
   /** Seconds after which the operation returns the best that it has. Default: none. */
@@ -26,11 +35,14 @@ export interface RunOptions {
   threads?: number;
   /** Called now and then while the operation runs. */
   onProgress?: (progress: Progress) => void;
-  /** @internal Shared memory whose first element another thread sets to 1 to interrupt the operation. */
+  /** @internal Shared memory whose first element another thread sets to a value of `STOP`. */
   stopFlag?: Int32Array;
 }
 
-export const RUN_OPTIONS = ['seed', 'timeLimit', 'threads', 'onProgress', 'stopFlag'] as const;
+export const RUN_OPTIONS = ['seed', 'timeLimit', 'threads', 'onProgress', 'signal', 'stopFlag'] as const;
+
+/** What a stop flag can ask for: the best result so far, or an end with no result. */
+export const STOP = { no: 0, finish: 1, abandon: 2 } as const;
 
 /** Why an operation ended before its own rule said so. */
 export type StopReason = 'time-limit' | 'interrupt';
@@ -44,6 +56,17 @@ export function defaultThreads(): number {
   return (cores ??= Math.min(availableParallelism(), MOST_THREADS));
 }
 
+export function abortError({ reason }: AbortSignal): CrosslayerError {
+  return new CrosslayerError('ABORTED', 'The call was aborted by its signal.', { cause: reason });
+}
+
+/** Refuses what is not a signal, and throws for one that is aborted. */
+export function checkSignal(signal: AbortSignal | undefined): void {
+  if (signal === undefined) return;
+  if (typeof signal?.addEventListener !== 'function') throw optionError('signal', 'an AbortSignal', signal);
+  if (signal.aborted) throw abortError(signal);
+}
+
 /** One operation's seed, clock, interruption and progress. Long loops poll `shouldStop`. */
 export class Run {
   readonly seed: number;
@@ -53,9 +76,11 @@ export class Run {
   stopped?: StopReason;
   private readonly deadline: number;
   private readonly onProgress?: (progress: Progress) => void;
+  private readonly signal?: AbortSignal;
   private lastReport = { phase: '', time: 0 };
 
-  constructor({ seed = 1, timeLimit = Infinity, threads, onProgress, stopFlag = NEVER_SET }: RunOptions = {}) {
+  constructor({ seed = 1, timeLimit = Infinity, threads, onProgress, signal, stopFlag = NEVER_SET }: RunOptions = {}) {
+    checkSignal(signal);
     this.seed = checkInteger('seed', seed, 0);
     this.threads = checkInteger('threads', threads ?? defaultThreads(), 1, MOST_THREADS);
     this.deadline = performance.now() + 1000 * checkNumber('timeLimit', timeLimit, 0);
@@ -63,6 +88,7 @@ export class Run {
       throw optionError('onProgress', 'a function', onProgress);
     }
     this.onProgress = onProgress;
+    this.signal = signal;
     this.stopFlag = stopFlag;
   }
 
@@ -96,6 +122,7 @@ export class Run {
 
   /** A run that gets `seconds` even if this one has stopped, to check a result before it is returned. */
   withGrace(seconds: number): Run {
+    if (Atomics.load(this.stopFlag, 0) === STOP.abandon) throw this.stopError('checking the result', '');
     if (this.shouldStop()) return new Run({ ...this.settings(), timeLimit: seconds });
     return new Run({ ...this.settings(), timeLimit: this.secondsLeft() + seconds, stopFlag: this.stopFlag });
   }
@@ -110,9 +137,10 @@ export class Run {
     }
     this.lastReport = { phase: progress.phase, time };
     this.onProgress(progress);
+    checkSignal(this.signal);
   }
 
   private settings(): RunOptions {
-    return { seed: this.seed, threads: this.threads, onProgress: this.onProgress };
+    return { seed: this.seed, threads: this.threads, onProgress: this.onProgress, signal: this.signal };
   }
 }

@@ -43,5 +43,9 @@ export function studySync(options: StudyOptions): Study {
     }
     run.report({ phase: 'study', done: runs.push(finished), total: tasks.length });
   }
-  return { cells: aggregateStudy(runs), runs, ...(run.stopped && { stopped: run.stopped }) };
+  return studyOf(runs, run.stopped);
+}
+
+export function studyOf(runs: StudyRun[], stopped?: StopReason): Study {
+  return { cells: aggregateStudy(runs), runs, ...(stopped && { stopped }) };
 }
