@@ -1,14 +1,32 @@
 // Bundles src/ into dist/. A few files load faster than a hundred, and start-up is most of a small run.
-import { build } from 'esbuild';
-import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { ROOT } from './addon.js';
+import { isInstalled, NPM_FLAGS, run } from './tools.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
-const dist = join(root, 'dist');
+const dist = join(ROOT, 'dist');
+const { build } = loadEsbuild();
+
+/**
+ * An install for production has no bundler, so one is fetched into build/, and node_modules stays as it was asked for.
+ * @returns {typeof import('esbuild')}
+ */
+function loadEsbuild() {
+  const require = createRequire(import.meta.url);
+  if (isInstalled('esbuild')) return require('esbuild');
+  const fetched = join(ROOT, 'build', 'tools', 'node_modules', 'esbuild');
+  const { version } = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8')).packages[
+    'node_modules/esbuild'
+  ];
+  if (!existsSync(fetched)) {
+    run(`npm install esbuild@${version} --prefix build/tools --include=optional --ignore-scripts ${NPM_FLAGS}`);
+  }
+  return require(fetched);
+}
 
 // Each src/**/NAME-thread.ts is the entry of a worker thread, and becomes dist/NAME-thread.js.
-const threads = readdirSync(join(root, 'src'), { recursive: true, encoding: 'utf8' })
+const threads = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' })
   .filter((file) => file.endsWith('-thread.ts'))
   .map((file) => ({ in: join('src', file), out: basename(file, '.ts') }));
 
@@ -16,8 +34,13 @@ for (const file of existsSync(dist) ? readdirSync(dist) : []) {
   if (file.endsWith('.js')) rmSync(join(dist, file));
 }
 await build({
-  absWorkingDir: root,
-  entryPoints: [{ in: 'src/index.ts', out: 'index' }, { in: 'src/cli/main.ts', out: 'cli' }, ...threads],
+  absWorkingDir: ROOT,
+  entryPoints: [
+    { in: 'src/index.ts', out: 'index' },
+    { in: 'src/runtime/queue/index.ts', out: 'queue' },
+    { in: 'src/cli/main.ts', out: 'cli' },
+    ...threads,
+  ],
   outdir: dist,
   bundle: true,
   splitting: true,
@@ -29,7 +52,7 @@ await build({
 });
 // The report's script and style, which renderReport copies into each page.
 await build({
-  absWorkingDir: root,
+  absWorkingDir: ROOT,
   entryPoints: ['main.ts', 'style.css'].map((file) => ({ in: join('src/report/browser', file), out: 'report-page' })),
   outdir: dist,
   bundle: true,
@@ -39,3 +62,7 @@ await build({
   logLevel: 'warning',
 });
 chmodSync(join(dist, 'cli.js'), 0o755);
+// `require` gets the very module that `import` gets, so there is one pool and `instanceof` holds.
+for (const entry of ['index', 'queue']) {
+  writeFileSync(join(dist, `${entry}.cjs`), `module.exports = require('./${entry}.js');\n`);
+}

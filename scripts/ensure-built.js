@@ -1,33 +1,27 @@
-// Lets `npm start`, `npm test` and `npm run bench` work alone on a fresh clone, and never on a stale build.
-import { spawnSync } from 'node:child_process';
+// Lets `npm start`, `npm test`, `npm run bench` and `npm pack` work alone on a fresh clone, and never on a stale build.
+// With --dev it also wants the development tools and the types, which an install for production leaves out.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { ADDON, addonIsCurrent, ROOT } from './addon.js';
+import { isInstalled, NPM_FLAGS, run } from './tools.js';
 
-process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-
-/** @param {string} command */
-function run(command) {
-  // Standard output stays free for the command that follows.
-  const { status } = spawnSync(command, { shell: true, stdio: ['ignore', process.stderr, process.stderr] });
-  if (status !== 0) process.exit(status ?? 1);
-}
+process.chdir(ROOT);
+const dev = process.argv.includes('--dev');
 
 /**
  * @param {string} product
- * @param {string} folder
  * @returns {boolean}
  */
-function isOlder(product, folder) {
+function isStale(product) {
+  if (!existsSync(product)) return true;
   const built = statSync(product).mtimeMs;
-  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' });
-  return files.some((file) => statSync(join(folder, file)).mtimeMs > built);
+  const sources = readdirSync('src', { recursive: true, encoding: 'utf8' }).map((file) => join('src', file));
+  return [...sources, 'package.json', 'scripts/build-js.js'].some((file) => statSync(file).mtimeMs > built);
 }
 
-const addon = join('prebuilds', `${process.platform}-${process.arch}`, 'crosslayer.node');
-if (!existsSync('node_modules/esbuild')) run('npm ci --include=dev');
-else if (!existsSync(addon)) run('node scripts/build-addon.js --if-needed');
-else if (isOlder(addon, 'native')) run('node scripts/build-addon.js');
+if (!isInstalled(dev ? 'vitest' : 'commander')) run(`npm ci --include=dev ${NPM_FLAGS}`);
+// Where it compiled before, a failure is a mistake in the sources, and must not pass for a missing compiler.
+else if (!addonIsCurrent()) run(`node scripts/build-addon.js${existsSync(ADDON) ? '' : ' --if-needed'}`);
 
-if (!existsSync('dist/cli.js') || !existsSync('dist/types')) run('npm run prepare');
-else if (isOlder('dist/cli.js', 'src')) run('node scripts/build-js.js');
+if (isStale('dist/cli.js')) run('node scripts/build-js.js');
+if (dev && !existsSync('dist/types')) run('node scripts/build-types.js');

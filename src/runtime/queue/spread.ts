@@ -1,0 +1,171 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Queue } from 'bullmq';
+import { CrosslayerError } from '../../base/errors.js';
+import { optionError } from '../../base/options.js';
+import type { Run } from '../../base/run.js';
+import { connect, type Connection } from './connection.js';
+import type { SubmitOptions } from './options.js';
+import { encode, VERSION, type Answer, type JobData, type Outcome, type Work } from './protocol.js';
+
+/** Pieces that have the same object as `input` share one copy of it on the server. */
+export interface Piece {
+  readonly work: Work;
+  readonly input: object;
+}
+
+const POLL_MS = 50;
+const COMMAND_MS = 15_000;
+const LEASE_MS = 120_000;
+/** Jobs on the server at one time, so that a huge study neither fills it nor keeps other submitters waiting. */
+const WINDOW = 2000;
+/** What a submitter that died has not collected is dropped after an hour. */
+const JOB_OPTIONS = { attempts: 3, removeOnComplete: { age: 3600 }, removeOnFail: { age: 3600 } };
+
+/** The answers in the order of the pieces, with gaps only if the run was stopped. */
+export async function spread(
+  pieces: readonly Piece[],
+  { signal, ...address }: SubmitOptions,
+  run: Run,
+  phase: string,
+): Promise<(Answer | undefined)[]> {
+  if (signal !== undefined && !(signal instanceof AbortSignal)) throw optionError('signal', 'an AbortSignal', signal);
+  const submission = new Submission(
+    await unlessAborted(
+      () => connect(address, { commandTimeout: COMMAND_MS }),
+      signal,
+      ({ client }) => client.disconnect(),
+    ),
+    pieces,
+  );
+  const step = (action: () => Promise<void>): Promise<void> => unlessAborted(() => submission.guarded(action), signal);
+  try {
+    await step(() => submission.storeInputs());
+    run.report({ phase, done: 0, total: pieces.length });
+    while (submission.done < pieces.length && !run.shouldStop()) {
+      const before = submission.done;
+      await step(() => submission.advance());
+      if (submission.done > before) run.report({ phase, done: submission.done, total: pieces.length });
+      else await sleep(POLL_MS);
+    }
+    return submission.answers;
+  } finally {
+    await submission.withdraw();
+  }
+}
+
+/** Rejects as soon as the signal fires. `discard` gets a value that comes too late. */
+function unlessAborted<Value>(
+  start: () => Promise<Value>,
+  signal: AbortSignal | undefined,
+  discard?: (late: Value) => void,
+): Promise<Value> {
+  if (!signal) return start();
+  return new Promise((resolve, reject) => {
+    const abort = (): void =>
+      reject(new CrosslayerError('ABORTED', 'The work was withdrawn.', { cause: signal.reason }));
+    if (signal.aborted) return abort();
+    signal.addEventListener('abort', abort);
+    void start()
+      .then((value) => (signal.aborted ? discard?.(value) : resolve(value)), reject)
+      .finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+/** A job's id is its piece's position, and each position is filled once, however often its job has run. */
+class Submission {
+  readonly answers: (Answer | undefined)[];
+  done = 0;
+  private readonly connection: Connection;
+  private readonly pieces: readonly Piece[];
+  private readonly queue: Queue<JobData, Outcome | undefined>;
+  private readonly id = randomUUID();
+  private readonly lease: string;
+  private readonly fields = new Map<object, string>();
+  /** The position of each job that is on the server, by its id. */
+  private readonly pending = new Map<string, number>();
+  private sent = 0;
+  private withdrawn = false;
+
+  constructor(connection: Connection, pieces: readonly Piece[]) {
+    this.connection = connection;
+    this.pieces = pieces;
+    this.answers = pieces.map(() => undefined);
+    this.lease = `crosslayer:${connection.queueName}:${this.id}`;
+    this.queue = new connection.bullmq.Queue(connection.queueName, { connection: connection.client });
+    // The command that an error breaks reports it.
+    this.queue.on('error', () => undefined);
+    for (const { input } of pieces) if (!this.fields.has(input)) this.fields.set(input, String(this.fields.size));
+  }
+
+  async guarded(action: () => Promise<void>): Promise<void> {
+    try {
+      await action();
+    } catch (error) {
+      if (error instanceof CrosslayerError) throw error;
+      const { server, explain } = this.connection;
+      throw new CrosslayerError(
+        'WORKER_DIED',
+        `The Redis server at ${server} failed: ${explain(error)}. Submit again.`,
+      );
+    }
+  }
+
+  async storeInputs(): Promise<void> {
+    for (const [input, field] of this.fields) {
+      if (this.withdrawn) return;
+      const transaction = this.connection.client.multi().hset(this.lease, field, encode(input));
+      await transaction.pexpire(this.lease, LEASE_MS).exec();
+    }
+  }
+
+  /** Renews the lease, tops up the queue, and collects what has finished. */
+  async advance(): Promise<void> {
+    if (!(await this.connection.client.pexpire(this.lease, LEASE_MS))) throw new Error('it no longer has the work');
+    await this.send();
+    const finished = await this.queue.getRanges(['completed', 'failed'], 0, -1);
+    await Promise.all(finished.map((id) => this.collect(id)));
+  }
+
+  /** Workers drop the jobs that they hold when they find the lease gone. Without a server, it expires. */
+  async withdraw(): Promise<void> {
+    this.withdrawn = true;
+    const { client } = this.connection;
+    if (client.status === 'ready') {
+      await Promise.allSettled([
+        client.del(this.lease),
+        ...[...this.pending.keys()].map((id) => this.queue.remove(id)),
+      ]);
+    }
+    client.disconnect();
+    await this.queue.close().catch(() => undefined);
+  }
+
+  private async send(): Promise<void> {
+    const next = this.pieces.slice(this.sent, this.sent + WINDOW - this.pending.size);
+    if (next.length === 0 || this.withdrawn) return;
+    const jobs = next.map(({ work, input }) => {
+      const jobId = `${this.id}-${this.sent}`;
+      this.pending.set(jobId, this.sent++);
+      const data = { version: VERSION, lease: this.lease, input: this.fields.get(input) ?? '', work: encode(work) };
+      return { name: work.kind, data, opts: { ...JOB_OPTIONS, jobId } };
+    });
+    await this.queue.addBulk(jobs);
+  }
+
+  private async collect(id: string): Promise<void> {
+    const position = this.pending.get(id);
+    if (position === undefined) return;
+    const job = await this.queue.getJob(id);
+    const outcome = job?.returnvalue;
+    if (!outcome) {
+      const reason = job?.failedReason ?? 'it was removed from the server';
+      throw new CrosslayerError('WORKER_DIED', `No worker could finish a job (${reason}). See the workers' logs.`);
+    }
+    if ('refusal' in outcome) throw new CrosslayerError(outcome.refusal.code, outcome.refusal.message, outcome.refusal);
+    await this.queue.remove(id);
+    if (!this.pending.delete(id)) return;
+    this.answers[position] = outcome.answer;
+    this.done++;
+  }
+}

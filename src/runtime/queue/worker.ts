@@ -1,0 +1,166 @@
+import type { Job } from 'bullmq';
+import type { Piscina } from 'piscina';
+import { CrosslayerError } from '../../base/errors.js';
+import { lazyRequire } from '../../base/lazy.js';
+import { checkNumber, checkOptionNames, optionError } from '../../base/options.js';
+import { packageFile } from '../../base/package-file.js';
+import { Run } from '../../base/run.js';
+import { currentKernel } from '../../kernel/select.js';
+import { checkIsObject, connect, type Connection } from './connection.js';
+import type { QueueAddress } from './options.js';
+import { VERSION, type JobData, type Outcome } from './protocol.js';
+import type { Assignment } from './queue-thread.js';
+
+/** Options of {@link startWorker}. */
+export interface WorkerOptions extends QueueAddress {
+  /** How many jobs run at once, each on a thread of its own. Default: one for each core. */
+  threads?: number;
+  /** Seconds of silence after which this worker counts as dead, and its jobs go to others. Default 15. */
+  lockTime?: number;
+  /** Told of trouble that the worker outlives, such as a lost connection or a job of another version. */
+  onWarning?: (message: string) => void;
+}
+
+/** A running worker. It keeps the process alive until it is closed. */
+export interface QueueWorker {
+  /** The Redis server's host and port, without credentials. */
+  readonly server: string;
+  /** How many jobs it runs at once. */
+  readonly threads: number;
+  /** Stops the running jobs, hands them back to the queue, and disconnects. */
+  close(): Promise<void>;
+}
+
+interface Workshop {
+  readonly connection: Connection;
+  readonly pool: Piscina<Assignment, Outcome | undefined>;
+  readonly closing: AbortSignal;
+  readonly warn: (message: string) => void;
+}
+
+const LEASE_CHECK_MS = 250;
+/** A job that outlives this many workers is probably what kills them. */
+const MOST_STALLS = 5;
+const CLOSE_MS = 5000;
+
+/**
+ * Runs jobs from {@link studyOnQueue} and {@link verifyOnQueue} in this process, as `crosslayer worker` does.
+ *
+ * @throws {@link crosslayer!CrosslayerError} `PRECONDITION` if the server cannot be used, or `bullmq` or `ioredis` is missing.
+ * @example
+ * ```ts
+ * const worker = await startWorker({ redis: process.env.REDIS_URL ?? '', threads: 2 });
+ * console.log(`Taking jobs from ${worker.server}.`);
+ * await worker.close();
+ * ```
+ */
+export async function startWorker(options: WorkerOptions): Promise<QueueWorker> {
+  checkIsObject(options);
+  checkOptionNames(options, ['redis', 'queue', 'threads', 'lockTime', 'onWarning']);
+  const { threads } = new Run({ threads: options.threads });
+  const lockDuration = Math.round(1000 * checkNumber('lockTime', options.lockTime ?? 15, 0.5, 3600));
+  const warn = withoutRepeats(options.onWarning);
+  // A missing addon is reported here, once, and not by each job.
+  currentKernel();
+  const connection = await connect(options, { maxRetriesPerRequest: null });
+  const { bullmq, client, queueName, server, explain } = connection;
+  const Pool = lazyRequire<{ Piscina: typeof Piscina }>('piscina')().Piscina;
+  const filename = packageFile('dist', 'queue-thread.js');
+  const pool: Workshop['pool'] = new Pool({
+    filename,
+    minThreads: 0,
+    maxThreads: threads,
+    idleTimeout: 60_000,
+    execArgv: [],
+  });
+  const closer = new AbortController();
+  const workshop = { connection, pool, closing: closer.signal, warn };
+  const worker = new bullmq.Worker<JobData, Outcome | undefined>(
+    queueName,
+    (job, token) => handle(workshop, job, token),
+    {
+      connection: client,
+      concurrency: threads,
+      lockDuration,
+      stalledInterval: Math.ceil(lockDuration / 2),
+      maxStalledCount: MOST_STALLS,
+    },
+  );
+  worker.on('error', (error) => closer.signal.aborted || warn(`Redis at ${server}: ${explain(error)}.`));
+  worker.on('failed', (_, error) => warn(`A job failed: ${explain(error)}.`));
+  pool.on('error', (error) => warn(`A thread failed: ${explain(error)}.`));
+
+  const shutDown = async (): Promise<void> => {
+    closer.abort();
+    // Without a server the jobs cannot be handed back. Their locks expire instead.
+    const patience = AbortSignal.timeout(CLOSE_MS);
+    const gaveUp = new Promise((resolve) => patience.addEventListener('abort', resolve));
+    await Promise.race([worker.close(client.status !== 'ready'), gaveUp]);
+    client.disconnect();
+    await pool.destroy();
+  };
+  let closed: Promise<void> | undefined;
+  const close = (): Promise<void> => (closed ??= shutDown());
+  try {
+    await worker.waitUntilReady();
+  } catch (error) {
+    await close();
+    throw new CrosslayerError('PRECONDITION', `Cannot use the Redis server at ${server}: ${explain(error)}.`);
+  }
+  return { server, threads, close };
+}
+
+async function handle(workshop: Workshop, job: Job<JobData>, token?: string): Promise<Outcome | undefined> {
+  const { connection, closing, warn } = workshop;
+  const { version, lease } = job.data;
+  if (version !== VERSION) {
+    const message = `A worker runs crosslayer ${VERSION}, and the submitter ${version}. Install one version on all machines.`;
+    warn(`Refused a job. ${message}`);
+    return { refusal: { code: 'PRECONDITION', message } };
+  }
+  const outcome = await runOnThread(workshop, job.data);
+  if (!(await connection.client.exists(lease))) {
+    // Nobody is left to collect it.
+    job.opts.removeOnComplete = true;
+    return undefined;
+  }
+  if (outcome) return outcome;
+  if (!closing.aborted) throw new Error('it ended without an answer');
+  await job.moveToWait(token);
+  throw new connection.bullmq.WaitingError();
+}
+
+/** Undefined if the submitter has left or the worker is closing. */
+async function runOnThread({ connection, pool, closing }: Workshop, data: JobData): Promise<Outcome | undefined> {
+  const { client } = connection;
+  const input = await client.hget(data.lease, data.input);
+  if (input === null || closing.aborted) return undefined;
+  const stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  const stop = (): void => void Atomics.store(stopFlag, 0, 1);
+  const watch = setInterval(() => {
+    if (closing.aborted) stop();
+    if (client.status !== 'ready') return;
+    client.exists(data.lease).then(
+      (held) => held || stop(),
+      () => undefined,
+    );
+  }, LEASE_CHECK_MS);
+  try {
+    return await pool.run({ work: data.work, input, stopFlag });
+  } finally {
+    clearInterval(watch);
+    stop();
+  }
+}
+
+/** A lost connection repeats its error twice a second. */
+function withoutRepeats(onWarning: WorkerOptions['onWarning']): (message: string) => void {
+  if (onWarning !== undefined && typeof onWarning !== 'function')
+    throw optionError('onWarning', 'a function', onWarning);
+  let last = { message: '', time: 0 };
+  return (message) => {
+    if (message === last.message && performance.now() - last.time < 60_000) return;
+    last = { message, time: performance.now() };
+    onWarning?.(message);
+  };
+}
