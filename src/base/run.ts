@@ -51,9 +51,23 @@ const MOST_THREADS = 256;
 const PROGRESS_INTERVAL_MS = 50;
 const NEVER_SET = new Int32Array(1);
 let cores: number | undefined;
+let watcher: ((progress?: Progress) => void) | undefined;
 
 export function defaultThreads(): number {
   return (cores ??= Math.min(availableParallelism(), MOST_THREADS));
+}
+
+/**
+ * Calls `watch` at each poll and each report of every run inside `work`, which it can end by throwing. Unlike a time
+ * limit, which algorithms divide among their steps, this cannot change a result.
+ */
+export function watched<Result>(watch: (progress?: Progress) => void, work: () => Result): Result {
+  watcher = watch;
+  try {
+    return work();
+  } finally {
+    watcher = undefined;
+  }
 }
 
 export function abortError({ reason }: AbortSignal): CrosslayerError {
@@ -98,6 +112,7 @@ export class Run {
   }
 
   shouldStop(): boolean {
+    watcher?.();
     if (Atomics.load(this.stopFlag, 0) !== 0 || this.secondsLeft() === 0) this.markStopped();
     return this.stopped !== undefined;
   }
@@ -129,6 +144,7 @@ export class Run {
 
   /** Passes on a new phase at once, and the same phase at most every 50 ms. */
   report(progress: Progress): void {
+    watcher?.(progress);
     if (!this.onProgress) return;
     const time = performance.now();
     const finished = progress.done !== undefined && progress.done === progress.total;

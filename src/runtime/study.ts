@@ -44,7 +44,10 @@ export async function studyOnPool(options: StudyOptions, interrupt?: AbortSignal
   const fail = (error: unknown): void => failed.abort(error);
   try {
     const total = (await submit(new Call('countStudyTasks', plan, { signal: failed.signal }))) as number;
-    const run = new Run({ timeLimit, onProgress: (progress) => Promise.resolve(onProgress?.(progress)).catch(fail) });
+    const run = new Run({
+      timeLimit,
+      onProgress: (progress) => void Promise.resolve(onProgress?.(progress)).catch(fail),
+    });
     const width = Math.min(total, threads, Math.max(1, poolInfo().workers - 1));
     const runs: StudyRun[] = [];
     let [next, done] = [0, 0];

@@ -42,7 +42,7 @@ export class Workers {
       execArgv: [],
       env: {},
     });
-    this.threads.on('error', (error) => (this.lastError = error));
+    this.threads.on('error', (error: unknown) => (this.lastError = error));
     this.threads.on('workerDestroy', () => setImmediate(() => this.dropStranded()));
   }
 
