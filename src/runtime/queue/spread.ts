@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue } from 'bullmq';
 import { CrosslayerError } from '../../base/errors.js';
-import { optionError } from '../../base/options.js';
-import type { Run } from '../../base/run.js';
+import { abortError, checkSignal, type Run } from '../../base/run.js';
+import { onAbort } from '../signals.js';
 import { connect, type Connection } from './connection.js';
 import type { SubmitOptions } from './options.js';
 import { encode, VERSION, type Answer, type JobData, type Outcome, type Work } from './protocol.js';
@@ -29,15 +29,8 @@ export async function spread(
   run: Run,
   phase: string,
 ): Promise<(Answer | undefined)[]> {
-  if (signal !== undefined && !(signal instanceof AbortSignal)) throw optionError('signal', 'an AbortSignal', signal);
-  const submission = new Submission(
-    await unlessAborted(
-      () => connect(address, { commandTimeout: COMMAND_MS }),
-      signal,
-      ({ client }) => client.disconnect(),
-    ),
-    pieces,
-  );
+  const open = (): Promise<Connection> => connect(address, { commandTimeout: COMMAND_MS });
+  const submission = new Submission(await unlessAborted(open, signal, ({ client }) => client.disconnect()), pieces);
   const step = (action: () => Promise<void>): Promise<void> => unlessAborted(() => submission.guarded(action), signal);
   try {
     await step(() => submission.storeInputs());
@@ -60,15 +53,12 @@ function unlessAborted<Value>(
   signal: AbortSignal | undefined,
   discard?: (late: Value) => void,
 ): Promise<Value> {
-  if (!signal) return start();
+  checkSignal(signal);
   return new Promise((resolve, reject) => {
-    const abort = (): void =>
-      reject(new CrosslayerError('ABORTED', 'The work was withdrawn.', { cause: signal.reason }));
-    if (signal.aborted) return abort();
-    signal.addEventListener('abort', abort);
+    const unwatch = onAbort(signal, () => signal && reject(abortError(signal)));
     void start()
-      .then((value) => (signal.aborted ? discard?.(value) : resolve(value)), reject)
-      .finally(() => signal.removeEventListener('abort', abort));
+      .then((value) => (signal?.aborted ? discard?.(value) : resolve(value)), reject)
+      .finally(unwatch);
   });
 }
 

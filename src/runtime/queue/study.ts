@@ -1,8 +1,7 @@
 import { Run } from '../../base/run.js';
-import { aggregateStudy } from '../../study/aggregate.js';
 import type { StudyOptions } from '../../study/options.js';
 import { planStudy } from '../../study/plan.js';
-import type { Study } from '../../study/study.js';
+import { studyOf, type Study } from '../../study/study.js';
 import type { StudyRun } from '../../study/task.js';
 import { checkIsObject } from './connection.js';
 import type { SubmitOptions } from './options.js';
@@ -33,5 +32,5 @@ export async function studyOnQueue(options: QueueStudyOptions): Promise<Study> {
   const run = new Run(study);
   const answers = await spread(pieces, { redis, queue, signal }, run, 'study');
   const runs = answers.filter((answer) => answer !== undefined) as StudyRun[];
-  return { cells: aggregateStudy(runs), runs, ...(runs.length < pieces.length && { stopped: run.stopped }) };
+  return studyOf(runs, runs.length < pieces.length ? run.stopped : undefined);
 }

@@ -4,7 +4,7 @@ import { CrosslayerError } from '../../base/errors.js';
 import { lazyRequire } from '../../base/lazy.js';
 import { checkNumber, checkOptionNames, optionError } from '../../base/options.js';
 import { packageFile } from '../../base/package-file.js';
-import { Run } from '../../base/run.js';
+import { Run, STOP } from '../../base/run.js';
 import { currentKernel } from '../../kernel/select.js';
 import { checkIsObject, connect, type Connection } from './connection.js';
 import type { QueueAddress } from './options.js';
@@ -136,7 +136,7 @@ async function runOnThread({ connection, pool, closing }: Workshop, data: JobDat
   const input = await client.hget(data.lease, data.input);
   if (input === null || closing.aborted) return undefined;
   const stopFlag = new Int32Array(new SharedArrayBuffer(4));
-  const stop = (): void => void Atomics.store(stopFlag, 0, 1);
+  const stop = (): void => void Atomics.store(stopFlag, 0, STOP.abandon);
   const watch = setInterval(() => {
     if (closing.aborted) stop();
     if (client.status !== 'ready') return;

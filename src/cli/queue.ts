@@ -1,0 +1,45 @@
+import { Option, type Command } from 'commander';
+import { CrosslayerError } from '../base/errors.js';
+import { STOP, type RunOptions } from '../base/run.js';
+import type * as Queue from '../runtime/queue/index.js';
+import { warn } from './output.js';
+
+export type QueueFlags = Partial<Queue.QueueAddress>;
+
+const PATIENCE_MS = 10_000;
+
+/** `local` names the options that make no sense with workers. */
+export function withQueueFlags(command: Command, local: string[] = []): Command {
+  const redis = new Option('--redis <url>', 'spread the work over the "crosslayer worker" processes on this server');
+  return command
+    .addOption(redis.conflicts(['threads', ...local]))
+    .option('--queue <name>', "with --redis: the queue's name (default: crosslayer)")
+    .hook('preAction', () => {
+      const flags = command.opts();
+      const stray = flags.redis === undefined && ['queue', 'shards'].find((name) => flags[name] !== undefined);
+      if (stray) throw new CrosslayerError('INVALID_OPTION', `--${stray} needs --redis URL.`);
+    });
+}
+
+/** Runs a function of the queue. Ctrl-C withdraws the jobs, and a long silence gets a hint. */
+export async function onQueue<Result>(
+  submit: (queue: typeof Queue, settings: Pick<RunOptions, 'stopFlag' | 'onProgress'>) => Promise<Result>,
+  onProgress?: RunOptions['onProgress'],
+): Promise<Result> {
+  const stopFlag = new Int32Array(1);
+  const interrupt = (): void => void Atomics.store(stopFlag, 0, STOP.finish);
+  process.once('SIGINT', interrupt);
+  const hint = setTimeout(() => warn('no job has finished yet. Is "crosslayer worker" running?'), PATIENCE_MS);
+  try {
+    return await submit(await import('../runtime/queue/index.js'), {
+      stopFlag,
+      onProgress: (progress) => {
+        if (progress.done) clearTimeout(hint);
+        onProgress?.(progress);
+      },
+    });
+  } finally {
+    clearTimeout(hint);
+    process.off('SIGINT', interrupt);
+  }
+}
