@@ -28,3 +28,4 @@ export * from './analysis/weakness/index.js';
 export * from './report/index.js';
 export type { ResilienceDetails, ResilienceOptions, Survival } from './mapping/resilience/objective.js';
 export * from './mapping/exact/index.js';
+export * from './runtime/index.js';

@@ -15,6 +15,7 @@ import { addStudy } from './study.js';
 import { addTrees } from './trees.js';
 import { addVerify } from './verify.js';
 import { addWeakness } from './weakness.js';
+import { addWorker } from './worker.js';
 
 /** Errors that leave the question open, and are not the input's fault. */
 const UNDECIDED: readonly ErrorCode[] = ['TIME_LIMIT', 'ABORTED', 'SOLVER', 'WORKER_DIED', 'INTERNAL'];
@@ -61,6 +62,7 @@ for (const add of [
   addTrees,
   addStudy,
   addRobustness,
+  addWorker,
   addInfo,
 ])
   add(program);
