@@ -113,13 +113,15 @@ export class Run {
 
   shouldStop(): boolean {
     watcher?.();
-    if (Atomics.load(this.stopFlag, 0) !== 0 || this.secondsLeft() === 0) this.markStopped();
+    const stop = Atomics.load(this.stopFlag, 0);
+    if (stop === STOP.abandon) throw new CrosslayerError('ABORTED', 'The caller no longer waits for the result.');
+    if (stop !== STOP.no || this.secondsLeft() === 0) this.markStopped();
     return this.stopped !== undefined;
   }
 
   /** Records that a step with its own clock, such as the kernel or the solver, was cut short. */
   markStopped(): void {
-    this.stopped ??= Atomics.load(this.stopFlag, 0) !== 0 ? 'interrupt' : 'time-limit';
+    this.stopped ??= Atomics.load(this.stopFlag, 0) !== STOP.no ? 'interrupt' : 'time-limit';
   }
 
   /** For operations that have no partial answer. */
@@ -137,7 +139,6 @@ export class Run {
 
   /** A run that gets `seconds` even if this one has stopped, to check a result before it is returned. */
   withGrace(seconds: number): Run {
-    if (Atomics.load(this.stopFlag, 0) === STOP.abandon) throw this.stopError('checking the result', '');
     if (this.shouldStop()) return new Run({ ...this.settings(), timeLimit: seconds });
     return new Run({ ...this.settings(), timeLimit: this.secondsLeft() + seconds, stopFlag: this.stopFlag });
   }
