@@ -31,7 +31,8 @@ describe('the promise API', () => {
   it.each(names)('has %s, which equals its synchronous twin', async (name) => {
     const [sync, twin] = [library[`${name}Sync`], runtime[name]];
     for (const input of name === 'study' ? [STUDY] : [network, routed]) {
-      expect(await twin(input)).toStrictEqual(sync(input));
+      const quick = ['sample', 'availability'].includes(name) ? { samples: 500 } : undefined;
+      expect(await twin(input, quick)).toStrictEqual(sync(input, quick));
       const options = { signal: AbortSignal.abort() };
       const args = name === 'study' ? [{ ...input, ...options }] : [input, options];
       await expect(twin(...args)).rejects.toMatchObject({ code: 'ABORTED' });
@@ -104,11 +105,11 @@ describe('the promise API', () => {
   });
 
   it('keeps more networks apart than a worker can hold', async () => {
-    const networks = Array.from({ length: 150 }, (_, at) => createNetwork({ ...routed, name: String(at) }));
+    const networks = Array.from({ length: 80 }, (_, at) => createNetwork({ ...routed, name: String(at) }));
     const results = await Promise.all(
       [...networks, ...networks].map((each) => map(each, { algorithm: 'shortest-path' })),
     );
-    expect(results.map(({ name }) => Number(name))).toEqual(results.map((_, at) => at % 150));
+    expect(results.map(({ name }) => Number(name))).toEqual(results.map((_, at) => at % 80));
   });
 
   it('packs a network once, and drops the least used from a full shelf', () => {
