@@ -130,7 +130,7 @@ export interface Plan {
   optimal: boolean;
   /** The value of the {@link Goal}. */
   objective: number;
-  /** No plan has a better `objective`. Under `spare`: no plan on these routes. */
+  /** No plan for these links has a better `objective`. Under `spare`, or with kept routes: no plan on these routes. */
   bound: number;
   /** Totals. */
   traffic: Traffic;

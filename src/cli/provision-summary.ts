@@ -27,9 +27,19 @@ function share(part: number, whole: number): string {
   return `${part >= whole ? 100 : Math.floor((1000 * part) / whole + 1e-9) / 10}%`;
 }
 
-function verdictLines({ status, goal, failures, risks, conflict, fatal = [], overloaded, added }: Plan): string[] {
+function verdictLines({
+  status,
+  goal,
+  routes,
+  failures,
+  risks,
+  conflict,
+  fatal = [],
+  overloaded,
+  added,
+}: Plan): string[] {
   const threat = failureWords(failures, risks);
-  const plan = `plan that always ${goal === 'spare' ? 'carries every demand through' : 'survives'} ${threat}`;
+  const plan = `plan ${routes === 'kept' ? 'on these routes ' : ''}that always ${goal === 'spare' ? 'carries every demand through' : 'survives'} ${threat}`;
   const verdict = {
     survivable: `survivable: ${threat} never splits the routers.`,
     infeasible: `infeasible: there is no ${plan}.`,
@@ -149,8 +159,9 @@ function methodLines({
       approximation.guaranteed ? `The value is ${promise}.` : `The value is not proven ${promise}. Raise --budget.`,
     );
   }
+  const allRoutes = routes === 'chosen' && goal !== 'spare';
   if (optimal)
-    lines.push(goal === 'spare' && routes === 'chosen' ? 'Proven least for these routes.' : 'Proven optimal.');
+    lines.push(`Proven optimal for these routes${allRoutes ? ', and no others do better before a failure' : ''}.`);
   else if (status === 'survivable' && goal !== 'spare' && bound > objective) {
     lines.push(
       `Not proven optimal: the goal stands at ${formatNumber(objective)}, and cannot pass ${formatNumber(bound)}.`,

@@ -1,6 +1,5 @@
 import { sum } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
-import type { Route } from '../../network/layers.js';
 import { attains } from '../amounts.js';
 import type { Settings } from '../options.js';
 import { solveDetours } from './restore-model.js';
@@ -8,7 +7,7 @@ import { searchDetours, widestDetours, type Detours } from './restore-search.js'
 import type { Answer, Cut, RestorationTask } from './task.js';
 
 /** Effort is counted in packings of a cut: so many at most, and so many fibers scanned in all. */
-const MOST_ROUNDS = 32;
+const MOST_ROUNDS = 16;
 const MOST_FIBERS_SCANNED = 1e8;
 
 /** The most traffic that the installed capacity can restore. No cut's detours bear on another's. */
@@ -26,17 +25,22 @@ export function mostRestored(task: RestorationTask, { method, exact }: Settings)
     }
     const detours = searchDetours(task, cut, random, rounds);
     const optimal = attains(sum(detours.amounts), detours.bound);
-    return exact && !optimal && !run.shouldStop() ? solveDetours(task, cut, detours) : { ...detours, optimal };
+    return { ...detours, optimal };
   };
 
-  const answer = { paths: [] as (Route | undefined)[], amounts: [] as number[], optimal: true };
-  states.forEach((cut, done) => {
-    if (cut.requests.length === 0) return;
-    run.report({ phase: 'restore', done, total: states.length });
-    const { paths, amounts, optimal } = restore(cut);
-    answer.paths.push(...paths);
-    answer.amounts.push(...amounts);
-    answer.optimal &&= optimal;
+  const cuts = states.filter((cut) => cut.requests.length > 0);
+  const found = cuts.map((cut, done) => {
+    run.report({ phase: 'restore', done, total: cuts.length });
+    return restore(cut);
   });
-  return answer;
+  // Proofs come last, so that a stop still leaves every cut with the heuristic's detours.
+  for (let done = 0; exact && done < cuts.length && !run.shouldStop(); done++) {
+    run.report({ phase: 'prove', done, total: cuts.length });
+    if (!found[done].optimal) found[done] = solveDetours(task, cuts[done], found[done]);
+  }
+  return {
+    paths: found.flatMap(({ paths }) => paths),
+    amounts: found.flatMap(({ amounts }) => amounts),
+    optimal: found.every(({ optimal }) => optimal),
+  };
 }
