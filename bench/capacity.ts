@@ -27,13 +27,12 @@ function withAmounts(document: NetworkDocument): NetworkDocument {
   return routed;
 }
 
+function mesh(sites: number): [string, Network] {
+  return [`mesh-${sites}`, createNetwork(withAmounts(generateNetwork({ plant: 'mesh', sites, routers: sites / 2 })))];
+}
+
 function smallCases(): [string, Network][] {
-  if (!existsSync(CASES)) {
-    return [14, 20, 26].map((sites) => {
-      const mesh = generateNetwork({ plant: 'mesh', sites, routers: sites / 2 });
-      return [`mesh-${sites}`, createNetwork(withAmounts(mesh))];
-    });
-  }
+  if (!existsSync(CASES)) return [14, 20, 26].map(mesh);
   return readdirSync(`${CASES}/capacity`)
     .map((file): [string, Network] => [
       file.replace('.json', ''),
@@ -83,7 +82,7 @@ function besideExact(goal: 'spare' | 'demand'): void {
 
 /** With half the capacity, so that the choice of routes matters. */
 function benders(): void {
-  const rows = smallCases().map(([name, given]) => {
+  const rows = [...[8, 10, 12].map(mesh), ...smallCases()].map(([name, given]) => {
     const document = given.toJSON();
     for (const fiber of document.physical.links) fiber.capacity = (fiber.capacity ?? 0) / 2;
     const network = createNetwork(document);

@@ -9,6 +9,9 @@ import { leastSpare } from './restoration/spare.js';
 import { taskOf, type Request, type Working } from './restoration/task.js';
 import type { OpticalProtection, ProtectionCost } from './result.js';
 
+/** A backup stands for many detours, so it deserves the effort of as many. */
+const THOROUGHNESS = 10;
+
 /**
  * Protection is restoration with one path for all of a link's failures, and with no route ever freed. Under 1+1 all
  * backups are in use at once.
@@ -40,7 +43,7 @@ export function opticalProtection(
       requests,
       members.map((own) => ({ requests: own, freed: [] })),
     );
-    const { paths, spare, optimal } = leastSpare(task, { method: 'heuristic', exact });
+    const { paths, spare, optimal } = leastSpare(task, { method: 'heuristic', exact }, THOROUGHNESS);
     const backups = new Map<number, string[]>();
     paths.forEach((path, request) => path && backups.set(requests[request].link, network.fiberIds(path)));
     return {

@@ -20,8 +20,8 @@ const ODDS = { secondFiber: 0.8, company: 0.3, anyOrder: 0.3 };
  * Paths that need little spare capacity. Each request first takes the path that adds least to the spare so far. Then
  * each move picks a fiber, lifts the paths that hold its spare up, and routes them again with that fiber made dear.
  */
-export function searchSpare(task: Task): Routes {
-  return new SpareSearch(task).run();
+export function searchSpare(task: Task, thoroughness: number): Routes {
+  return new SpareSearch(task).run(thoroughness);
 }
 
 class SpareSearch {
@@ -45,11 +45,11 @@ class SpareSearch {
     this.slack = this.matrix.slack;
   }
 
-  run(): Routes {
+  run(thoroughness: number): Routes {
     const { task, matrix, random } = this;
     const { requests, run } = task;
     for (const request of this.largestFirst(range(requests.length))) this.route(request);
-    const effort = Math.min(SEARCHES_A_REQUEST * (requests.length + 10), MOST_FIBERS_SCANNED / task.load.length);
+    const effort = Math.min(SEARCHES_A_REQUEST * (requests.length + 10) * thoroughness, MOST_FIBERS_SCANNED / task.load.length);
     let current = this.cost();
     let best = { cost: current, paths: [...matrix.paths] };
     for (let move = 0; this.searches < effort; move++) {

@@ -15,6 +15,8 @@ const SCALE = 1000;
 const SLACK = 1e-5;
 /** Cuts are cheap to find on the master's relaxation. So many rounds of it may pass without lowering the bound. */
 const PATIENCE = 40;
+/** How far the running mean moves toward each solution. */
+const PULL = 0.1;
 
 /**
  * Benders decomposition of stage 1, section 7.2.3. The master chooses routes and guesses the value of their traffic.
@@ -43,6 +45,7 @@ class Benders {
   /** The value of a unit of the guess. */
   private readonly step: number;
   private readonly rounds: BendersRound[] = [];
+  private readonly center: Float64Array;
   private bound: number;
 
   constructor(
@@ -56,6 +59,7 @@ class Benders {
     this.step = this.bound / SCALE || 1;
     this.guess = model.variable('value', { upper: this.bound / this.step });
     model.setObjective('maximize', [[this.guess, 1]]);
+    this.center = new Float64Array(model.size.variables).fill(1);
     this.master = new Solver(model, problem.run);
     this.subproblem = new Solver(new Model('maximize', CURE), problem.run);
     this.flows = addFlows(this.subproblem.model, problem.layers, paths, worth);
@@ -108,12 +112,18 @@ class Benders {
     const rows = model.size.rows;
     const { routes } = routing.check(values);
     cuts.feasibilityCuts += model.size.rows - rows;
-    const cut = this.valueAt((arc) => Math.min(1, Math.max(0, values[arc])));
-    if (cut && values[this.guess] > cut.value / step + SLACK) {
+    const shareAt = (arc: Variable): number => Math.min(1, Math.max(0, values[arc]));
+    // Cuts made at the master's own solutions are weak. Those made near a running mean of them hold over a wide region.
+    for (const share of [(arc: Variable): number => this.center[arc], shareAt]) {
+      const cut = this.valueAt(share);
+      if (!cut) return;
+      const most = cut.slopes.reduce((total, [arc, slope]) => total + slope * shareAt(arc), cut.intercept);
+      if (values[this.guess] <= most / step + SLACK) continue;
       const terms = cut.slopes.map(([arc, slope]): Term => [arc, -slope / step]);
       model.atMost('optimality', [[this.guess, 1], ...terms], cut.intercept / step);
       cuts.optimalityCuts++;
     }
+    for (const { arc } of this.flows) this.center[arc] += PULL * (shareAt(arc) - this.center[arc]);
     // Routes read off a fractional solution may survive and yet lack wavelengths.
     if (!routes || overloadedFibers(routing.layers, routes).length > 0) return;
     const taken = new Map(paths.valuesOf(routes));
