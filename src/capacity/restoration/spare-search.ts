@@ -49,7 +49,10 @@ class SpareSearch {
     const { task, matrix, random } = this;
     const { requests, run } = task;
     for (const request of this.largestFirst(range(requests.length))) this.route(request);
-    const effort = Math.min(SEARCHES_A_REQUEST * (requests.length + 10) * thoroughness, MOST_FIBERS_SCANNED / task.load.length);
+    const effort = Math.min(
+      SEARCHES_A_REQUEST * (requests.length + 10) * thoroughness,
+      MOST_FIBERS_SCANNED / task.load.length,
+    );
     let current = this.cost();
     let best = { cost: current, paths: [...matrix.paths] };
     for (let move = 0; this.searches < effort; move++) {

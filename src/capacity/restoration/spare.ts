@@ -12,7 +12,11 @@ export interface SpareAnswer extends Answer, SparePaths {
 }
 
 /** A path at full traffic for every request, and the capacity to add for them. */
-export function leastSpare(task: Task, { method, exact }: Pick<Settings, 'method' | 'exact'>, thoroughness = 1): SpareAnswer {
+export function leastSpare(
+  task: Task,
+  { method, exact }: Pick<Settings, 'method' | 'exact'>,
+  thoroughness = 1,
+): SpareAnswer {
   const paths: Routes = method === 'widest-path' ? widestSpare(task) : searchSpare(task, thoroughness);
   const answerOf = (found: SparePaths): SpareAnswer => {
     const spare = spareFor(task, found.paths);
