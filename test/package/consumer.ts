@@ -1,5 +1,5 @@
 // Compiled against the installed package, as an ES module and as CommonJS, by scripts/check-package.sh.
-import { createNetwork, CrosslayerError, loadNetwork, mapSync, type Status } from 'crosslayer';
+import { createNetwork, CrosslayerError, loadNetwork, mapSync, Network, type Status } from 'crosslayer';
 import { verifyOnQueue } from 'crosslayer/queue';
 
 const network = createNetwork(loadNetwork('backbone.json'));
@@ -9,6 +9,8 @@ export const codeOf = (error: unknown) => error instanceof CrosslayerError && er
 
 // @ts-expect-error: the types are not `any`.
 mapSync(network, { algorithm: 'no such' });
+// @ts-expect-error: there is no such value at run time.
+void (network instanceof Network);
 // @ts-expect-error: internal members are not published.
 void network.layers;
 // @ts-expect-error: nor are internal options.
