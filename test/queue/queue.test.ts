@@ -1,4 +1,6 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
@@ -70,9 +72,8 @@ describe.skipIf(!HAS_REDIS)('with a Redis server', () => {
   }
 
   async function workerProcess() {
-    const script = `require('crosslayer/queue').startWorker({ redis: process.argv[1], threads: 1, lockTime: 1 })
-      .then(() => console.log('Taking jobs'))`;
-    const child = spawn(process.execPath, ['-e', script, redis], { cwd: ROOT });
+    const flags = ['--redis', redis, '--threads', '1', '--lock-time', '1'];
+    const child = spawn(process.execPath, [join(ROOT, 'dist', 'cli.js'), 'worker', ...flags]);
     cleanUps.push(() => kill(child));
     await printed(child, 'Taking jobs');
     return child;
@@ -104,6 +105,8 @@ describe.skipIf(!HAS_REDIS)('with a Redis server', () => {
     expect(await result).toStrictEqual(local());
     expect(await stalls()).toBeGreaterThan(stalledBefore);
     expect(done.at(-1)).toBe(total);
+    survivor.kill('SIGTERM');
+    expect(await once(survivor, 'exit')).toEqual([0, null]);
   });
 
   it('gives the local count and examples for any shards, kinds of risk and saved plan', async () => {
@@ -154,6 +157,13 @@ describe.skipIf(!HAS_REDIS)('with a Redis server', () => {
       stopped: 'time-limit',
     });
     await expect(verifyOnQueue(routed, { redis, timeLimit: 0.2 })).rejects.toMatchObject({ code: 'TIME_LIMIT' });
+  });
+
+  it('ends at the time limit when the server is gone', async () => {
+    const doomed = await startRedis();
+    cleanUps.push(doomed.stop);
+    const result = studyOnQueue({ ...study, redis: doomed.url, timeLimit: 1, onProgress: () => void doomed.stop() });
+    expect((await result).stopped).toBe('time-limit');
   });
 
   it("passes on a worker's refusal with its code", async () => {

@@ -5,6 +5,7 @@ import { CrosslayerError } from '../../base/errors.js';
 import { abortError, checkSignal, type Run } from '../../base/run.js';
 import { onAbort } from '../signals.js';
 import { connect, type Connection } from './connection.js';
+import { endsWithin } from './ends-within.js';
 import type { SubmitOptions } from './options.js';
 import { encode, VERSION, type Answer, type JobData, type Outcome, type Work } from './protocol.js';
 
@@ -16,6 +17,7 @@ export interface Piece {
 
 const POLL_MS = 50;
 const COMMAND_MS = 15_000;
+const WITHDRAW_MS = 3000;
 const LEASE_MS = 120_000;
 /** Jobs on the server at one time, so that a huge study neither fills it nor keeps other submitters waiting. */
 const WINDOW = 2000;
@@ -31,7 +33,11 @@ export async function spread(
 ): Promise<(Answer | undefined)[]> {
   const open = (): Promise<Connection> => connect(address, { commandTimeout: COMMAND_MS });
   const submission = new Submission(await unlessAborted(open, signal, ({ client }) => client.disconnect()), pieces);
-  const step = (action: () => Promise<void>): Promise<void> => unlessAborted(() => submission.guarded(action), signal);
+  // A server that has stopped answering must hold up neither the signal nor the time limit.
+  const step = async (action: () => Promise<void>): Promise<void> => {
+    const working = unlessAborted(() => submission.guarded(action), signal);
+    while (!(await endsWithin(POLL_MS, working)) && !run.shouldStop());
+  };
   try {
     await step(() => submission.storeInputs());
     run.report({ phase, done: 0, total: pieces.length });
@@ -41,7 +47,7 @@ export async function spread(
       if (submission.done > before) run.report({ phase, done: submission.done, total: pieces.length });
       else await sleep(POLL_MS);
     }
-    return submission.answers;
+    return [...submission.answers];
   } finally {
     await submission.withdraw();
   }
@@ -76,6 +82,7 @@ class Submission {
   private readonly pending = new Map<string, number>();
   private sent = 0;
   private withdrawn = false;
+  private lastAction = Promise.resolve();
 
   constructor(connection: Connection, pieces: readonly Piece[]) {
     this.connection = connection;
@@ -90,14 +97,12 @@ class Submission {
 
   async guarded(action: () => Promise<void>): Promise<void> {
     try {
-      await action();
+      await (this.lastAction = action());
     } catch (error) {
       if (error instanceof CrosslayerError) throw error;
-      const { server, explain } = this.connection;
-      throw new CrosslayerError(
-        'WORKER_DIED',
-        `The Redis server at ${server} failed: ${explain(error)}. Submit again.`,
-      );
+      const { client, server, explain } = this.connection;
+      const reason = client.status === 'ready' ? explain(error) : 'the connection was lost';
+      throw new CrosslayerError('WORKER_DIED', `The Redis server at ${server} failed: ${reason}. Submit again.`);
     }
   }
 
@@ -121,14 +126,16 @@ class Submission {
   async withdraw(): Promise<void> {
     this.withdrawn = true;
     const { client } = this.connection;
-    if (client.status === 'ready') {
+    const remove = async (): Promise<void> => {
+      await Promise.allSettled([this.lastAction]);
       await Promise.allSettled([
         client.del(this.lease),
         ...[...this.pending.keys()].map((id) => this.queue.remove(id)),
       ]);
-    }
+    };
+    if (client.status === 'ready') await endsWithin(WITHDRAW_MS, remove());
     client.disconnect();
-    await this.queue.close().catch(() => undefined);
+    this.queue.close().catch(() => undefined);
   }
 
   private async send(): Promise<void> {

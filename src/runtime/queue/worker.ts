@@ -7,6 +7,7 @@ import { packageFile } from '../../base/package-file.js';
 import { Run, STOP } from '../../base/run.js';
 import { currentKernel } from '../../kernel/select.js';
 import { checkIsObject, connect, type Connection } from './connection.js';
+import { endsWithin } from './ends-within.js';
 import type { QueueAddress } from './options.js';
 import { VERSION, type JobData, type Outcome } from './protocol.js';
 import type { Assignment } from './queue-thread.js';
@@ -93,9 +94,7 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   const shutDown = async (): Promise<void> => {
     closer.abort();
     // Without a server the jobs cannot be handed back. Their locks expire instead.
-    const patience = AbortSignal.timeout(CLOSE_MS);
-    const gaveUp = new Promise((resolve) => patience.addEventListener('abort', resolve));
-    await Promise.race([worker.close(client.status !== 'ready'), gaveUp]);
+    await endsWithin(CLOSE_MS, worker.close(client.status !== 'ready'));
     client.disconnect();
     await pool.destroy();
   };
