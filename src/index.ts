@@ -1,3 +1,8 @@
+/**
+ * Routes IP links over fiber so that no failure splits the routers, audits existing routes, and sizes capacity.
+ *
+ * @module crosslayer
+ */
 export { CrosslayerError, type DocumentPath, type ErrorCode } from './base/errors.js';
 export { LIMITS } from './base/limits.js';
 export type { Progress, RunOptions, StopReason } from './base/run.js';

@@ -16,7 +16,7 @@ export interface StudyAlgorithm extends Omit<MapOptions, keyof RunOptions> {
 export interface StudyOptions extends RunOptions {
   /** Takes the instances from this table, and the defaults of the other options too. */
   table?: StudyTable;
-  /** Networks, or options of {@link generateNetwork} from which each seed makes another network. */
+  /** Networks, or options of {@link crosslayer!generateNetwork} from which each seed makes another network. */
   instances?: readonly (NetworkInput | Omit<GenerateNetworkOptions, 'seed'>)[];
   /** What to run on each instance. Default: `auto`. */
   algorithms?: readonly (AlgorithmName | StudyAlgorithm)[];
