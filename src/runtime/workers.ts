@@ -44,6 +44,7 @@ export class Workers {
     });
     this.threads.on('error', (error: unknown) => (this.lastError = error));
     this.threads.on('workerDestroy', () => setImmediate(() => this.dropStranded()));
+    process.on('exit', this.stopAll);
   }
 
   /** Settles the call, and resolves once its worker is free, which after an abort is a little later. */
@@ -78,8 +79,14 @@ export class Workers {
   }
 
   destroy(): Promise<void> {
+    process.off('exit', this.stopAll);
     return this.threads.destroy();
   }
+
+  /** An exit waits for every thread, and one that is in the kernel would finish its count first. */
+  private readonly stopAll = (): void => {
+    for (const { flags } of this.seats) Atomics.store(flags, FLAG.stop, STOP.abandon);
+  };
 
   private async post(call: Call, input: Request['input'], { flags, killer }: Seat): Promise<Reply> {
     const { port1, port2: port } =

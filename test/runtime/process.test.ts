@@ -28,6 +28,14 @@ describe('a process that uses the pool', () => {
     expect(run(script, { type: 'commonjs' })).toMatchObject({ status: 0, stdout: 'false\nsurvivable\n' });
   });
 
+  it.each(['process.exit(1)', 'null.crash'])('ends on %s in the middle of a count', (ending) => {
+    const script = `
+      import { loadNetwork, verify } from 'crosslayer';
+      const onProgress = () => setTimeout(() => ${ending}, 500);
+      await verify(loadNetwork(${JSON.stringify(scratch('large.json', endlessCase()))}), { failures: 6, onProgress });`;
+    expect(run(script).status).toBe(1);
+  });
+
   it('warns once of the fallback, and obeys CROSSLAYER_KERNEL', () => {
     for (const name of ['dist', 'package.json']) cpSync(join(ROOT, name), scratch(name), { recursive: true });
     symlinkSync(join(ROOT, 'node_modules'), scratch('node_modules'));
