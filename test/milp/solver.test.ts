@@ -21,11 +21,11 @@ function workshop(unit = 1) {
   return model;
 }
 
-/** A market split problem: solutions come at once, and a proof takes hours. */
-function endless() {
+/** A market split problem: solutions come at once, and at its full size a proof takes hours. */
+function endless(variables = 60, rows = 7) {
   const [model, random] = [new Model(), new Random(1)];
-  const picks = range(60).map((at) => model.binary(`pick ${at}`));
-  for (const row of range(7)) {
+  const picks = range(variables).map((at) => model.binary(`pick ${at}`));
+  for (const row of range(rows)) {
     const terms = picks.map((pick): Term => [pick, random.below(100)]);
     const slack = [1, -1].map((sign): Term => [model.variable('slack', { cost: 1 }), sign]);
     model.equal(`split ${row}`, [...terms, ...slack], Math.floor(sum(terms.map(([, size]) => size)) / 2));
@@ -78,9 +78,29 @@ describe('the solver', () => {
   it('ends unfinished at a time limit, a node limit or a gap', () => {
     const run = new Run({ timeLimit: 0.1 });
     expect([solveOnce(endless(), run).status, run.stopped]).toEqual(['unfinished', 'time-limit']);
-    expect(solveOnce(endless(), new Run(), { nodes: 0 }).status).toBe('unfinished');
-    expect(solveOnce(endless(), new Run(), { iterations: 10 }).status).toBe('unfinished');
-    expect(solveOnce(endless(), new Run(), { gap: 1 }).status).toBe('unfinished');
+    expect(solveOnce(endless(24, 3), new Run(), { nodes: 0 }).status).toBe('unfinished');
+    expect(solveOnce(endless(24, 3), new Run(), { iterations: 10 }).status).toBe('unfinished');
+    expect(solveOnce(endless(24, 3), new Run(), { gap: 1 }).status).toBe('unfinished');
+  });
+
+  it('takes no bound from the narrower problem of completing a partial start', () => {
+    const model = endless(24, 3);
+    const waste = model.binary('waste', 1e4);
+    const bounds: number[] = [];
+    const { bound, objective } = solveOnce(model, new Run(), {
+      start: [[waste, 1]],
+      nodes: 20,
+      onBound: (proven) => bounds.push(proven),
+    });
+    expect(objective).toBeLessThan(1e4);
+    expect(Math.max(bound, ...bounds)).toBeLessThanOrEqual(objective);
+  });
+
+  it('completes a partial start', () => {
+    const found: number[][] = [];
+    solveOnce(workshop(), new Run(), { start: [[0, 2]], onSolution: (values) => found.push([...values]) });
+    expect(found).toContainEqual([2, 19]);
+    expect(found.at(-1)).toEqual([20, 10]);
   });
 
   it('reports a dead thread or a refusal as a typed error, and then works again', () => {

@@ -2,6 +2,8 @@ import type { Highs, HighsCallbackMap, Model, VariableType } from 'highs';
 import type { Outcome, SolveRequest, Update } from './protocol.js';
 
 const UPDATE_INTERVAL_MS = 25;
+/** Nodes of branch and bound for completing a partial start. */
+const START_NODES = 500;
 
 /** The positions at which any of the new arrays differs from its old one. */
 function changed(...pairs: (readonly [ArrayLike<number>, ArrayLike<number> | undefined])[]): Int32Array {
@@ -43,11 +45,12 @@ export class HeldModel {
     this.updateRows(request);
     this.last = request;
     const integer = request.integer.includes(1);
+    model.zeroAllClocks();
+    const start = integer ? this.completedStart(request, tell, interrupted) : undefined;
     const attempt = (): Outcome['status'] | undefined => {
-      if (integer && request.start) model.setSolution(request.start);
+      if (start) model.setSolution(start);
       return this.run(integer ? this.callbacks(request, tell, interrupted) : undefined);
     };
-    model.zeroAllClocks();
     let status = attempt();
     if (!status) {
       // An old basis and presolve are the usual causes of an undecided end.
@@ -70,6 +73,41 @@ export class HeldModel {
     if (status === 'optimal' && !feasible) throw new Error('its solution breaks the rows by more than the tolerance');
     const bound = status === 'optimal' || info('mip_node_count') > 0 ? info('mip_dual_bound') : -Infinity;
     return { ...common, iterations, bound, ...(feasible && { values }) };
+  }
+
+  /**
+   * The start with a value for every integer variable, if there is one. HiGHS would complete it by itself, but it
+   * then reports the bounds of that narrower problem as if they held for the model.
+   */
+  private completedStart(
+    request: SolveRequest,
+    tell: (update: Update) => void,
+    interrupted: () => boolean,
+  ): SolveRequest['start'] {
+    const { model, highs } = this;
+    const { start, integer, lower, upper, settings } = request;
+    if (!start) return undefined;
+    const given = new Float64Array(integer.length).fill(NaN);
+    start.indices.forEach((variable, at) => (given[variable] = start.values[at]));
+    const all = integer.map((_, at) => at);
+    const integers = all.filter((at) => integer[at]);
+    const indices = integers.filter(
+      (at) => Number.isInteger(given[at]) && given[at] >= lower[at] && given[at] <= upper[at],
+    );
+    if (indices.length === integers.length) return start;
+    if (indices.length === 0) return undefined;
+
+    const nodes = Number(settings.mip_max_nodes ?? 2 ** 31 - 1);
+    model.options.set('mip_max_nodes', Math.min(nodes, START_NODES));
+    model.changeColsBounds({ kind: 'set', indices }, pick(given, indices), pick(given, indices));
+    this.run(this.callbacks(request, (update) => tell({ ...update, bound: -Infinity }), interrupted));
+    const feasible = model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;
+    const values =
+      feasible && model.getSolution().colValue.map((value, at) => (integer[at] ? Math.round(value) : value));
+    model.changeColsBounds({ kind: 'set', indices }, pick(lower, indices), pick(upper, indices));
+    model.options.set('mip_max_nodes', nodes);
+    model.clearSolver();
+    return values ? { indices: all, values } : undefined;
   }
 
   /** Undefined for an end that decides nothing. */
