@@ -11,7 +11,8 @@ const LEAST_LINES = 1000;
  * is a simplex iteration times the model's rows and variables.
  */
 export class Effort {
-  private left: number;
+  /** Changed only by `spend`. */
+  left: number;
 
   constructor(work = Infinity) {
     this.left = work;

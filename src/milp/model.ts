@@ -55,6 +55,8 @@ export class Model {
   sense: 'minimize' | 'maximize';
   /** Added to the objective. */
   offset = 0;
+  /** The objective matters at sizes down to this one, however large most costs are. */
+  finestObjective = Infinity;
   readonly variables = {
     name: [] as string[],
     lower: [] as number[],
@@ -147,6 +149,7 @@ export class Model {
   setObjective(sense: Model['sense'], terms: Iterable<Term>, offset = 0): void {
     this.sense = sense;
     this.offset = offset;
+    this.finestObjective = Infinity;
     this.variables.cost.fill(0);
     for (const [variable, cost] of terms) this.variables.cost[variable] += cost;
   }

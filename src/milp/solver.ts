@@ -62,7 +62,7 @@ export class Solver {
   /** @throws `SOLVER` if HiGHS aborts or cannot decide. The solver stays usable. */
   solve(options: SolveOptions = {}): Solution {
     const { model, run } = this;
-    const scale = (model.sense === 'minimize' ? 1 : -1) * costScale(model.variables.cost);
+    const scale = (model.sense === 'minimize' ? 1 : -1) * costScale(model);
     const unscaled = (bound: number): number => bound / scale + model.offset;
     const rounded = (values: Float64Array): Float64Array =>
       options.relax ? values : values.map((value, at) => (model.variables.integer[at] ? Math.round(value) + 0 : value));
@@ -177,10 +177,10 @@ export function solveOnce(model: Model, run: Run, options?: SolveOptions): Solut
 }
 
 /** HiGHS's tolerances are absolute, so typical costs are brought near 1,000, by a power of two, which loses nothing. */
-function costScale(costs: readonly number[]): number {
-  const sizes = costs.filter((cost) => cost !== 0).map(Math.abs);
+function costScale({ variables, finestObjective }: Model): number {
+  const sizes = variables.cost.filter((cost) => cost !== 0).map(Math.abs);
   if (sizes.length === 0) return 1;
-  const typical = sizes.sort(ascending)[sizes.length >> 1];
+  const typical = Math.min(sizes.sort(ascending)[sizes.length >> 1], finestObjective);
   const wanted = typical >= 1 && typical <= 1e6 ? 1 : 1e3 / typical;
   return 2 ** Math.floor(Math.log2(Math.min(wanted, 1e15 / sizes[sizes.length - 1], 1e300)));
 }

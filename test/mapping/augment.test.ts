@@ -133,7 +133,13 @@ describeCbc('an exported model with added links', () => {
 describeShared('augmentation of the known cases', () => {
   it('mends each infeasible mid case with a count that is proven least', () => {
     for (const { name, document } of sharedCases('mid').filter(({ expected }) => expected.status === 'infeasible')) {
-      expect(augment(document).result, name).toMatchObject({ status: 'survivable', fewestAdded: true });
+      // The count is settled before the work on the length begins.
+      const stopFlag = new Int32Array(new SharedArrayBuffer(4));
+      const onProgress = ({ phase }) => (stopFlag[0] ||= Number(phase === 'bound'));
+      expect(augment(document, { stopFlag, onProgress }).result, name).toMatchObject({
+        status: 'survivable',
+        fewestAdded: true,
+      });
     }
   });
 });

@@ -109,6 +109,30 @@ describe('exact and auto', () => {
     expect(detoured).toBeGreaterThan(0);
   });
 
+  it.each([
+    [1, 1e12],
+    [1, 1e18],
+    [1e-9, 1],
+  ])('tell lengths in units of %s apart when most fibers are %s long', (unit, huge) => {
+    const document = generateNetwork({ plant: 'harary', sites: 8, connectivity: 4, layer: 'harary', routers: 5 });
+    const fibers = document.physical.links;
+    fibers.forEach((fiber, at) => (fiber.length = unit * (1 + ((7 * at) % 11))));
+    const { length } = exact(document).result;
+    fibers.push(...[...fibers, ...fibers].map((fiber, at) => ({ ...fiber, id: `long${at}`, length: huge })));
+    expect(exact(document, { cold: true }).result).toMatchObject({ length, lowerBound: length, optimal: true });
+  });
+
+  it('keep effort for the solver, however many routers the search could try to drop', () => {
+    const document = generateNetwork({ plant: 'harary', sites: 9, connectivity: 2, routers: 9 });
+    const ids = document.physical.nodes.map(({ id }) => id);
+    document.logical.links = ids.map((source, at) => ({ source, target: ids[(at + 2) % ids.length] }));
+    const problem = problemOf(document);
+    const decided = (work) =>
+      decide(problem, shortestRoutes(problem.kernel, problem.layers), { effort: new Effort(work) });
+    expect(decided(6e6).obstacle?.reason).toBe('competing-links');
+    expect(decided(1)).toEqual({});
+  });
+
   it('name a conflict from which no router can be dropped', () => {
     const { status, conflict } = mapSync(CROSSED).result;
     expect([mapSync(CROSSED, { algorithm: 'search' }).result.status, status]).toEqual(['unknown', 'infeasible']);

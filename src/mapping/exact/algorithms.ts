@@ -1,6 +1,8 @@
 // Ties `search`, `auto` and `exact` to `map`. Each goes one step further than the one before.
 import { range } from '../../base/lists.js';
 import { Effort } from '../../milp/effort.js';
+import { reaches } from '../../milp/routing/task.js';
+import { totalLength } from '../../network/layers.js';
 import type { Algorithm } from '../algorithm.js';
 import type { Candidate, Problem } from '../problem.js';
 import { search } from '../search/search.js';
@@ -11,8 +13,8 @@ import { settingsOf, type ExactDetails, type ExactOptions, type Settings } from 
 import { attempt, settle, type Standing } from './settle.js';
 import { solveWhole, wantsWholeModel, wholeModel } from './whole-model.js';
 
-/** What `auto` may spend on a verdict or on the count of added links: about a minute. */
-const DECIDING_WORK = 1e10;
+/** What `auto` may spend on a verdict or on the count of added links: a minute or two at most. */
+const DECIDING_WORK = 1e9;
 /** And on the length, once it has had to start the solver: a few seconds. */
 const SHORTENING_WORK = 2e8;
 
@@ -80,6 +82,6 @@ function byWholeModel(problem: Problem, settings: Settings, tried?: Standing): C
     return { routes, obstacle: obstacle ?? { reason: 'competing-links', ...all } };
   }
   const routes = best?.routes ?? start;
-  if (routes) return { routes, lowerBound: bound, optimal: status === 'optimal' };
+  if (routes) return { routes, lowerBound: bound, optimal: reaches(bound, totalLength(layers, routes)) };
   return { routes: tried?.routes ?? shortestRoutes(kernel, layers), lowerBound: bound, obstacle: tried?.obstacle };
 }

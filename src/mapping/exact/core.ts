@@ -38,7 +38,7 @@ const NAMING_SECONDS = 0.05;
 
 /** About what a search that fails costs, in units of effort. */
 export function searchWork({ layers }: Problem): number {
-  return 1e6 + 100 * layers.routes.length * layers.length.length;
+  return 1e6 + 20 * layers.routes.length * layers.length.length;
 }
 
 /** `failing` is the search's best routing. Cores grow from where it fails until one is infeasible, or all is routed. */
@@ -56,6 +56,7 @@ export function decide(problem: Problem, failing: Routes, options: DecisionOptio
       const answer = examine(problem, core, options);
       if (answer === 'undecided') return {};
       if ('reason' in answer) return { obstacle: answer };
+      options.effort.spend(searchWork(problem));
       const routes = routeAround(problem, core, answer);
       if (routes) return { routes };
     }
@@ -70,11 +71,14 @@ function examine(problem: Problem, core: Core, options: DecisionOptions): Obstac
   const { effort } = options;
   const defeatsSearch = (fewer: Core): boolean =>
     !run.shouldStop() && !effort.spent && !searchCore(problem, fewer, options);
-  // The search is a cheap guide to the routers that matter, but only the solver's word counts: half the time is kept for it.
-  const guiding = run.within(run.secondsLeft() / 2);
-  let suspects = shrink(core, (fewer) => !guiding.shouldStop() && defeatsSearch(fewer));
+  // The search is a cheap guide to the routers that matter, but only the solver's word counts: half of the time and
+  // of the effort is kept for it.
+  const [guiding, kept] = [run.within(run.secondsLeft() / 2), effort.left / 2];
+  const mayGuide = (): boolean => !guiding.shouldStop() && effort.left >= kept;
+  let suspects = shrink(core, (fewer) => mayGuide() && defeatsSearch(fewer));
+  const minimal = mayGuide();
   let answer = solveCore(problem, suspects, options);
-  if (answer === 'infeasible' && !guiding.stopped) return obstacleAt(problem, suspects);
+  if (answer === 'infeasible' && minimal) return obstacleAt(problem, suspects);
   if (typeof answer !== 'string' && suspects.length < core.length) {
     [suspects, answer] = [core, solveCore(problem, core, options)];
   }

@@ -10,6 +10,7 @@ import { corridorsOf } from '../../milp/routing/tolls.js';
 import { isComplete, totalLength, type Route, type Routes } from '../../network/layers.js';
 import type { Problem } from '../problem.js';
 import { shortestRoutes } from '../shortest-paths.js';
+import { minimizeLength } from './length-objective.js';
 
 export interface Shortening {
   /** The best survivable routing: the start, or one below the ceiling. */
@@ -75,7 +76,7 @@ export function leastLength(problem: Problem, { toBeat, effort, gap = 0, refusal
     if (!corridors || !fitsSolver(sizeWithArcs(arcsIn(corridors))) || !effort.affords(arcsIn(corridors))) break;
 
     const routing = new RoutingModel(problem, { corridors, separator, simple: false });
-    routing.model.setObjective('minimize', routing.paths.lengthTerms());
+    minimizeLength(problem, routing);
     // A routing that leaves the corridors is at least this long.
     const outside = narrowing === 0 ? ceiling : tighten(relaxed.bound + slack, whole);
     const start = routes && { routes, objective: ceiling };

@@ -6,6 +6,7 @@ import { RoutingModel } from '../../milp/routing/routing-model.js';
 import { hasWholeLengths } from '../../milp/routing/task.js';
 import { totalLength, type RouterPair, type Routes } from '../../network/layers.js';
 import type { Problem } from '../problem.js';
+import { minimizeLength } from './length-objective.js';
 import type { Settings } from './options.js';
 
 export const TOO_LARGE = 'Use the algorithm auto, or exact with a time limit and none of its own options.';
@@ -27,7 +28,7 @@ export function wholeModel(problem: Problem, { formulation }: Settings, addition
   const { candidates = [], count = 0 } = additions ?? {};
   const routing = new RoutingModel(problem, { formulation, candidates, simple: false, cure: TOO_LARGE });
   const { model, paths } = routing;
-  model.setObjective('minimize', paths.lengthTerms());
+  minimizeLength(problem, routing);
   const added = paths.presence.filter((variable) => variable !== undefined);
   if (additions) model.equal('added_links', termsOf(added), count);
   candidates.forEach((pair, at) => {

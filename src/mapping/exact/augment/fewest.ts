@@ -6,6 +6,7 @@ import { Lightpaths, sizeWithArcs } from '../../../milp/routing/lightpaths.js';
 import { withSolver } from '../../../milp/solver.js';
 import { fiberLinks, overloadedFibers } from '../../../network/layers.js';
 import type { Obstacle, Problem } from '../../problem.js';
+import { searchWork } from '../core.js';
 import { settle, type Standing } from '../settle.js';
 import { shortagesAt, structuralBreaches, type Shortage } from './breaches.js';
 import { Choice } from './choice.js';
@@ -67,6 +68,7 @@ export function fewestLinks(problem: Problem, candidates: Candidates, known: Kno
         for (const shortage of shortagesAt(problem, breaches ?? [])) choice.require(shortage);
         continue;
       }
+      effort.spend(searchWork(current));
       const { routes, survivable, obstacle } = settle(current, { effort });
       if (survivable) return { plan: betterPlan(problem, plan, { added, routes }), least };
       if (!obstacle) break;

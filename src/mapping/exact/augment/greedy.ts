@@ -13,7 +13,7 @@ import { pairDistances } from './distances.js';
 import { amongGiven, betterPlan, copiesIn, withAdded, type Candidates, type Plan } from './plan.js';
 
 /** The searches of one run: as many as the work allows, within these counts. */
-const WORK = 2e9;
+const WORK = 4e8;
 const [FEWEST_SEARCHES, MOST_SEARCHES] = [3, 150];
 /** Links to try, with a search for each, in the hope that one is the last. */
 const TRIALS = 12;
