@@ -1,6 +1,8 @@
 // The algorithm exact beside the plain flow formulation on the same HiGHS, and its memory over many solves.
 import { existsSync, readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { range, sum } from '../src/base/lists.js';
 import { packageFile } from '../src/base/package-file.js';
 import { formatNumber } from '../src/base/text.js';
@@ -9,7 +11,8 @@ import type { MapOptions, MapResult, Network } from '../src/index.js';
 
 const MID = packageFile('..', 'shared', 'cases', 'mid');
 const CAP_SECONDS = 2;
-const SOLVES = 1000;
+const SOLVES_A_ROUND = 1000;
+const ROUNDS = 12;
 
 function suite(): Network[] {
   const documents = existsSync(MID)
@@ -43,15 +46,21 @@ function benchSpeed(): void {
   console.log(`  ${capped > 0 ? 'more than ' : ''}${formatNumber(slow / fast)} times`);
 }
 
+/** The first rounds compile HiGHS and size the heaps. Garbage is collected before each reading, so that a leak shows. */
 function benchMemory(): void {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc') as () => void;
   const network = createNetwork(generateNetwork({ plant: 'harary', sites: 8, connectivity: 3, routers: 5 }));
-  const megabytes = range(5).map(() => {
-    for (let solve = 0; solve < SOLVES / 4; solve++) mapSync(network, { algorithm: 'exact', cold: true });
-    return Math.round(process.memoryUsage.rss() / 2 ** 20);
+  const readings = range(ROUNDS).map(() => {
+    for (let solve = 0; solve < SOLVES_A_ROUND; solve++) mapSync(network, { algorithm: 'exact', cold: true });
+    collect();
+    return process.memoryUsage();
   });
-  console.log(
-    `Resident MB after a warm-up and each quarter of ${formatNumber(SOLVES)} solves: ${megabytes.join(', ')}`,
-  );
+  const megabytes = (kind: 'rss' | 'heapUsed'): string =>
+    readings.map((reading) => (reading[kind] / 2 ** 20).toFixed(1)).join(', ');
+  console.log(`MB after each ${formatNumber(SOLVES_A_ROUND)} solves:`);
+  console.log(`  resident ${megabytes('rss')}`);
+  console.log(`  live JavaScript heap ${megabytes('heapUsed')}`);
 }
 
 export function benchExact(): void {
