@@ -65,9 +65,8 @@ export function examine(network: Network, asked: FailureOptions, run: Run): Find
     fatal: fatal.map((scenario) => describeScenario(network, routes, threat.risks, scenario)),
     counts,
     weakness: ifQuick(run, (options) => weaknessSync(network, { ...options, ...ranking })),
-    availability: ifQuick(run, (options) =>
-      availabilitySync(network, { ...options, risks: threat.kinds, failures: sizes }),
-    ),
+    // Downtime comes from all that can fail, whatever the verdict is about.
+    availability: ifQuick(run, (options) => availabilitySync(network, options)),
   };
   const fails = fatal.length > 0 || overloaded.length > 0;
   return { ...known, audit, conflict: fails ? savedConflict(network, threat) : undefined };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { mapSync, provisionSync, renderReport } from '../../src/index.js';
+import { availabilitySync, mapSync, provisionSync, renderReport } from '../../src/index.js';
 import { riskMixes, routedNetworks } from '../support/arbitraries.js';
 import { fatalScenarios, isFatal, risksOf, survives } from '../support/brute-force.js';
 import { sketch } from '../support/documents.js';
@@ -74,6 +74,15 @@ describe('the verdict', () => {
     expect(() => renderReport(backbone(), { failures: 0 })).toThrow(/failures must be/);
     expect(() => renderReport(backbone(), { failures: 3, timeLimit: 0 })).toThrow(/time limit ran out/);
   });
+});
+
+it.each([undefined, 'fibers', 'sites'])('gives the downtime from all that can fail, with the risks %s', (risks) => {
+  const document = backbone({ risks });
+  for (const unavailability of [undefined, 0.001]) {
+    document.physical.nodes.forEach((site) => Object.assign(site, { unavailability }));
+    const shown = /about ([\d,.]+) minutes/.exec(textOf(renderReport(document), 'survival')!)![1];
+    expect(Number(shown.replaceAll(',', '')) / availabilitySync(document).minutesPerYear.estimate).toBeCloseTo(1);
+  }
 });
 
 describe('a plan', () => {

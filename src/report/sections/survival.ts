@@ -61,7 +61,7 @@ function rounded(value: number, round: (value: number) => number): string {
 /** Left out where fibers have no length, as the figure would mean nothing. */
 function downtime({ minutesPerYear, assumed, stopped }: Availability): Markup | undefined {
   if (assumed.withoutLength > 0) return undefined;
-  const { cutRate, repairHours, fromLength, neverFail } = assumed;
+  const { cutRate, repairHours, fromLength } = assumed;
   const { bounds, interval } = minutesPerYear;
   const estimate = rounded(minutesPerYear.estimate, Math.round);
   const isWide = ([low, high]: number[]): boolean => high - low > high / 100;
@@ -70,11 +70,10 @@ function downtime({ minutesPerYear, assumed, stopped }: Availability): Markup | 
     isWide(interval) && `The 95% interval is ${span(interval)}. `,
     isWide(bounds) && `The proven bounds are ${span(bounds)}. `,
     stopped && 'Time ran out, so this is rougher than it could be. ',
-    'Risks are taken to fail independently. ',
+    'All fibers, and any groups and sites with a stated unavailability, are taken to fail independently. ',
     fromLength > 0 &&
       `For ${plural(fromLength, 'fiber')} with no stated unavailability this assumes lengths in km, ` +
         `${cutRate} cuts a year in 1,000 km, and ${repairHours} hours to repair. `,
-    neverFail > 0 && 'Groups and sites with no stated unavailability never fail here.',
   ];
   return markup`<h3>Expected downtime</h3>
 <p>The routers are split for about <b>${estimate} minutes a year</b>.</p>
