@@ -128,6 +128,16 @@ describe('the objective resilience', () => {
     expect(resilient(generateNetwork(hararyInstance(4, 50, 1)), { failures: 2 }).result.status).toBe('survivable');
   });
 
+  it('returns its routes, with the smaller counts, where the larger sizes are too many to count', () => {
+    const document = mapSync(generateNetwork(hararyInstance(4, 100, 1)), { algorithm: 'shortest-path' });
+    const { result } = resilient(document, { failures: 30, maxChanges: 0 });
+    expect(result.stopped).toBeUndefined();
+    expect(result.survival.length).toBeLessThan(30);
+    expect(result.survival[1].disconnecting).toBe(
+      String(verifySync(document, { failures: 2 }).failures[1].disconnecting),
+    );
+  });
+
   it.each([
     [{ maxChanges: 2 }, /no route for/],
     [{ maxStretch: 0.5 }, /at least 1/],

@@ -32,7 +32,10 @@ export interface Survival {
 
 /** What the objective `resilience` adds to the result of `map`. */
 export interface ResilienceDetails {
-  /** The exact counts for the returned routes, unless the run stopped before they were made. */
+  /**
+   * The exact counts for the returned routes, unless the run stopped before they were made. Past the least fatal size,
+   * they end where a size has too many scenarios to count in seconds.
+   */
   survival?: Survival[];
   /** The links whose routes differ from the document's, where that had a route for every link. */
   changed?: string[];

@@ -1,12 +1,13 @@
 import { classifyRisks } from '../../analysis/failure-classes.js';
 import { countFatal, type SizeCount } from '../../analysis/fatal-scenarios.js';
+import { binomial } from '../../base/combinations.js';
 import { range, sum } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
 import { fiberLinks, isComplete, routeLength, totalLength, type Route, type Routes } from '../../network/layers.js';
 import type { Problem } from '../problem.js';
 import { searchWithin } from '../search/search.js';
 import { shortestRoutes } from '../shortest-paths.js';
-import { GRACE_SECONDS } from '../verifier.js';
+import { fatalScenariosOf, GRACE_SECONDS } from '../verifier.js';
 import { anneal, descend, type Descent } from './anneal.js';
 import { changeFew } from './few-changes.js';
 import { Mover } from './mover.js';
@@ -20,17 +21,26 @@ export interface Bounds {
   readonly changes?: { readonly kept: readonly Route[]; readonly most: number };
 }
 
+interface Outcome {
+  readonly routes: Routes;
+  /** From size 1 up, as far as they were counted. */
+  readonly counts?: SizeCount[];
+}
+
 /** Effort for a network of up to `SMALL` links, in the units of `Exposure`. It grows in step with larger ones. */
 const ANNEALING_EFFORT = 1e9;
 const DESCENT_EFFORT = 3e8;
 const SMALL = 250;
 const SEARCH_EFFORT = 1e7;
+/** For the last count: sets of classes of one size, and of two fewer, each of which costs a pass over all pairs. */
+const MOST_COUNTED = 1e10;
+const MOST_PASSES = 1e6;
 /** Lets a route that is exactly at the cap pass, whatever the rounding. */
 const STRETCH_SLACK = 1 + 1e-12;
 
 /** Minimizes the fatal scenarios size by size, then the length. It adds no link and proves nothing. */
-export function resilience(problem: Problem, { stretch, changes }: Bounds): { routes: Routes; counts?: SizeCount[] } {
-  const { layers, threat, kernel, run } = problem;
+export function resilience(problem: Problem, { stretch, changes }: Bounds): Outcome {
+  const { layers, kernel, run } = problem;
   const { kept, most } = changes ?? {};
   const shortest = shortestRoutes(kernel, layers);
   if (!isComplete(shortest)) return { routes: shortest };
@@ -42,15 +52,43 @@ export function resilience(problem: Problem, { stretch, changes }: Bounds): { ro
 
   const start = kept ?? withinCap(searchWithin(problem, SEARCH_EFFORT).routes);
   const improved = improve(problem, start, longest, most);
-  // Where a size was too costly to score each move by, the exact counts have the last word.
-  const rivals = new Set([improved, ...(isComplete(layers.routes) ? [kept ?? withinCap(layers.routes)] : [])]);
-  const checking = { ...problem, run: run.withGrace(GRACE_SECONDS) };
-  const [{ routes, counts }] = [...rivals]
-    .reverse()
-    .map((rival) => ({ routes: rival, ...scoreOf(checking, rival, threat.failures) }))
-    .sort((a, b) => (a.score && b.score ? compare(a.score, b.score) : a.routes === improved ? -1 : 1));
-  if (!counts) run.markStopped();
+  const existing = isComplete(layers.routes) ? (kept ?? withinCap(layers.routes)) : undefined;
+  const best = better({ ...problem, run: run.withGrace(GRACE_SECONDS) }, improved, existing);
+  if (!best.counts) run.markStopped();
+  return best;
+}
+
+/** Where a size was too costly to score each move by, the exact counts have the last word. A tie moves nothing. */
+function better(problem: Problem, improved: readonly Route[], existing = improved): Outcome {
+  const rivals = [...new Set([existing, improved])];
+  const size = sizeToCount(problem, rivals);
+  // Length decides only where every size is known.
+  const known = (score: Score): Score => (size < problem.threat.failures ? score.slice(0, -1) : score);
+  const [{ routes, counts }] = rivals
+    .map((rival) => ({ routes: rival, ...scoreOf(problem, rival, size) }))
+    .sort((a, b) => (a.score && b.score ? compare(known(a.score), known(b.score)) : a.routes === improved ? -1 : 1));
   return { routes, counts };
+}
+
+/** As many sizes as can be counted in seconds, and at least up to the first at which some of the routings fail. */
+function sizeToCount(problem: Problem, rivals: readonly Routes[]): number {
+  const { layers, threat } = problem;
+  const classes = rivals.map((routes) => classifyRisks(layers, routes, threat.risks));
+  const affords = (size: number): boolean =>
+    classes.every(({ members, classOf, idle }) => {
+      const exact = binomial(classOf.length - idle.length, size) <= Number.MAX_SAFE_INTEGER;
+      return (
+        exact && binomial(members.length, size) <= MOST_COUNTED && binomial(members.length, size - 2) <= MOST_PASSES
+      );
+    });
+  let size = 1;
+  while (size < threat.failures && affords(size + 1)) size++;
+  if (size === threat.failures) return size;
+  const firstFatal = rivals.map((routes) => {
+    const fatal = fatalScenariosOf(problem, routes);
+    return fatal ? (fatal.at(0)?.length ?? threat.failures) : size;
+  });
+  return Math.max(size, Math.min(...firstFatal));
 }
 
 function improve(problem: Problem, start: readonly Route[], longest: number[], most?: number): readonly Route[] {
