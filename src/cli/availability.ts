@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
-import { availabilitySync, type Availability, type AvailabilityOptions } from '../analysis/weakness/availability.js';
+import type { Availability, AvailabilityOptions } from '../analysis/weakness/availability.js';
 import { formatNumber, plural } from '../base/text.js';
 import { number, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, table, warn } from './output.js';
+import { runOperation } from './runner.js';
 import { headline } from './wording.js';
 
 const CAUSES_SHOWN = 8;
@@ -21,9 +22,9 @@ export function addAvailability(program: Command): void {
       'what can fail, of fibers,groups,sites (default: fibers, and all with an unavailability)',
     );
   withOutputFlags(withRunFlags(command)).action(
-    (file: string, flags: InputFlags & OutputFlags & AvailabilityOptions) => {
+    async (file: string, flags: InputFlags & OutputFlags & AvailabilityOptions) => {
       const [network, { json, output, ...options }] = readInput(file, flags);
-      const result = availabilitySync(network, options);
+      const result = await runOperation('availability', network, options);
       const { withoutLength } = result.assumed;
       if (withoutLength > 0) {
         warn(`1 km stands in for the length of ${plural(withoutLength, 'fiber')}. Give "length" or "unavailability".`);

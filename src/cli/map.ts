@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { formatNumber } from '../base/text.js';
-import { ALGORITHM_NAMES, mapSync, type MapResult } from '../mapping/map.js';
+import { ALGORITHM_NAMES, type MapResult } from '../mapping/map.js';
 import type { MapOptions } from '../mapping/options.js';
 import type { ResultDocument } from '../network/document.js';
 import { withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
@@ -9,7 +9,8 @@ import { addedLines, readCandidates, withExactFlags } from './map-exact.js';
 import { resilienceLines, withResilienceFlags } from './map-resilience.js';
 import { smartLines, withSmartFlags } from './map-smart.js';
 import { emit, EXIT, table } from './output.js';
-import { failureWords, headline, overloadLine, scenarioLine } from './wording.js';
+import { runOperation } from './runner.js';
+import { failureWords, headline, overloadLine, scenarioLine, stoppedLines } from './wording.js';
 
 const MOST_ROUTES_SHOWN = 30;
 const MOST_SCENARIOS_SHOWN = 5;
@@ -21,10 +22,15 @@ export function addMap(program: Command): void {
   command.option('--algorithm <name>', `${ALGORITHM_NAMES.join(', ')} (default: auto)`);
   withSmartFlags(withExactFlags(withResilienceFlags(command.option('--augment', 'allow added links'))));
   withOutputFlags(withRunFlags(withFailureFlags(command))).action(
-    (file: string, flags: InputFlags & OutputFlags & Omit<MapOptions, 'candidates'> & { candidates?: string }) => {
+    async (
+      file: string,
+      flags: InputFlags & OutputFlags & Omit<MapOptions, 'candidates'> & { candidates?: string },
+    ) => {
       const [network, { json, output, candidates: listed, ...options }] = readInput(file, flags);
       const candidates = listed === undefined ? undefined : readCandidates(listed, network, flags);
-      const routed = mapSync(network, { ...options, candidates });
+      // The solver is seldom quick, and a model should be written once.
+      const trial = options.algorithm !== 'exact' && options.exportModel === undefined;
+      const routed = await runOperation('map', network, { ...options, candidates }, { trial });
       emit(routed, { json, output }, () => [
         headline(routed, file),
         ...(output === undefined ? routeLines(routed) : []),
@@ -70,6 +76,6 @@ function verdictLines(routed: ResultDocument<MapResult>): string[] {
       ? ['What breaks these routes:', ...fatal.slice(0, MOST_SCENARIOS_SHOWN).map(scenarioLine)]
       : []),
     ...(overloaded ? [overloadLine(overloaded)] : []),
-    ...(stopped ? [`Stopped early by ${stopped === 'interrupt' ? 'an interrupt' : 'the time limit'}.`] : []),
+    ...stoppedLines(stopped),
   ];
 }

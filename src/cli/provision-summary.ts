@@ -5,7 +5,7 @@ import type { Plan, ProtectionCost, Restoration } from '../capacity/result.js';
 import { listRisks } from '../mapping/conflict.js';
 import type { ResultDocument } from '../network/document.js';
 import { table } from './output.js';
-import { failureWords, overloadLine, scenarioLine } from './wording.js';
+import { failureWords, overloadLine, scenarioLine, stoppedLines } from './wording.js';
 
 const MOST_ROWS = 15;
 const MOST_SCENARIOS = 5;
@@ -171,6 +171,6 @@ function methodLines({
       `Not proven optimal${goal === 'spare' && bound > 0 ? `: these routes need at least ${formatNumber(bound)}` : ''}.`,
     );
   }
-  if (stopped) lines.push(`Stopped early by ${stopped === 'interrupt' ? 'an interrupt' : 'the time limit'}.`);
+  lines.push(...stoppedLines(stopped));
   return lines;
 }

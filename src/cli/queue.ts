@@ -3,6 +3,7 @@ import { CrosslayerError } from '../base/errors.js';
 import { STOP, type RunOptions } from '../base/run.js';
 import type * as Queue from '../runtime/queue/index.js';
 import { warn } from './output.js';
+import { attended } from './runner.js';
 
 export type QueueFlags = Partial<Queue.QueueAddress>;
 
@@ -22,24 +23,23 @@ export function withQueueFlags(command: Command, local: string[] = []): Command 
 }
 
 /** Runs a function of the queue. Ctrl-C withdraws the jobs, and a long silence gets a hint. */
-export async function onQueue<Result>(
+export function onQueue<Result>(
   submit: (queue: typeof Queue, settings: Pick<RunOptions, 'stopFlag' | 'onProgress'>) => Promise<Result>,
-  onProgress?: RunOptions['onProgress'],
 ): Promise<Result> {
-  const stopFlag = new Int32Array(1);
-  const interrupt = (): void => void Atomics.store(stopFlag, 0, STOP.finish);
-  process.once('SIGINT', interrupt);
-  const hint = setTimeout(() => warn('no job has finished yet. Is "crosslayer worker" running?'), PATIENCE_MS);
-  try {
-    return await submit(await import('../runtime/queue/index.js'), {
-      stopFlag,
-      onProgress: (progress) => {
-        if (progress.done) clearTimeout(hint);
-        onProgress?.(progress);
-      },
-    });
-  } finally {
-    clearTimeout(hint);
-    process.off('SIGINT', interrupt);
-  }
+  return attended(async (interrupt, onProgress) => {
+    const stopFlag = new Int32Array(1);
+    interrupt.addEventListener('abort', () => Atomics.store(stopFlag, 0, STOP.finish));
+    const hint = setTimeout(() => warn('no job has finished yet. Is "crosslayer worker" running?'), PATIENCE_MS);
+    try {
+      return await submit(await import('../runtime/queue/index.js'), {
+        stopFlag,
+        onProgress: (progress) => {
+          if (progress.done) clearTimeout(hint);
+          onProgress?.(progress);
+        },
+      });
+    } finally {
+      clearTimeout(hint);
+    }
+  });
 }

@@ -2,10 +2,11 @@ import type { Command } from 'commander';
 import { basename } from 'node:path';
 import { writeWhole } from '../base/files.js';
 import { optionError } from '../base/options.js';
-import { buildReport, type ReportOptions } from '../report/render.js';
+import type { ReportOptions } from '../report/render.js';
 import { number, withRunFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { printable } from './output.js';
+import { runOperation } from './runner.js';
 import { headline } from './wording.js';
 
 type ReportFlags = InputFlags & ReportOptions & { output: string };
@@ -16,12 +17,12 @@ export function addReport(program: Command): void {
     .option('--title <text>', "the page's heading (default: the network's name)")
     .option('-k, --failures <k>', 'how many risks may fail together (default: as in the saved result, or 1)', number)
     .option('--risks <kinds>', 'what can fail, of fibers,groups,sites (default: as in the saved result)');
-  withRunFlags(command).action((file: string, flags: ReportFlags) => {
+  withRunFlags(command).action(async (file: string, flags: ReportFlags) => {
     const [network, { output, ...options }] = readInput(file, flags);
     // Other commands write their JSON with -o, often over the input.
     if (/\.json$/i.test(output)) throw optionError('output', 'an HTML file, such as report.html', output);
     const title = options.title ?? (network.document.name || (file === '-' ? undefined : basename(file)));
-    const { html, headline: verdict } = buildReport(network, { ...options, title });
+    const { html, headline: verdict } = await runOperation('buildReport', network, { ...options, title });
     if (output === '-') return void process.stdout.write(html);
     writeWhole(output, html);
     const lines = [headline(network.document, file), `${verdict.title.toLowerCase()}: ${verdict.sentence}`];

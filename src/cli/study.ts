@@ -5,17 +5,19 @@ import { CrosslayerError } from '../base/errors.js';
 import { fileError, writeWhole } from '../base/files.js';
 import { formatNumber, plural } from '../base/text.js';
 import { loadNetwork } from '../formats/load.js';
+import { studyOnPool } from '../runtime/study.js';
 import { measuredSizes } from '../study/aggregate.js';
 import { studyToCsv } from '../study/csv.js';
 import type { StudyOptions } from '../study/options.js';
-import { studySync, type Study } from '../study/study.js';
+import type { Study } from '../study/study.js';
 import { number, numbers, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { idList, linkChoice } from './map-smart.js';
 import { emit, EXIT, table, warn } from './output.js';
-import { withProgressBar } from './progress-bar.js';
+import { onQueue, withQueueFlags, type QueueFlags } from './queue.js';
+import { attended } from './runner.js';
 import { percent } from './wording.js';
 
-interface StudyFlags extends OutputFlags, Omit<StudyOptions, 'instances' | 'algorithms'> {
+interface StudyFlags extends OutputFlags, QueueFlags, Omit<StudyOptions, 'instances' | 'algorithms'> {
   generate?: object[];
   algorithm?: object[];
   csv?: string;
@@ -68,14 +70,23 @@ export function addStudy(program: Command): void {
     .option('--csv <file>', 'write the means as CSV')
     .option('--runs-csv <file>', 'write every run as CSV')
     .addHelpText('after', EXAMPLES);
-  withOutputFlags(withRunFlags(command)).action(study);
+  withOutputFlags(withQueueFlags(withRunFlags(command))).action(study);
 }
 
-function study(files: string[], { json, output, csv, runsCsv, generate = [], algorithm, ...rest }: StudyFlags): void {
+async function study(
+  files: string[],
+  { json, output, csv, runsCsv, generate = [], algorithm, redis, queue, ...rest }: StudyFlags,
+): Promise<void> {
   for (const file of [output, csv, runsCsv]) if (file !== undefined) checkWritable(file);
   const instances = [...files.map(readInstance), ...generate];
-  const options = { ...rest, instances: instances.length > 0 ? instances : undefined, algorithms: algorithm };
-  const result = withProgressBar((onProgress) => studySync({ ...(options as StudyOptions), onProgress }));
+  const options = {
+    ...rest,
+    instances: instances.length > 0 ? instances : undefined,
+    algorithms: algorithm,
+  } as StudyOptions;
+  const result = await (redis === undefined
+    ? attended((interrupt, onProgress) => studyOnPool({ ...options, onProgress }, interrupt))
+    : onQueue(({ studyOnQueue }, run) => studyOnQueue({ ...options, redis, queue, ...run })));
   if (csv !== undefined) writeWhole(csv, studyToCsv(result));
   if (runsCsv !== undefined) writeWhole(runsCsv, studyToCsv(result, 'runs'));
   const written = [csv, runsCsv].flatMap((file) => (file === undefined ? [] : [`Wrote ${file}.`]));

@@ -5,11 +5,12 @@ import { listRisks } from '../mapping/conflict.js';
 import type { Network } from '../network/network.js';
 import { threatOf, type FailureOptions } from '../network/risks.js';
 import { checkProtectionTrees } from '../trees/check.js';
-import { protectionTreesSync, type TreeOptions, type TreeResult } from '../trees/trees.js';
+import type { TreeOptions, TreeResult } from '../trees/trees.js';
 import { withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, EXIT } from './output.js';
-import { failureWords, headline, scenarioLine } from './wording.js';
+import { runOperation } from './runner.js';
+import { failureWords, headline, scenarioLine, stoppedLines } from './wording.js';
 
 const MOST_SHOWN = 12;
 const SEARCH_FLAGS = ['method', 'reroute', 'seed', 'timeLimit', 'threads'];
@@ -20,11 +21,15 @@ export function addTrees(program: Command): void {
     .option('--reroute', 'change routes so that fewer trees do')
     .addOption(new Option('--check', 'check the trees saved in the file').conflicts(SEARCH_FLAGS));
   withOutputFlags(withRunFlags(withFailureFlags(command))).action(
-    (file: string, flags: InputFlags & OutputFlags & TreeOptions & { check?: boolean }) => {
+    async (file: string, flags: InputFlags & OutputFlags & TreeOptions & { check?: boolean }) => {
       const [network, { json, output, check, ...options }] = readInput(file, flags);
       if (check) return checkSaved(network, options, { json, output });
-      const certified = protectionTreesSync(network, options);
-      emit(certified, { json, output }, () => [headline(certified, file), ...treeLines(certified.result)]);
+      const certified = await runOperation('protectionTrees', network, options);
+      emit(certified, { json, output }, () => [
+        headline(certified, file),
+        ...treeLines(certified.result),
+        ...stoppedLines(certified.result.stopped),
+      ]);
       process.exitCode = EXIT[certified.result.status];
     },
   );

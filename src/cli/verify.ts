@@ -1,33 +1,40 @@
 import { Option, type Command } from 'commander';
 import type { FatalScenario } from '../analysis/damage.js';
+import { isPlan } from '../analysis/plan-schema.js';
 import type { PlanCheck } from '../analysis/plan.js';
-import { sampleSync, type SampleOptions, type Sampling } from '../analysis/sample.js';
-import { checkSavedPlan, checkSync, verifySync, type Check, type Verification } from '../analysis/verify.js';
-import { Run } from '../base/run.js';
+import type { SampleOptions, Sampling } from '../analysis/sample.js';
+import type { Check, Verification } from '../analysis/verify.js';
 import { formatNumber, named, plural } from '../base/text.js';
-import { requireRoutes } from '../network/network.js';
 import { threatOf } from '../network/risks.js';
 import { number, withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, EXIT, table } from './output.js';
+import { onQueue, withQueueFlags, type QueueFlags } from './queue.js';
+import { runOperation } from './runner.js';
 import { failureWords, headline, overloadLine, percent, scenarioLine, survivalTable } from './wording.js';
 
-type VerifyFlags = InputFlags & OutputFlags & SampleOptions & { quick?: boolean };
+type VerifyFlags = InputFlags & OutputFlags & QueueFlags & SampleOptions & { quick?: boolean; shards?: number };
 
 export function addVerify(program: Command): void {
   const command = withInput(program.command('verify').description('test existing routes against every failure'))
     .option('--examples <n>', 'fatal scenarios to show for each size (default: 5)', number)
     .option('--samples <n>', 'estimate from this many random scenarios of each size, and do not count', number)
     .addOption(new Option('--quick', 'only say yes or no').conflicts(['samples', 'examples']));
-  withOutputFlags(withRunFlags(withFailureFlags(command))).action((file: string, flags: VerifyFlags) => {
-    const [network, { json, output, quick, ...options }] = readInput(file, flags);
-    const report = <Result extends (Check | Sampling) & { plan?: PlanCheck }>(
+  withQueueFlags(command, ['quick', 'samples']).option(
+    '--shards <n>',
+    'with --redis: how many jobs (default: 128)',
+    number,
+  );
+  withOutputFlags(withRunFlags(withFailureFlags(command))).action(async (file: string, flags: VerifyFlags) => {
+    const [network, { json, output, quick, redis, queue, shards, ...options }] = readInput(file, flags);
+    const report = async <Result extends (Check | Sampling) & { plan?: PlanCheck }>(
       result: Result,
       lines: (result: Result) => string[],
-    ): void => {
+    ): Promise<void> => {
       const { failures, kinds } = threatOf(network.layers, options);
       const verdict = verdictLine(result.survivable, failureWords(failures, kinds));
-      const plan = result.plan ?? checkSavedPlan({ network, routes: requireRoutes(network), run: new Run(options) });
+      const unchecked = !result.plan && isPlan(network.document.result);
+      const plan = unchecked ? await runOperation('savedPlan', network, options) : result.plan;
       emit({ ...result, ...(plan && { plan }) }, { json, output }, () => [
         headline(network.document, file),
         verdict,
@@ -37,9 +44,11 @@ export function addVerify(program: Command): void {
       const failed = result.survivable === false || plan?.valid === false;
       process.exitCode = failed ? EXIT.infeasible : result.survivable ? 0 : EXIT.unknown;
     };
-    if (quick) report(checkSync(network, options), ({ example }) => (example ? [scenarioLine(example)] : []));
-    else if (options.samples === undefined) report(verifySync(network, options), countLines);
-    else report(sampleSync(network, options), estimateLines);
+    if (quick) return report(await runOperation('check', network, options), checkLines);
+    if (options.samples !== undefined) return report(await runOperation('sample', network, options), estimateLines);
+    if (redis === undefined) return report(await runOperation('verify', network, options), countLines);
+    const spread = { ...options, redis, queue, shards };
+    return report(await onQueue(({ verifyOnQueue }, run) => verifyOnQueue(network, { ...spread, ...run })), countLines);
   });
 }
 
@@ -58,6 +67,10 @@ function planLines({ valid, scenarios, violations }: PlanCheck): string[] {
       ({ failed, message }) => `  ${failed.length > 0 ? `Without ${named('fiber', failed)}: ` : ''}${message}`,
     ),
   ];
+}
+
+function checkLines({ example }: Check): string[] {
+  return example ? [scenarioLine(example)] : [];
 }
 
 function countLines({ failures, overloaded }: Verification): string[] {

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
-import { minCrossLayerCutSync, type CrossLayerCut } from '../analysis/weakness/min-cut.js';
-import { weaknessSync, type Weakness, type WeaknessOptions } from '../analysis/weakness/weakness.js';
+import type { CrossLayerCut } from '../analysis/weakness/min-cut.js';
+import type { Weakness, WeaknessOptions } from '../analysis/weakness/weakness.js';
 import { formatNumber, listOf, plural } from '../base/text.js';
 import { threatOf, type RiskKind } from '../network/risks.js';
 import { number, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, table } from './output.js';
+import { runOperation } from './runner.js';
 import { failureWords, headline, scenarioLine } from './wording.js';
 
 type WeaknessFlags = InputFlags & OutputFlags & WeaknessOptions & { cut?: boolean };
@@ -19,11 +20,13 @@ export function addWeakness(program: Command): void {
     .option('--risks <kinds>', 'what can fail, of fibers,groups,sites (default: fibers, and groups if there are any)')
     .option('--examples <n>', 'minimal fatal sets to list of each size (default: 5, and 20 in JSON)', number)
     .option('--cut', 'give only the min cross-layer cut');
-  withOutputFlags(withRunFlags(command)).action((file: string, flags: WeaknessFlags) => {
+  withOutputFlags(withRunFlags(command)).action(async (file: string, flags: WeaknessFlags) => {
     const [network, { json, output, cut, ...options }] = readInput(file, flags);
     const unused = cut && (['failures', 'examples'] as const).find((name) => options[name] !== undefined);
     if (unused) command.error(`error: --${unused} has no meaning with --cut. Leave it out.`);
-    const result = cut ? { cut: minCrossLayerCutSync(network, options) } : weaknessSync(network, options);
+    const result = cut
+      ? { cut: await runOperation('minCrossLayerCut', network, options) }
+      : await runOperation('weakness', network, options);
     emit(result, { json, output }, () => [
       headline(network.document, file),
       cutLine(result.cut, threatOf(network.layers, options).kinds),

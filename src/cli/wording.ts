@@ -1,4 +1,5 @@
 import type { FatalScenario } from '../analysis/damage.js';
+import type { StopReason } from '../base/run.js';
 import { formatNumber, listOf, named, plural } from '../base/text.js';
 import { listRisks } from '../mapping/conflict.js';
 import type { NetworkDocument } from '../network/document.js';
@@ -51,4 +52,8 @@ export function percent(share: number): string {
   const shown = (100 * share).toFixed(3);
   if (shown === '100.000' && share < 1) return '>99.999%';
   return shown === '0.000' && share > 0 ? '<0.001%' : `${shown}%`;
+}
+
+export function stoppedLines(stopped: StopReason | undefined): string[] {
+  return stopped ? [`Stopped early by ${stopped === 'interrupt' ? 'an interrupt' : 'the time limit'}.`] : [];
 }

@@ -13,7 +13,7 @@ const triangle = routed('triangle.json', 'A-B B-C C-A', 'A-B B-C C-A');
 const apart = routed('apart.json', 'A-B:1 B-C:1 C-D:1', 'A-B C-D');
 
 /** All that a command prints, on both streams. */
-function printed(...args) {
+async function printed(...args) {
   let text = '';
   const spies = [process.stdout, process.stderr].map((stream) =>
     vi.spyOn(stream, 'write').mockImplementation((more) => Boolean((text += String(more)))),
@@ -21,7 +21,7 @@ function printed(...args) {
   try {
     const program = new Command().exitOverride();
     for (const add of [addWeakness, addAvailability]) add(program);
-    program.parse(args, { from: 'user' });
+    await program.parseAsync(args, { from: 'user' });
   } finally {
     for (const spy of spies) spy.mockRestore();
   }
@@ -29,35 +29,39 @@ function printed(...args) {
 }
 
 describe('the weakness command', () => {
-  it('names the worst risk and link first', () => {
-    const text = printed('weakness', spur, '-k', '2');
+  it('names the worst risk and link first', async () => {
+    const text = await printed('weakness', spur, '-k', '2');
     expect(text).toMatch(/cut is 1: .*\n1 minimal fatal set of 1 risk:\n.*cuts off router D\n3 minimal fatal sets/);
     expect(text).toMatch(/sets of 2\n {2}fiber f3 +1 +0\n[^]*sets of 2\n {2}l3 +1 +0\n/);
   });
 
-  it('explains a cut of none and of 0, and gives the cut alone', () => {
-    expect(printed('weakness', triangle, '--risks', 'sites')).toContain('No loss of sites, however many');
-    expect(printed('weakness', apart)).toMatch(/apart already[^]*even with no failure/);
-    expect(JSON.parse(printed('weakness', triangle, '--cut', '--json'))).toEqual({
+  it('explains a cut of none and of 0, and gives the cut alone', async () => {
+    expect(await printed('weakness', triangle, '--risks', 'sites')).toContain('No loss of sites, however many');
+    expect(await printed('weakness', apart)).toMatch(/apart already[^]*even with no failure/);
+    expect(JSON.parse(await printed('weakness', triangle, '--cut', '--json'))).toEqual({
       cut: { size: 2, witness: expect.objectContaining({ routers: [expect.any(String)] }) },
     });
-    expect(() => printed('weakness', triangle, '--cut', '-k', '2')).toThrow('--failures has no meaning with --cut');
+    await expect(printed('weakness', triangle, '--cut', '-k', '2')).rejects.toThrow(
+      '--failures has no meaning with --cut',
+    );
   });
 });
 
 describe('the availability command', () => {
-  it('gives minutes a year, the chief cause and what it assumed', () => {
-    const text = printed('availability', spur, '--cut-rate', '1', '--repair-hours', '2');
+  it('gives minutes a year, the chief cause and what it assumed', async () => {
+    const text = await printed('availability', spur, '--cut-rate', '1', '--repair-hours', '2');
     expect(text).toMatch(/about 119\.97 minutes a year: availability 99\.9772%[^]*fiber f3 +100\.0%[^]*2 hours/);
   });
 
-  it('claims no estimate without a sample, and warns of missing lengths', () => {
-    const text = printed('availability', triangle, '-k', '1', '--samples', '0');
+  it('claims no estimate without a sample, and warns of missing lengths', async () => {
+    const text = await printed('availability', triangle, '-k', '1', '--samples', '0');
     expect(text).toMatch(/1 km stands in for the length of 3 fibers[^]*split for at most/);
   });
 
-  it('explains certainty either way', () => {
-    expect(printed('availability', spur, '--cut-rate', '0')).toContain('Nothing that can fail splits the routers.');
-    expect(printed('availability', apart)).toContain('525,960 minutes a year: availability 0%');
+  it('explains certainty either way', async () => {
+    expect(await printed('availability', spur, '--cut-rate', '0')).toContain(
+      'Nothing that can fail splits the routers.',
+    );
+    expect(await printed('availability', apart)).toContain('525,960 minutes a year: availability 0%');
   });
 });

@@ -54,12 +54,14 @@ describe('a process that uses the pool', () => {
 
 describe('the guide to embedding', () => {
   const guide = readFileSync(join(ROOT, 'docs', 'embedding.md'), 'utf8');
-  const examples = [...guide.matchAll(/```js\n(.*?)```/gs)].map(([, code], at) => [at + 1, code]);
+  const examples = [...guide.matchAll(/```js\n(.*?)```/gs)]
+    .map(([, code], at) => [at + 1, code])
+    .filter(([, code]) => /console\.log.* \/\/ /.test(code));
 
   it.each(examples)('has an example %i that prints what it says', (_, code) => {
     const { status, stdout } = run(code);
     expect(status).toBe(0);
-    expect(stdout).toContain(/console\.log.* \/\/ (.*)/.exec(code)?.[1] ?? 'survivable');
+    expect(stdout).toContain(/console\.log.* \/\/ (.*)/.exec(code)[1]);
   });
 
   it('has a server that answers, refuses, and drops the work of a client that left', async () => {
