@@ -115,10 +115,14 @@ describe('the command', () => {
     expect([ran.status, existsSync(csv)]).toEqual([2, false]);
   });
 
-  it('draws a bar on a terminal', () => {
+  it('draws a bar on a terminal', async () => {
     const write = vi.fn();
+    vi.stubEnv('TERM', 'xterm');
     vi.spyOn(process, 'stderr', 'get').mockReturnValue({ isTTY: true, write });
-    withProgressBar((report) => report({ phase: 'study', done: 1, total: 3 }));
-    expect(write.mock.calls[0][0]).toMatch(/\[#{10}\.{20}\] 1 of 3/);
+    await withProgressBar(new AbortController().signal, async (report) => {
+      report({ phase: 'study', done: 1, total: 4 });
+      await vi.waitUntil(() => write.mock.calls.length > 0, 30_000);
+    });
+    expect(write.mock.calls[0][0]).toMatch(/\[#{5}\.{15}\] 1 of 4/);
   });
 });
