@@ -2,7 +2,7 @@
 // nothing gets the names that it uses. Whatever Redis server an example names, it gets the test's own.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -12,8 +12,8 @@ import { ROOT, scratchFolder } from '../support/cli.js';
 import { HAS_REDIS, kill, printed, startRedis } from '../support/redis.js';
 import { blocksOf, commandsOf, isScript, sourceExamples, type Block } from './blocks.js';
 
-const PAGES = ['README.md', 'docs/embedding.md', 'docs/install.md'];
-const pages = PAGES.filter((page) => existsSync(join(ROOT, page))).flatMap((page) => blocksOf(page));
+const PAGES = ['README.md', 'docs/embedding.md', 'docs/install.md', 'docs/queue.md'];
+const pages = PAGES.flatMap((page) => blocksOf(page));
 const scratch = scratchFolder();
 const require = createRequire(import.meta.url);
 const canRun = (code: string) => HAS_REDIS || !/redis/i.test(code);

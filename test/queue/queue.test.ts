@@ -8,9 +8,10 @@ import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest
 import { generateNetwork, loadNetwork, mapSync, provisionSync, studySync, verifySync } from '../../src/index.js';
 import { startWorker, studyOnQueue, verifyOnQueue } from '../../src/runtime/queue/index.js';
 import { decode, encode } from '../../src/runtime/queue/protocol.js';
-import { EXAMPLE, ROOT } from '../support/cli.js';
+import { crosslayer, EXAMPLE, ROOT, scratchFolder } from '../support/cli.js';
 import { freePort, HAS_REDIS, kill, printed, startRedis } from '../support/redis.js';
 
+const scratch = scratchFolder();
 const example = loadNetwork(EXAMPLE);
 const routed = mapSync(example);
 const mesh = (sites: number, routers: number) =>
@@ -126,6 +127,20 @@ describe.skipIf(!HAS_REDIS)('with a Redis server', () => {
         expect(await verifyOnQueue(each, { ...options, redis, shards })).toStrictEqual(local);
       }),
     );
+  });
+
+  it('prints from the command line what the local commands print', async () => {
+    await workerProcess();
+    const file = scratch('routed.json', routed);
+    for (const args of [
+      ['verify', file, '--failures', '3'],
+      ['study', file, '--seeds', '2', '--json'],
+    ]) {
+      const { status, stdout } = crosslayer(args);
+      expect(stdout).toContain('surviv');
+      expect(crosslayer([...args, '--redis', redis])).toMatchObject({ status, stdout });
+    }
+    expect(crosslayer(['verify', file, '--shards', '2'])).toMatchObject({ status: 2, stdout: '' });
   });
 
   const endless = { failures: 6, shards: 2 };
