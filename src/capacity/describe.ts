@@ -4,7 +4,7 @@ import type { Network } from '../network/network.js';
 import { riskName, type Threat } from '../network/risks.js';
 import { tidy } from './amounts.js';
 import { channelsIn, type Answer, type Cut, type RestorationTask } from './restoration/task.js';
-import type { Goal, Restoration, Spare, Traffic } from './result.js';
+import type { Detour, Goal, Restoration, Spare, Traffic } from './result.js';
 
 export function describeSpare(network: Network, spare: Float64Array): Spare {
   const needs = Array.from(spare, (amount, fiber) => {
@@ -27,29 +27,18 @@ export function describeRestoration(
   answer: Answer,
 ): Restoration[] {
   return task.states.map((cut) => {
-    const all = cut.requests.map((request) => {
-      return { link: task.requests[request].link, path: answer.paths[request], amount: answer.amounts[request] };
-    });
-    const blocked = goal === 'spare' ? all.filter(({ path }) => !path).map(({ link }) => link) : [];
-    if (goal === 'spare')
-      all.push(
-        ...idleDetours(
-          task,
-          cut,
-          all.flatMap(({ path }) => path ?? []),
-        ),
-      );
-    const detours = all.flatMap(({ link, path, amount }) => {
-      return path
-        ? [
-            {
-              link: network.links.ids[link],
-              route: network.fiberIds(path),
-              carried: exactly(amount, task.carried[link]),
-            },
-          ]
-        : [];
-    });
+    const detours: Detour[] = [];
+    const blocked: number[] = [];
+    const add = (link: number, path: Route, amount: number): void => {
+      const carried = exactly(amount, task.carried[link]);
+      detours.push({ link: network.links.ids[link], route: network.fiberIds(path), carried });
+    };
+    for (const request of cut.requests) {
+      const path = answer.paths[request];
+      if (path) add(task.requests[request].link, path, answer.amounts[request]);
+      else if (goal === 'spare') blocked.push(task.requests[request].link);
+    }
+    if (goal === 'spare') for (const { link, path } of idleDetours(task, cut, answer)) if (path) add(link, path, 0);
     return {
       risks: cut.scenario.map((risk) => riskName(network, threat.risks[risk])),
       failed: network.fiberIds(cut.fibers),
@@ -68,22 +57,18 @@ export function exactly(amount: number, whole: number): number {
 }
 
 /** Links without traffic need no capacity, and come up again wherever the other detours have left wavelengths. */
-function idleDetours(
-  task: RestorationTask,
-  cut: Cut,
-  taken: Route,
-): { link: number; path: Route | undefined; amount: 0 }[] {
+function idleDetours(task: RestorationTask, cut: Cut, { paths }: Answer): { link: number; path: Route | undefined }[] {
   const { layers, plant, carried } = task;
   const idle = cut.freed.filter((link) => carried[link] === 0);
   if (idle.length === 0) return [];
   const free = channelsIn(task, cut) ?? new Float64Array(layers.length.length).fill(Infinity);
   for (const fiber of cut.fibers) free[fiber] = 0;
-  for (const fiber of taken) free[fiber]--;
+  for (const request of cut.requests) for (const fiber of paths[request] ?? []) free[fiber]--;
   return idle.map((link) => {
     const costs = layers.length.map((length, fiber) => (free[fiber] > 0 ? length : Infinity));
     const path = plant.shortestPath(...linkSites(layers, link), costs);
     for (const fiber of path ?? []) free[fiber]--;
-    return { link, path, amount: 0 };
+    return { link, path };
   });
 }
 

@@ -1,9 +1,12 @@
 import { partsWithout } from '../../base/graph.js';
 import { range, sum } from '../../base/lists.js';
-import type { Random } from '../../base/random.js';
+import { Random } from '../../base/random.js';
 import type { Route, Routes } from '../../network/layers.js';
 import { attains, narrowest, take } from '../amounts.js';
 import { channelsIn, roomIn, type Cut, type Request, type Task } from './task.js';
+
+/** The bound seldom proves a crowded cut's best packing, so the search also ends after so many that gain nothing. */
+const PATIENCE = 8;
 
 /** A path and an amount for each of one cut's requests. */
 export interface Detours {
@@ -26,64 +29,91 @@ export function widestDetours(task: Task, cut: Cut): Detours {
 }
 
 /**
- * Detours that restore much, and a bound on what any could. It packs the requests again and again in other orders, and
- * raises the price of the fibers that held one back, so that those with a choice learn to leave them alone.
+ * Finds detours that restore much, and a bound on what any could. It packs a cut's requests again and again in other
+ * orders, and raises the price of the fibers that held one back, so that those with a choice learn to leave them alone.
  */
-export function searchDetours(task: Task, cut: Cut, random: Random, rounds: number): Detours & { bound: number } {
-  const { plant, run } = task;
-  const packer = new Packer(task, cut);
-  const { requests } = packer;
-  const prices = new Float64Array(task.load.length).fill(1);
-  const costs = prices.slice();
-  const cheapest = ({ source, target }: Request, room: Float64Array, width: number): Route | undefined => {
-    for (let fiber = 0; fiber < costs.length; fiber++) costs[fiber] = room[fiber] >= width ? prices[fiber] : Infinity;
-    return plant.shortestPath(source, target, costs);
-  };
-  const choose = (request: Request, room: Float64Array, most: number): Route | undefined => {
-    const whole = most > 0 ? cheapest(request, room, most) : undefined;
-    const width = whole ? 0 : widestAmount(task, request, room);
-    return width > 0 ? cheapest(request, room, width) : whole;
-  };
+export class DetourSearch {
+  private readonly random: Random;
+  private readonly prices: Float64Array;
+  private readonly costs: Float64Array;
 
-  const order = range(requests.length).sort((a, b) => requests[b].amount - requests[a].amount);
-  let best = packer.pack(order, (request, room) => choose(request, room, request.amount));
-  if (attains(sum(best.amounts), sum(requests.map(({ amount }) => amount))))
-    return { ...best, bound: sum(best.amounts) };
-  const alone = requests.map((request) => widestAmount(task, request, packer.room));
-  const bound = Math.min(sum(alone), bottleneckBound(task, packer, alone, best));
-  for (let round = 0, last = best; round < rounds && !attains(sum(best.amounts), bound) && !run.shouldStop(); round++) {
-    if (round % 8 === 7) for (let fiber = 0; fiber < prices.length; fiber++) prices[fiber] = 0.2 + random.fraction();
-    last.paths.forEach((path, at) => {
-      if (last.amounts[at] >= alone[at]) return;
-      const wanted = cheapest(requests[at], packer.room, alone[at]) ?? [];
-      for (const fiber of [...wanted, ...(path ?? [])])
-        if (packer.left[fiber] < alone[at]) prices[fiber] += 2 * random.fraction();
-    });
-    // A link that settles for a narrower path may leave the wide one to another.
-    const modest = round % 2 === 1 ? random.below(requests.length) : -1;
-    last = packer.pack(random.shuffle(order), (request, room, at) => {
-      return choose(request, room, at === modest ? alone[at] * random.fraction() : alone[at]);
-    });
-    if (!attains(sum(best.amounts), sum(last.amounts))) best = last;
+  constructor(
+    private readonly task: Task,
+    private readonly rounds: number,
+  ) {
+    this.random = new Random(task.run.seed);
+    this.prices = new Float64Array(task.load.length);
+    this.costs = new Float64Array(task.load.length);
   }
-  return { ...best, bound };
+
+  search(cut: Cut): Detours & { bound: number } {
+    const { task, random } = this;
+    const packer = new Packer(task, cut);
+    const { requests } = packer;
+    this.prices.fill(1);
+    const order = range(requests.length).sort((a, b) => requests[b].amount - requests[a].amount);
+    const first = packer.pack(order, (request, room) => this.choose(request, room, request.amount));
+    // The first in the order had all the room to itself.
+    const alone = requests.map((request, at) => {
+      const known = at === order[0] || first.amounts[at] === request.amount;
+      return known ? first.amounts[at] : widestAmount(task, request, packer.room);
+    });
+    let [best, restored, bound] = [first, sum(first.amounts), sum(alone)];
+    if (!attains(restored, bound)) bound = Math.min(bound, bottleneckBound(task, packer, alone, first));
+    let [last, end] = [first, Math.min(this.rounds, PATIENCE)];
+    for (let round = 0; round < end && !attains(restored, bound) && !task.run.shouldStop(); round++) {
+      this.reprice(packer, alone, last, round % 8 === 7);
+      // A link that settles for a narrower path may leave the wide one to another.
+      const modest = round % 2 === 1 ? random.below(requests.length) : -1;
+      last = packer.pack(random.shuffle(order), (request, room, at) => {
+        return this.choose(request, room, at === modest ? alone[at] * random.fraction() : alone[at]);
+      });
+      if (attains(restored, sum(last.amounts))) continue;
+      [best, restored, end] = [last, sum(last.amounts), Math.min(this.rounds, round + 1 + PATIENCE)];
+    }
+    return { paths: best.paths, amounts: best.amounts, bound };
+  }
+
+  private reprice({ requests, room, left }: Packer, alone: number[], last: Detours, afresh: boolean): void {
+    const { prices, random } = this;
+    if (afresh) for (let fiber = 0; fiber < prices.length; fiber++) prices[fiber] = 0.2 + random.fraction();
+    for (let at = 0; at < requests.length; at++) {
+      if (last.amounts[at] >= alone[at]) continue;
+      for (const path of [this.cheapest(requests[at], room, alone[at]), last.paths[at]]) {
+        for (const fiber of path ?? []) if (left[fiber] < alone[at]) prices[fiber] += 2 * random.fraction();
+      }
+    }
+  }
+
+  /** The cheapest path that holds `most`, or else the cheapest of the widest. */
+  private choose(request: Request, room: Float64Array, most: number): Route | undefined {
+    if (most === 0) return undefined;
+    const whole = this.cheapest(request, room, most);
+    const width = whole ? 0 : widestAmount(this.task, request, room);
+    return width > 0 ? this.cheapest(request, room, width) : whole;
+  }
+
+  private cheapest({ source, target }: Request, room: Float64Array, width: number): Route | undefined {
+    const { costs, prices } = this;
+    for (let fiber = 0; fiber < costs.length; fiber++) costs[fiber] = room[fiber] >= width ? prices[fiber] : Infinity;
+    return this.task.plant.shortestPath(source, target, costs);
+  }
 }
 
 /** The fibers that a packing filled part the plant. What must cross out of one part is at most their room. */
 function bottleneckBound({ layers }: Task, { requests, room, left }: Packer, alone: number[], packed: Detours): number {
   const { from, to } = layers.plant;
-  const parts = partsWithout(
-    layers.plant,
-    range(left.length).filter((fiber) => left[fiber] === 0),
-  );
+  const full = range(left.length).filter((fiber) => left[fiber] === 0);
+  const parts = partsWithout(layers.plant, full);
   let bound = Infinity;
   requests.forEach((short, at) => {
     if (packed.amounts[at] >= alone[at]) return;
     for (const end of [short.source, short.target]) {
       const leaves = (a: number, b: number): boolean => parts.together(a, end) !== parts.together(b, end);
-      const across = sum(room.filter((_, fiber) => leaves(from[fiber], to[fiber])));
-      const others = sum(alone.filter((_, other) => !leaves(requests[other].source, requests[other].target)));
-      bound = Math.min(bound, across + others);
+      let most = 0;
+      for (const fiber of full) if (leaves(from[fiber], to[fiber])) most += room[fiber];
+      requests.forEach(({ source, target }, other) => (most += leaves(source, target) ? 0 : alone[other]));
+      bound = Math.min(bound, most);
     }
   });
   return bound;
@@ -99,7 +129,7 @@ export class Packer {
 
   constructor(task: Task, cut: Cut) {
     this.requests = cut.requests.map((request) => task.requests[request]);
-    this.room = roomIn(task, cut).map((room) => Math.min(room, Number.MAX_VALUE));
+    this.room = roomIn(task, cut);
     this.channels = channelsIn(task, cut);
     this.left = this.room.slice();
   }

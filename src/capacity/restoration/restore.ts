@@ -1,9 +1,9 @@
 import { sum } from '../../base/lists.js';
-import { Random } from '../../base/random.js';
+import type { Routes } from '../../network/layers.js';
 import { attains } from '../amounts.js';
 import type { Settings } from '../options.js';
 import { solveDetours } from './restore-model.js';
-import { searchDetours, widestDetours, type Detours } from './restore-search.js';
+import { DetourSearch, widestDetours, type Detours } from './restore-search.js';
 import type { Answer, Cut, RestorationTask } from './task.js';
 
 /** Effort is counted in packings of a cut: so many at most, and so many fibers scanned in all. */
@@ -13,8 +13,8 @@ const MOST_FIBERS_SCANNED = 1e8;
 /** The most traffic that the installed capacity can restore. No cut's detours bear on another's. */
 export function mostRestored(task: RestorationTask, { method, exact }: Settings): Answer {
   const { requests, states, run } = task;
-  const random = new Random(run.seed);
   const rounds = Math.min(MOST_ROUNDS, Math.floor(MOST_FIBERS_SCANNED / (requests.length * task.load.length)));
+  const searcher = new DetourSearch(task, rounds);
   const restore = (cut: Cut): Detours & { optimal: boolean } => {
     if (method === 'widest-path') {
       const detours = widestDetours(task, cut);
@@ -23,9 +23,8 @@ export function mostRestored(task: RestorationTask, { method, exact }: Settings)
         optimal: cut.requests.every((request, at) => detours.amounts[at] === requests[request].amount),
       };
     }
-    const detours = searchDetours(task, cut, random, rounds);
-    const optimal = attains(sum(detours.amounts), detours.bound);
-    return { ...detours, optimal };
+    const { paths, amounts, bound } = searcher.search(cut);
+    return { paths, amounts, optimal: attains(sum(amounts), bound) };
   };
 
   const cuts = states.filter((cut) => cut.requests.length > 0);
@@ -38,9 +37,10 @@ export function mostRestored(task: RestorationTask, { method, exact }: Settings)
     run.report({ phase: 'prove', done, total: cuts.length });
     if (!found[done].optimal) found[done] = solveDetours(task, cuts[done], found[done]);
   }
-  return {
-    paths: found.flatMap(({ paths }) => paths),
-    amounts: found.flatMap(({ amounts }) => amounts),
-    optimal: found.every(({ optimal }) => optimal),
-  };
+  const [paths, amounts]: [Routes[number][], number[]] = [[], []];
+  for (const detours of found) {
+    paths.push(...detours.paths);
+    amounts.push(...detours.amounts);
+  }
+  return { paths, amounts, optimal: found.every(({ optimal }) => optimal) };
 }

@@ -103,9 +103,11 @@ export function restorationTask(working: Working, { risks, failures }: Threat): 
   for (let size = 1; size <= failures; size++) {
     for (const scenario of combinations(range(risks.length), size)) {
       const freed = size === 1 ? linksOf[scenario[0]] : union(scenario.map((risk) => linksOf[risk]));
-      const { fibers } = scenarioParts(risks, scenario);
-      if (seen.has(fibers.join()) || (size > 1 && freed.length === 0)) continue;
-      seen.add(fibers.join());
+      const first = risks[scenario[0]];
+      const { fibers } = size === 1 && first.kind === 'fiber' ? first : scenarioParts(risks, scenario);
+      const key = fibers.join();
+      if (seen.has(key) || (size > 1 && freed.length === 0)) continue;
+      seen.add(key);
       const intact = freed.length === 0 || (fibers.length === 1 && !bridges.has(fibers[0]));
       const parts = intact ? undefined : partsWithout(layers.plant, fibers);
       const cut = { scenario, fibers, freed, requests: [] as number[], unsavable: [] as number[] };
@@ -137,14 +139,14 @@ export function channelsIn({ channels, routes }: Task, { freed }: State): Float6
   return free;
 }
 
-/** The capacity that a cut leaves for detours: none on a fiber that is cut or has no free wavelength. */
+/** The capacity that a cut leaves for detours: none on a fiber that is cut or has no free wavelength. Always finite. */
 export function roomIn(task: Task, cut: Cut): Float64Array {
   const { capacity } = task.layers;
   const free = channelsIn(task, cut);
   const room = loadIn(task, cut);
   for (let fiber = 0; fiber < room.length; fiber++) {
     if (free && free[fiber] <= 0) room[fiber] = 0;
-    else room[fiber] = capacity[fiber] === Infinity ? Infinity : excess(capacity[fiber], room[fiber]);
+    else room[fiber] = capacity[fiber] === Infinity ? Number.MAX_VALUE : excess(capacity[fiber], room[fiber]);
   }
   for (const fiber of cut.fibers) room[fiber] = 0;
   return room;
