@@ -47,7 +47,10 @@ const planSchema = v.object(
     objective: v.optional(amount),
     weights: v.optional(v.object({ alpha: amount, beta: amount }, 'an object with "alpha" and "beta"')),
     traffic: v.optional(
-      v.object({ demand: amount, carried: amount, affected: amount, restored: amount }, 'an object of totals'),
+      v.object(
+        { demand: amount, carried: amount, affected: amount, restored: amount, unsavable: v.optional(amount) },
+        'an object of totals',
+      ),
     ),
     carried: byId,
     spare: v.object({ total: amount, links: byId }, 'an object with "total" and "links"'),

@@ -35,6 +35,9 @@ const TOLERANCE = 1e-9;
 
 const exceeds = (amount: number, limit: number): boolean => amount - limit > TOLERANCE * amount;
 const differ = (a: number, b: number): boolean => exceeds(a, b) || exceeds(b, a);
+/** As `union`, but with no work for the single ascending list of most scenarios. */
+const merged = (lists: readonly (readonly number[])[]): readonly number[] =>
+  lists.length === 1 && lists[0].every((item, at, list) => at === 0 || list[at - 1] < item) ? lists[0] : union(lists);
 const shown = (amount: number): string => String(Number(amount.toPrecision(11)));
 
 /** @throws `INVALID_INPUT` if `result` is not shaped like a plan, or names what the network does not have. */
@@ -55,6 +58,10 @@ class Checker {
   private readonly spare: Float64Array;
   private readonly riders: number[][];
   private readonly positions: Record<'fiber' | 'link', Map<string, number>>;
+  /** A plan that is not survivable says itself that it lacks wavelengths, which it can only where some are limited. */
+  private readonly admitsShortage: boolean;
+  /** The traffic and the number of the detours on each fiber. All 0 between scenarios. */
+  private readonly detoured: { traffic: Float64Array; count: Int32Array };
   private readonly violations: PlanViolation[] = [];
 
   constructor(network: Network, routes: Routes, plan: SavedPlan) {
@@ -66,6 +73,8 @@ class Checker {
     this.carried = readAmounts(plan.carried, links.ids, ['carried']);
     this.spare = readAmounts(plan.spare.links, fibers.ids, ['spare', 'links']);
     this.riders = fiberLinks(layers, routes);
+    this.admitsShortage = (plan.status ?? 'survivable') !== 'survivable' && layers.wavelengths.some(Number.isFinite);
+    this.detoured = { traffic: new Float64Array(fibers.ids.length), count: new Int32Array(fibers.ids.length) };
     const positions = (ids: readonly string[]): Map<string, number> => new Map(ids.map((id, at) => [id, at]));
     this.positions = { fiber: positions(fibers.ids), link: positions(links.ids) };
   }
@@ -82,27 +91,29 @@ class Checker {
     }
     this.checkWorking();
     const covered = new Set<string>();
-    let [affected, restored] = [0, 0];
+    const totals = { demand: sum(this.demand), carried: sum(this.carried), affected: 0, restored: 0, unsavable: 0 };
     plan.restoration.forEach((entry, at) => {
       if (run?.shouldStop()) throw run.stopError('checking the plan', 'Raise the limit.');
-      const failed = union([this.find('fiber', entry.failed, ['restoration', at, 'failed'])]);
-      if (covered.has(failed.join())) this.fault(failed, 'The plan lists this scenario twice.');
-      covered.add(failed.join());
-      affected += this.checkScenario(failed, at);
-      restored += sum(entry.detours.map(({ carried }) => carried));
+      const failed = merged([this.find('fiber', entry.failed, ['restoration', at, 'failed'])]);
+      const key = failed.join();
+      if (covered.has(key)) this.fault(failed, 'The plan lists this scenario twice.');
+      covered.add(key);
+      const { affected, restored, unsavable } = this.checkScenario(failed, at);
+      totals.affected += affected;
+      totals.restored += restored;
+      totals.unsavable += unsavable;
     });
     for (let size = 1; size <= failures; size++) {
       for (const scenario of combinations(risks, size)) {
         if (violations.length === MOST_VIOLATIONS) break;
-        const failed = union(scenario.map(({ fibers }) => fibers));
+        const failed = merged(scenario.map(({ fibers }) => fibers));
         if (covered.has(failed.join())) continue;
         covered.add(failed.join());
         const hit = this.brokenBy(failed).filter((link) => this.carried[link] > 0);
         if (hit.length > 0) this.fault(failed, `The plan leaves out this scenario, which breaks ${this.name(hit)}.`);
       }
     }
-    const totals = { demand: sum(this.demand), carried: sum(this.carried), affected, restored };
-    for (const key of ['demand', 'carried', 'affected', 'restored'] as const) {
+    for (const key of ['demand', 'carried', 'affected', 'restored', 'unsavable'] as const) {
       this.checkClaim([], `traffic.${key}`, plan.traffic?.[key], totals[key]);
     }
     this.checkClaim([], 'spare.total', plan.spare.total, sum(this.spare));
@@ -125,58 +136,70 @@ class Checker {
       this.fault([], `The goal ${plan.goal} may not add capacity.`);
     }
     this.riders.forEach((links, fiber) => {
-      this.checkLoad([], fiber, sum(links.map((link) => carried[link])));
-      // A plan that is not survivable says itself that its routes lack wavelengths.
-      if ((plan.status ?? 'survivable') === 'survivable') this.checkWavelengths([], fiber, links.length);
+      this.checkLoad([], fiber, this.trafficOf(links));
+      if (!this.admitsShortage) this.checkWavelengths([], fiber, links.length);
     });
   }
 
-  /** Returns the traffic that the cut interrupts. Only fibers under a detour can carry more than before it. */
-  private checkScenario(failed: number[], at: number): number {
+  private checkScenario(failed: readonly number[], at: number): Record<'affected' | 'restored' | 'unsavable', number> {
     const { network, carried, plan } = this;
     const entry = plan.restoration[at];
-    const broken = new Set(this.brokenBy(failed));
-    const restored = new Map<number, number>();
-    const detoursOn = new Map<number, number[]>();
-    entry.detours.forEach((detour, step) => {
-      const path = ['restoration', at, 'detours', step];
-      const [link] = this.find('link', [detour.link], [...path, 'link']);
-      const route = this.find('fiber', detour.route, [...path, 'route']);
+    const broken = this.brokenBy(failed);
+    const saved = this.checkDetours(failed, new Set(broken), at);
+    const lost = this.find('link', entry.unsavable ?? [], ['restoration', at, 'unsavable']);
+    const excused = this.admitsShortage ? (entry.blocked ?? []) : [];
+    const isShort = (link: number): boolean =>
+      exceeds(carried[link], saved.get(link) ?? 0) && !excused.includes(network.links.ids[link]);
+    const short = plan.goal === 'spare' ? broken.filter(isShort) : [];
+    if (short.length + lost.length > 0) {
+      const parts = partsWithout(network.layers.plant, failed);
+      const savable = union([short, lost]).filter((link) => parts.together(...linkSites(network.layers, link)));
+      if (savable.length > 0)
+        this.fault(failed, `The plan gives up traffic of ${this.name(savable)}, though fibers still join the ends.`);
+    }
+    const [affected, restored] = [this.trafficOf(broken), sum(saved.values())];
+    this.checkClaim(failed, 'affected', entry.affected, affected);
+    this.checkClaim(failed, 'restored', entry.restored, restored);
+    return { affected, restored, unsavable: this.trafficOf(lost) };
+  }
+
+  /** Returns what each link's detour carries. Only fibers under a detour can carry more than before the cut. */
+  private checkDetours(failed: readonly number[], broken: ReadonlySet<number>, at: number): Map<number, number> {
+    const { network, carried } = this;
+    const { traffic, count } = this.detoured;
+    const saved = new Map<number, number>();
+    const used: number[] = [];
+    this.plan.restoration[at].detours.forEach((detour, step) => {
+      const [link] = this.find('link', [detour.link], ['restoration', at, 'detours', step, 'link']);
+      const route = this.find('fiber', detour.route, ['restoration', at, 'detours', step, 'route']);
       const fault = (problem: string): void => this.fault(failed, `The detour of link ${detour.link} ${problem}.`);
       if (!broken.has(link)) fault('moves a link that is not broken');
-      if (restored.has(link)) fault('is its second');
+      if (saved.has(link)) fault('is its second');
       if (routeFault(network.layers, link, route)) fault('is not a simple path from its source to its target');
       if (route.some((fiber) => failed.includes(fiber))) fault('uses a fiber that is cut');
       if (exceeds(detour.carried, carried[link]))
         fault(`carries more than the ${shown(carried[link])} that the link did`);
-      restored.set(link, detour.carried);
-      for (const fiber of route) detoursOn.set(fiber, [...(detoursOn.get(fiber) ?? []), detour.carried]);
+      saved.set(link, detour.carried);
+      for (const fiber of route) {
+        if (count[fiber]++ === 0) used.push(fiber);
+        traffic[fiber] += detour.carried;
+      }
     });
-    for (const [fiber, amounts] of detoursOn) {
-      const staying = this.riders[fiber].filter((link) => !broken.has(link));
-      this.checkLoad(failed, fiber, sum(staying.map((link) => carried[link])) + sum(amounts));
-      this.checkWavelengths(failed, fiber, staying.length + amounts.length);
+    for (const fiber of used) {
+      for (const link of this.riders[fiber]) {
+        if (broken.has(link)) continue;
+        traffic[fiber] += carried[link];
+        count[fiber]++;
+      }
+      this.checkLoad(failed, fiber, traffic[fiber]);
+      this.checkWavelengths(failed, fiber, count[fiber]);
+      traffic[fiber] = count[fiber] = 0;
     }
+    return saved;
+  }
 
-    const unsavable = this.find('link', entry.unsavable ?? [], ['restoration', at, 'unsavable']);
-    const excused = plan.status === 'survivable' ? [] : (entry.blocked ?? []);
-    const short = [...broken].filter((link) => {
-      return (
-        plan.goal === 'spare' &&
-        exceeds(carried[link], restored.get(link) ?? 0) &&
-        !excused.includes(network.links.ids[link])
-      );
-    });
-    if (short.length + unsavable.length > 0) {
-      const parts = partsWithout(network.layers.plant, failed);
-      const savable = union([short, unsavable]).filter((link) => parts.together(...linkSites(network.layers, link)));
-      if (savable.length > 0)
-        this.fault(failed, `The plan gives up traffic of ${this.name(savable)}, though fibers still join the ends.`);
-    }
-    const affected = sum([...broken].map((link) => carried[link]));
-    this.checkClaim(failed, 'affected', entry.affected, affected);
-    this.checkClaim(failed, 'restored', entry.restored, sum(restored.values()));
-    return affected;
+  private trafficOf(links: readonly number[]): number {
+    return links.reduce((total, link) => total + this.carried[link], 0);
   }
 
   private objective(): number {
@@ -204,7 +227,7 @@ class Checker {
     return sum(worths);
   }
 
-  private checkLoad(failed: number[], fiber: number, load: number): void {
+  private checkLoad(failed: readonly number[], fiber: number, load: number): void {
     const limit = this.network.layers.capacity[fiber] + this.spare[fiber];
     if (!exceeds(load, limit)) return;
     this.fault(
@@ -213,7 +236,7 @@ class Checker {
     );
   }
 
-  private checkWavelengths(failed: number[], fiber: number, links: number): void {
+  private checkWavelengths(failed: readonly number[], fiber: number, links: number): void {
     const limit = this.network.layers.wavelengths[fiber];
     if (links <= limit) return;
     this.fault(
@@ -222,14 +245,14 @@ class Checker {
     );
   }
 
-  private checkClaim(failed: number[], key: string, claimed: number | undefined, actual: number): void {
+  private checkClaim(failed: readonly number[], key: string, claimed: number | undefined, actual: number): void {
     if (claimed !== undefined && differ(claimed, actual)) {
       this.fault(failed, `The plan gives ${key} as ${shown(claimed)}, but it is ${shown(actual)}.`);
     }
   }
 
-  private brokenBy(failed: readonly number[]): number[] {
-    return union(failed.map((fiber) => this.riders[fiber]));
+  private brokenBy(failed: readonly number[]): readonly number[] {
+    return merged(failed.map((fiber) => this.riders[fiber]));
   }
 
   private find(kind: 'fiber' | 'link', ids: readonly string[], path: (string | number)[]): number[] {

@@ -2,7 +2,7 @@ import { readPlan } from '../analysis/plan-schema.js';
 import { listCell, toCsv } from '../formats/csv-text.js';
 import type { ResultDocument } from '../network/document.js';
 import { tidy } from './amounts.js';
-import type { Plan } from './result.js';
+import type { Plan, Restoration } from './result.js';
 
 /** One fiber's capacity and use. */
 export interface FiberUse {
@@ -17,7 +17,7 @@ export interface FiberUse {
   peak: number;
   spare: number;
   /** The first scenario with that load, if it is above the working load. */
-  peakIn?: Plan['restoration'][number];
+  peakIn?: Restoration;
 }
 
 export function fiberUses({ physical, logical, result }: ResultDocument<Plan>): FiberUse[] {
@@ -63,7 +63,9 @@ export function spareCsv(planned: ResultDocument<Plan>): string {
   const input: unknown = (planned as Partial<ResultDocument<Plan>> | undefined)?.result;
   readPlan(input);
   const rows = fiberUses(planned).map(({ fiber, source, target, capacity, working, peak, spare, peakIn }) => {
-    return [fiber, source, target, capacity, working, peak, spare, listCell(peakIn?.risks.map(({ id }) => id) ?? [])];
+    // A saved plan need not name its risks.
+    const { risks, failed = [] }: Partial<Restoration> = peakIn ?? {};
+    return [fiber, source, target, capacity, working, peak, spare, listCell(risks?.map(({ id }) => id) ?? failed)];
   });
   return toCsv([['fiber', 'source', 'target', 'capacity', 'working', 'peak', 'spare', 'peak_when_lost'], ...rows]);
 }

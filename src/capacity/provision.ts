@@ -90,10 +90,13 @@ function makePlan(job: Job): { routes: Routes; plan: Plan } {
   const { routes, carried } = task;
   const restoration = describeRestoration(network, threat, goal, task, answer);
   const ofRoutes = judgeRoutes(network, problem, routes, keep && !settings.augment, one.conflict);
-  const { status, ...faults } = judgeBlocking(ofRoutes, restoration, keep && two.fullest);
+  // Added links take wavelengths too, and other ones might leave more.
+  const { status, ...faults } = judgeBlocking(ofRoutes, restoration, keep && first.added.length === 0 && two.fullest);
   const spare = describeSpare(network, two.spare);
   const objective = goal === 'spare' ? spare.total : tidy(one.value);
   const bound = goal === 'spare' ? (attains(two.bound, objective) ? objective : tidy(two.bound)) : tidy(one.bound);
+  // Under `spare`, only the exact methods weigh free routes against the capacities.
+  const routesProven = goal !== 'spare' || keep || settings.exact || spare.total === 0;
   const protection =
     settings.compare && opticalProtection(network, { ...task, carried: worth.demand }, threat, settings);
   const stopped = run.stopped ?? first.stopped ?? one.stopped;
@@ -104,7 +107,7 @@ function makePlan(job: Job): { routes: Routes; plan: Plan } {
     failures: threat.failures,
     risks: [...threat.kinds],
     routes: keep ? 'kept' : 'chosen',
-    optimal: status === 'survivable' && attains(one.value, one.bound) && answer.optimal,
+    optimal: status === 'survivable' && routesProven && attains(one.value, one.bound) && answer.optimal,
     objective,
     bound,
     traffic: describeTraffic(task, worth.demand, restoration),

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { provisionSync, verifySync } from '../../src/index.js';
+import { provisionSync, spareCsv, verifySync } from '../../src/index.js';
 import { crosslayer, scratchFolder } from '../support/cli.js';
 import { loaded } from './support.js';
 
@@ -13,6 +13,7 @@ function saved(change: (document) => unknown, goal = 'spare') {
 }
 
 const firstDetour = ({ result }) => result.restoration[0].detours[0];
+const withBlocked = ({ result }) => result.restoration.with(0, { failed: ['f0'], detours: [], blocked: ['l0'] });
 
 describe('the plan checker', () => {
   it('passes a plan as it was saved, and one with only the basic keys', () => {
@@ -26,6 +27,7 @@ describe('the plan checker', () => {
       };
     });
     expect(verifySync(bare).plan!.valid).toBe(true);
+    expect(spareCsv(bare)).toContain('f1,B,C,10,4,12,2,f0\n');
   });
 
   it.each([
@@ -42,6 +44,8 @@ describe('the plan checker', () => {
     ['gives up traffic of link l0', (d) => (firstDetour(d).carried = 7)],
     ['gives up traffic', (d) => Object.assign(d.result.restoration[0], { detours: [], unsavable: ['l0'] })],
     ['gives up traffic', (d) => Object.assign(d.result.restoration[0], { detours: [], blocked: ['l0'] })],
+    ['gives up traffic', (d) => Object.assign(d.result, { status: 'unknown', restoration: withBlocked(d) })],
+    ['traffic.unsavable as 1', (d) => (d.result.traffic.unsavable = 1)],
     ['is its second', (d) => d.result.restoration[0].detours.push(firstDetour(d))],
     ['is not broken', (d) => d.result.restoration[0].detours.push({ link: 'l1', route: ['f1'], carried: 0 })],
     ['leaves out this scenario', (d) => d.result.restoration.pop()],

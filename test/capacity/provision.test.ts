@@ -73,6 +73,21 @@ describe('provision', () => {
     expect([status, conflict!.reason, conflict!.links]).toEqual(['infeasible', 'wavelengths', ['l0']]);
   });
 
+  it('does not call a lack of wavelengths proven where a link that it added takes one', () => {
+    const document = loaded('A-B B-C C-A', 'A-B B-C', [9, 9, 9], [1, 2], ['f0', 'f1']);
+    Object.assign(document.physical.links[2], { wavelengths: 1 });
+    const { result } = provisionSync(document, { goal: 'spare', method: 'exact', augment: true });
+    expect([result.status, result.added, result.restoration[0].blocked]).toEqual(['unknown', ['added-1'], ['l0']]);
+  });
+
+  it('does not call spare optimal on routes that it chose without a proof', () => {
+    const document = loaded('A-B A-B A-B:9 A-B:9', 'A-B A-B', [0, 0, 9, 9], [1, 1], ['f0', 'f1']);
+    const plan = (options) => provisionSync(document, { goal: 'spare', ...options }).result;
+    expect(plan({})).toMatchObject({ objective: 2, optimal: true });
+    expect(plan({ reroute: true, method: 'widest-path' })).toMatchObject({ objective: 2, optimal: false });
+    expect(plan({ reroute: true })).toMatchObject({ objective: 0, optimal: true });
+  });
+
   it('keeps routes that fail, unless it may reroute, and never moves a pinned one', () => {
     const document = loaded('A-B B-C C-A A-B', 'A-B B-C C-A', [9, 9, 9, 9], [1, 1, 1], ['f0', 'f0 f2', 'f2']);
     const kept = provisionSync(document);
