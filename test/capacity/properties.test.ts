@@ -13,6 +13,7 @@ import { threatOf } from '../../src/network/risks.js';
 import { riskMixes } from '../support/arbitraries.js';
 import { survives } from '../support/brute-force.js';
 import { native, onKernel } from '../support/kernels.js';
+import { describeShared, sharedCases } from '../support/shared.js';
 import { bestAmounts, capacities, expectSound, leastSpare, loadedNetworks, loadedRoutes, loadsOf } from './support.js';
 import { mostRestored, survivableRoutings, total, weightedValue } from './support.js';
 
@@ -234,5 +235,25 @@ describe('with free routes', () => {
       expect(onKernel('fallback', plan)).toEqual(planned);
     });
     fc.assert(property, runs(20));
+  });
+});
+
+// These stand here because the solver is compiled by now, which saves seconds.
+describeShared('provision on the known cases', () => {
+  it('is within 5% of the least spare on average, and 15% at worst', () => {
+    const gaps = sharedCases('capacity').map(({ document, expected }) => {
+      const planned = provisionSync(document, { goal: 'spare' });
+      expectSound(planned);
+      return planned.result.spare.total / expected.spare - 1;
+    });
+    expect(total(gaps) / gaps.length).toBeLessThan(0.05);
+    expect(gaps.filter((gap) => gap < 0 || gap > 0.15)).toEqual([]);
+  });
+
+  it('proves the least spare', () => {
+    for (const { document, expected } of sharedCases('capacity')) {
+      const { spare, optimal } = provisionSync(document, { goal: 'spare', method: 'exact' }).result;
+      expect([spare.total, optimal]).toEqual([expected.spare, true]);
+    }
   });
 });

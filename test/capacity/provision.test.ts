@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { generateNetwork, loadNetwork, mapSync, provisionSync, spareCsv, verifySync } from '../../src/index.js';
 import { EXAMPLE, ROOT } from '../support/cli.js';
-import { describeShared, sharedCases } from '../support/shared.js';
 import { expectSound, loaded, loadsOf, total } from './support.js';
 
 /** A ring of three, each link on its own fiber. */
@@ -215,24 +214,5 @@ describe('provision', () => {
     const least = totals('exact');
     expect(totals('heuristic')).toBeLessThanOrEqual(1.05 * least);
     expect(totals('widest-path')).toBeGreaterThan(1.1 * least);
-  });
-});
-
-describeShared('provision on the known cases', () => {
-  it('is within 5% of the least spare on average, and 15% at worst', () => {
-    const gaps = sharedCases('capacity').map(({ document, expected }) => {
-      const planned = provisionSync(document, { goal: 'spare' });
-      expectSound(planned);
-      return planned.result.spare.total / expected.spare - 1;
-    });
-    expect(total(gaps) / gaps.length).toBeLessThan(0.05);
-    expect(gaps.filter((gap) => gap < 0 || gap > 0.15)).toEqual([]);
-  });
-
-  it('proves the least spare', () => {
-    for (const { document, expected } of sharedCases('capacity')) {
-      const { spare, optimal } = provisionSync(document, { goal: 'spare', method: 'exact' }).result;
-      expect([spare.total, optimal]).toEqual([expected.spare, true]);
-    }
   });
 });
