@@ -9,7 +9,7 @@ import type { Call } from './call.js';
 import { FLAG, type Notice, type Parcel, type Reply, type Request } from './protocol.js';
 
 /** How long an abandoned operation gets to end by itself, before its worker is ended. */
-const YIELD_MS = 80;
+const YIELD_MS = 50;
 const IDLE_MS = 60_000;
 
 const piscina = lazyRequire<typeof import('piscina')>('piscina');
