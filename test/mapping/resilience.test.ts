@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { Random } from '../../src/base/random.js';
 import { Run } from '../../src/base/run.js';
 import { createNetwork, generateNetwork, loadNetwork, mapSync, verifySync } from '../../src/index.js';
 import { Exposure } from '../../src/mapping/resilience/exposure.js';
+import { changeFew } from '../../src/mapping/resilience/few-changes.js';
+import { Mover } from '../../src/mapping/resilience/mover.js';
 import { threatOf } from '../../src/network/risks.js';
 import { hararyInstance } from '../../src/study/tables.js';
 import { riskMixes, routedNetworks } from '../support/arbitraries.js';
@@ -137,6 +140,27 @@ describe('the objective resilience', () => {
       String(verifySync(document, { failures: 2 }).failures[1].disconnecting),
     );
   });
+
+  it.each([2, 4])(
+    'uses all the allowed changes for %i failures where the effort barely covers the links',
+    (failures) => {
+      const { layers } = createNetwork(
+        mapSync(generateNetwork(hararyInstance(4, 50, 1)), { algorithm: 'shortest-path' }),
+      );
+      const problem = { layers, threat: threatOf(layers, { failures }), kernel: kernels[0], run: new Run() };
+      const links = layers.routes.map((_, link) => link);
+      const random = new Random(1);
+      const mover = new Mover(
+        problem,
+        layers.routes,
+        links.map(() => Infinity),
+        random,
+      );
+      changeFew({ mover, links, random, run: problem.run }, failures, 3, 4e6);
+      expect(links.filter((link) => mover.routes[link] !== layers.routes[link])).toHaveLength(3);
+      mover.dispose();
+    },
+  );
 
   it.each([
     [{ maxChanges: 2 }, /no route for/],

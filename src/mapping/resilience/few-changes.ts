@@ -7,16 +7,18 @@ import { compare, FIRST_SIZE, improves, plus, type Score } from './score.js';
 /** Few moves are made, so each gets more care than in a sweep. */
 const TRIES = 8;
 const ROUNDS_A_LINK = 10;
+const PROBES = 8;
 
 /**
  * Improves the present routes by changing at most `most` of them. It takes the best moves greedily; then, again and
  * again, it undoes some, perhaps forces another, fills up greedily, and keeps the outcome if it is better.
  */
-export function changeFew(descent: Descent, size: number, most: number, effort: number): void {
+export function changeFew(descent: Descent, failures: number, most: number, effort: number): void {
   const { mover, links, random, run } = descent;
+  const size = affordableSize(descent, failures, effort);
   const end = mover.effort + effort;
   // A round that has begun may finish, within reason.
-  const plan = new Plan(descent, size, most, end + effort);
+  const plan = new Plan(descent, size, most, { survey: end + effort, leaders: end + 2 * effort });
   plan.fill();
   let best = { gain: plan.gain, routes: [...mover.routes] };
   for (let round = 0; round < ROUNDS_A_LINK * links.length && mover.effort < end && !run.shouldStop(); round++) {
@@ -31,6 +33,17 @@ export function changeFew(descent: Descent, size: number, most: number, effort: 
   }
 }
 
+/** Sizes past two only break ties, which is not worth leaving some links unexamined. */
+function affordableSize({ mover, links, run }: Descent, failures: number, effort: number): number {
+  const probes = links.filter((_, at) => at % Math.ceil(links.length / PROBES) === 0);
+  for (let size = 3; size <= failures; size++) {
+    const before = mover.effort;
+    for (const link of probes) if (!run.shouldStop()) mover.moveTo(link, mover.routes[link], size);
+    if (((mover.effort - before) / probes.length) * links.length > effort) return size - 1;
+  }
+  return failures;
+}
+
 /** The changes made so far to the routes that it started with. */
 class Plan {
   /** The change in score. */
@@ -41,7 +54,8 @@ class Plan {
     private readonly descent: Descent,
     private readonly size: number,
     private readonly most: number,
-    private readonly lastEffort: number,
+    /** The effort at which it stops asking all links for moves, and at which it stops scoring the best ones anew. */
+    private readonly lastEffort: { survey: number; leaders: number },
   ) {
     this.original = [...descent.mover.routes];
     this.gain = new Array<number>(FIRST_SIZE + size + 1).fill(0);
@@ -63,15 +77,14 @@ class Plan {
   /** Takes the best move while there is one. A move changes few others' worth, so only the leader is scored anew. */
   fill(heldAtFirst?: number): void {
     const { mover, links, run } = this.descent;
-    const propose = (link: number): Move[] => {
-      const move =
-        run.shouldStop() || mover.effort > this.lastEffort ? undefined : mover.bestMove(link, this.size, TRIES);
+    const propose = (link: number, lastEffort: number): Move[] => {
+      const move = run.shouldStop() || mover.effort > lastEffort ? undefined : mover.bestMove(link, this.size, TRIES);
       return move && improves(move.change) ? [move] : [];
     };
     const bestFirst = (moves: Move[]): Move[] => moves.sort((a, b) => compare(a.change, b.change));
     const movable = (): readonly number[] => (this.changed().length < this.most ? links : this.changed());
     for (let held = heldAtFirst; ; held = undefined) {
-      let queue = bestFirst(movable().flatMap((link) => (link === held ? [] : propose(link))));
+      let queue = bestFirst(movable().flatMap((link) => (link === held ? [] : propose(link, this.lastEffort.survey))));
       if (queue.length === 0 && held === undefined) return;
       for (let fresh = new Set(queue); queue.length > 0;) {
         const [leader, ...rest] = queue;
@@ -80,7 +93,7 @@ class Plan {
           const allowed = new Set(movable());
           [queue, fresh] = [rest.filter(({ link }) => allowed.has(link)), new Set()];
         } else {
-          const again = propose(leader.link);
+          const again = propose(leader.link, this.lastEffort.leaders);
           for (const move of again) fresh.add(move);
           queue = bestFirst([...again, ...rest]);
         }
