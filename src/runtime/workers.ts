@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { CrosslayerError } from '../base/errors.js';
@@ -64,6 +65,8 @@ export class Workers {
       this.sent.add(input);
       let reply = await this.post(call, id ?? input, seat);
       while (reply === 'missing') reply = await this.post(call, input, seat);
+      // Node takes up to 1,000 messages from a port in one go, so quick replies would keep timers and sockets waiting.
+      await nextTurn();
       if ('value' in reply) call.end('resolve', reply.value);
       else call.end('reject', new CrosslayerError(reply.failure.code, reply.failure.message, reply.failure.details));
       this.spareFlags.push(flags);
