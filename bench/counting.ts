@@ -1,80 +1,105 @@
-// Exact failure counts beside one LEMON union-find pass for each scenario, which is timed on a sample.
-import Benchmark from 'benchmark';
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync } from 'node:fs';
+// Exact failure counts beside peers that test one scenario at a time, and are therefore timed on a sample.
 import { classifyRisks } from '../src/analysis/failure-classes.js';
 import { testScenarios } from '../src/analysis/fatal-scenarios.js';
 import { uniformScenario } from '../src/analysis/sample.js';
-import { ascending, range, sum } from '../src/base/lists.js';
-import { packageFile } from '../src/base/package-file.js';
+import { binomial } from '../src/base/combinations.js';
+import { range, sum } from '../src/base/lists.js';
 import { Random } from '../src/base/random.js';
-import { formatNumber } from '../src/base/text.js';
-import { table } from '../src/cli/output.js';
-import { createNetwork, generateNetwork, loadNetwork, mapSync, verifySync, type Network } from '../src/index.js';
+import { createNetwork, mapSync } from '../src/index.js';
 import { currentKernel } from '../src/kernel/select.js';
-import { fiberLinks } from '../src/network/layers.js';
+import { fiberLinks, type Layers } from '../src/network/layers.js';
 import { threatOf } from '../src/network/risks.js';
+import { routedCases, worldCase, type Case } from './support/cases.js';
+import { assertAgrees, figure, geometricMean, printTable } from './support/measure.js';
+import type { Measured } from './support/ours.js';
+import { peers, runOurs, scratchFile, type Peer } from './support/programs.js';
 
-const ROUTED = packageFile('..', 'shared', 'cases', 'routed');
-const LARGEST_K = {
-  'harary5-100-s1': 4,
-  'germany50-near-30-s1': 5,
-  'north_america-near-100-s1': 3,
-  'gabriel500-far-250-s1': 3,
-};
+/** Links that a peer's sample makes it visit, which gives each a good part of a second. */
+const SAMPLED_LINKS = { LEMON: 3e7, others: 1e6 };
+const RUN_LENGTH = 50;
 
-function cases(): [string, Network, number][] {
-  if (!existsSync(ROUTED)) {
-    return [['mesh-300', createNetwork(mapSync(generateNetwork({ plant: 'mesh', sites: 300, routers: 120 }))), 3]];
-  }
-  return Object.entries(LARGEST_K).map(([name, k]) => [name, createNetwork(loadNetwork(`${ROUTED}/${name}.json`)), k]);
+interface Entry {
+  name: string;
+  seconds: number;
+  megabytes: number;
 }
 
-/** Runs of consecutive scenarios, in which the peer's branches are as predictable as in a full enumeration. */
-function sampleOf(fibers: number, size: number): number[][] {
+/** Runs of neighboring scenarios, in which a peer's branches are as predictable as in a full enumeration. */
+function sampleOf(fibers: number, size: number, count: number): number[][] {
   const random = new Random(1);
-  return range(300).flatMap(() => {
-    const prefix = uniformScenario(random, fibers, size - 1).sort(ascending);
-    return range(fibers).flatMap((last) => (prefix.includes(last) ? [] : [[...prefix, last]]));
+  return range(Math.ceil(count / RUN_LENGTH)).flatMap(() => {
+    const [first, ...prefix] = uniformScenario(random, fibers, size);
+    const lasts = range(RUN_LENGTH).map((step) => (first + step) % fibers);
+    return lasts.flatMap((last) => (prefix.includes(last) ? [] : [[...prefix, last]]));
   });
 }
 
-function lemonSecondsEach(program: string, { layers }: Network, size: number): number {
+/** The peer's time for all the scenarios of `size` fibers, from its time on a sample. */
+function estimate({ name, run }: Peer, layers: Layers, size: number): Entry {
   const { logical, routes, length } = layers;
-  const scenarios = sampleOf(length.length, size);
-  const input = [
+  const scenarios = sampleOf(length.length, size, SAMPLED_LINKS[name === 'LEMON' ? name : 'others'] / routes.length);
+  const [{ answer, seconds, megabytes }] = run('count', [
     [logical.nodes, routes.length, length.length, size, scenarios.length],
     ...routes.map((_, link) => [logical.from[link], logical.to[link]]),
     ...fiberLinks(layers, routes).map((links) => [links.length, ...links]),
     ...scenarios,
-  ];
-  const [fatal, seconds] = spawnSync(program, { input: input.flat().join(' '), encoding: 'utf8' })
-    .stdout.split(' ')
-    .map(Number);
+  ]);
   const classes = classifyRisks(layers, routes, threatOf(layers).risks);
-  if (fatal !== sum(testScenarios(currentKernel(), classes, scenarios)))
-    throw new Error('LEMON disagrees on the sample.');
-  return seconds / scenarios.length;
+  assertAgrees(answer === sum(testScenarios(currentKernel(), classes, scenarios)), `${name} on the sample`);
+  return { name, seconds: (seconds * Number(binomial(length.length, size))) / scenarios.length, megabytes };
+}
+
+function counter({ name, document }: Case): (failures: number, threads: number, kernel?: 'fallback') => Measured {
+  const file = scratchFile(`${name}.json`, JSON.stringify(document));
+  return (failures, threads, kernel) => runOurs({ task: 'count', file, failures, threads }, kernel);
+}
+
+function contest(one: Case, failures: number): Entry[] {
+  const count = counter(one);
+  const [native, fallback] = [count(failures, 1), count(failures, 1, 'fallback')];
+  assertAgrees(String(fallback.answer) === String(native.answer), `the fallback on ${one.name}`);
+  assertAgrees(String(one.expected.disconnecting ?? native.answer) === String(native.answer), one.name);
+  const { layers } = createNetwork(one.document);
+  const others = peers().map((peer) => estimate(peer, layers, failures));
+  return [{ name: 'native', ...native }, { name: 'fallback', ...fallback }, ...others];
+}
+
+function printContests(labels: string[], contests: Entry[][], routed: number): void {
+  const names = contests[0].map(({ name }) => name);
+  const ratios = contests.map(([native, ...others]) => others.map(({ seconds }) => seconds / native.seconds));
+  const means = ratios[0].map((_, at) => geometricMean(ratios.slice(0, routed).map((row) => row[at])));
+  printTable('Failure counting on one thread: how many times longer than native the others take', [
+    ['case', 'native ms', ...names.slice(1)],
+    ...labels.map((label, at) => [label, figure(1000 * contests[at][0].seconds), ...ratios[at].map(figure)]),
+    [`geometric mean of the first ${routed}`, '', ...means.map(figure)],
+  ]);
+  printTable('Peak memory of the whole process, in MB', [
+    ['case', ...names],
+    ...labels.map((label, at) => [label, ...contests[at].map(({ megabytes }) => figure(megabytes))]),
+  ]);
 }
 
 export function benchCounting(): void {
-  mkdirSync(packageFile('build'), { recursive: true });
-  const program = packageFile('build', 'lemon_count');
-  const source = packageFile('bench', 'peers', 'lemon_count.cpp');
-  if (spawnSync('c++', ['-std=c++17', '-O3', '-DNDEBUG', source, '-o', program]).status !== 0) {
-    return console.log('LEMON did not compile. Install it with: apt-get install g++ liblemon-dev');
-  }
-  const rows = [['case', 'k', 'scenarios', 'ours ms', 'LEMON s', 'LEMON / ours']];
-  const ratios = cases().map(([name, network, failures]) => {
-    const count = (): bigint => verifySync(network, { failures, threads: 1 }).failures[failures - 1].scenarios;
-    const scenarios = Number(count());
-    const ours = new Benchmark(count, { maxTime: 1 }).run().stats.mean;
-    const theirs = scenarios * lemonSecondsEach(program, network, failures);
-    rows.push([name, ...[failures, scenarios, 1000 * ours, theirs, Math.round(theirs / ours)].map(formatNumber)]);
-    return theirs / ours;
-  });
-  const mean = Math.exp(sum(ratios.map(Math.log)) / ratios.length);
-  console.log(
-    `Failure counting on one thread:\n${table(rows, 1).join('\n')}\nGeometric mean: ${Math.round(mean)} times`,
+  const world = worldCase();
+  world.document = mapSync(world.document, { algorithm: 'search' });
+  const routed = routedCases();
+  const cases = [...routed, { ...world, failures: 2 }];
+  const labels = cases.map(({ name, failures }) => `${name}, k = ${failures}`);
+  printContests(
+    labels,
+    cases.map((one) => contest(one, one.failures)),
+    routed.length,
   );
+
+  const longer = [
+    { ...routed[0], failures: routed[0].failures + 1 },
+    { ...world, failures: 3 },
+  ].map((one) => {
+    const [single, double] = [1, 2].map((threads) => counter(one)(one.failures, threads));
+    assertAgrees(String(single.answer) === String(double.answer), `two threads on ${one.name}`);
+    const scenarios = Number(binomial(one.document.physical.links.length, one.failures));
+    const figures = [scenarios, single.seconds, double.seconds, single.seconds / double.seconds, double.megabytes];
+    return [`${one.name}, k = ${one.failures}`, ...figures.map(figure)];
+  });
+  printTable('Long counts', [['case', 'scenarios', '1 thread s', '2 threads s', 'speed-up', 'peak MB'], ...longer]);
 }

@@ -1,5 +1,31 @@
+// `npm run bench` runs the comparisons with the peers; `npm run bench -- NAME ...` runs the named suites.
+import { cpus } from 'node:os';
+import { kernelInfo } from '../src/index.js';
+import { benchCapacity } from './capacity.js';
 import { benchCounting } from './counting.js';
 import { benchDisjointPaths } from './disjoint-paths.js';
+import { benchExact } from './exact.js';
+import { benchResilience } from './resilience.js';
+import { benchScale } from './scale.js';
+import { benchSearch } from './search.js';
+import { benchWeakness } from './weakness.js';
 
-benchCounting();
-benchDisjointPaths();
+const USUAL = { counting: benchCounting, paths: benchDisjointPaths, search: benchSearch, scale: benchScale };
+const SUITES: Record<string, (() => void | Promise<void>) | undefined> = {
+  ...USUAL,
+  exact: benchExact,
+  capacity: benchCapacity,
+  weakness: benchWeakness,
+  resilience: benchResilience,
+};
+
+const { kernel, simd, threads } = kernelInfo();
+console.log(`${cpus()[0]?.model}, ${threads} threads, Node ${process.version}, ${kernel} kernel with ${simd}`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL)) {
+  const suite = SUITES[name];
+  if (suite) await suite();
+  else {
+    console.error(`There is no suite ${name}. Choose from ${Object.keys(SUITES).join(', ')}.`);
+    process.exitCode = 2;
+  }
+}

@@ -10,6 +10,8 @@
 #include <iostream>
 #include <vector>
 
+#include "report.hpp"
+
 namespace {
 
 using lemon::SmartGraph;
@@ -67,5 +69,5 @@ int main() {
     }
     fastest = std::min(fastest, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
   }
-  std::cout << fatal << ' ' << fastest << '\n';
+  report(fatal, fastest);
 }

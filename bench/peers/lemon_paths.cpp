@@ -6,12 +6,13 @@
 #include <lemon/suurballe.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <ctime>
 #include <iostream>
 #include <limits>
 #include <utility>
 #include <vector>
+
+#include "report.hpp"
 
 namespace {
 
@@ -31,7 +32,7 @@ void measure(const std::vector<Ends>& pairs, Query query) {
     for (const auto& [source, target] : pairs) total += query(Digraph::node(source), Digraph::node(target));
     fastest = std::min(fastest, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
   }
-  std::printf("%.17g %.9f\n", total, fastest);
+  report(total, fastest);
 }
 
 }  // namespace

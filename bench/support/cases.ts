@@ -1,0 +1,59 @@
+// The known cases where ../shared is there, and generated networks of the same kinds where it is not.
+import { existsSync, readFileSync } from 'node:fs';
+import { range } from '../../src/base/lists.js';
+import { packageFile } from '../../src/base/package-file.js';
+import { generateNetwork, loadNetwork, mapSync, type NetworkDocument } from '../../src/index.js';
+
+const FOLDER = packageFile('..', 'shared', 'cases');
+
+export interface Expected {
+  status?: string;
+  shortestLength?: number;
+  knownLength?: number;
+  disconnecting?: number[];
+}
+
+export interface Case {
+  name: string;
+  document: NetworkDocument;
+  expected: Expected;
+}
+
+function known(prefix: string): Case[] | undefined {
+  if (!existsSync(FOLDER)) return undefined;
+  const answers = JSON.parse(readFileSync(`${FOLDER}/expected.json`, 'utf8')) as Record<string, Expected>;
+  return Object.entries(answers)
+    .filter(([path]) => path.startsWith(prefix))
+    .map(([path, expected]) => ({
+      name: path.split('/')[1],
+      document: loadNetwork(`${FOLDER}/${path}.json`),
+      expected,
+    }));
+}
+
+/** A mesh with `scale` times the world case's sites, routers and links. */
+export function worldLike(scale: number): NetworkDocument {
+  return generateNetwork({ plant: 'mesh', sites: 3815 * scale, routers: 1000 * scale, links: 2250 * scale });
+}
+
+export function worldCase(): Case {
+  return known('large/world-near-1000-s2')?.[0] ?? { name: 'mesh-3815', document: worldLike(1), expected: {} };
+}
+
+export function midCases(): Case[] {
+  const generate = (seed: number): Case => {
+    const document = generateNetwork({ plant: 'mesh', sites: 40, routers: 20, links: 30, layer: 'far', seed });
+    return { name: `mesh-40-s${seed}`, document, expected: {} };
+  };
+  return known('mid/') ?? range(20).map(generate);
+}
+
+/** Routed networks, each with the largest number of failures to count. */
+export function routedCases(): (Case & { failures: number })[] {
+  const generate = (sites: number, failures: number): Case & { failures: number } => {
+    const document = mapSync(generateNetwork({ plant: 'mesh', sites, routers: sites / 2 }), { algorithm: 'search' });
+    return { name: `mesh-${sites}`, document, expected: {}, failures };
+  };
+  const given = known('routed/')?.map((one) => ({ ...one, failures: one.expected.disconnecting?.length ?? 1 }));
+  return given ?? [generate(60, 5), generate(400, 3)];
+}
