@@ -1,5 +1,6 @@
 import { closeSync, existsSync, fsyncSync, openSync, realpathSync, renameSync, rmSync } from 'node:fs';
-import { statSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { CrosslayerError } from './errors.js';
 
 const FILE_PROBLEMS: Record<string, string> = {
@@ -13,6 +14,17 @@ const FILE_PROBLEMS: Record<string, string> = {
 export function fileError(action: 'read' | 'write', file: string, cause: unknown): CrosslayerError {
   const { code = '', message } = cause as NodeJS.ErrnoException;
   return new CrosslayerError('FILE', `${file}: cannot ${action} it: ${FILE_PROBLEMS[code] ?? message}.`, { cause });
+}
+
+/** Refuses a file that plainly cannot be written, so that a long run does not end by losing its result. */
+export function checkWritable(file: string): void {
+  try {
+    const existing = statSync(file, { throwIfNoEntry: false });
+    if (existing?.isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
+    if (!existing || existing.isFile()) accessSync(dirname(existing ? realpathSync(file) : file), constants.W_OK);
+  } catch (cause) {
+    throw fileError('write', file, cause);
+  }
 }
 
 /** Writes a file whole or not at all: an earlier file of that name survives any failure. */

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { CrosslayerError, formatPath, type ErrorCode } from '../base/errors.js';
+import { checkWritable } from '../base/files.js';
 import { addAvailability } from './availability.js';
 import { addConvert } from './convert.js';
 import { addGenerate } from './generate.js';
@@ -27,6 +28,14 @@ function placed({ message, path }: CrosslayerError): string {
   return inputFile && path && message.startsWith(formatPath(path)) ? `${inputFile}: ${message}` : message;
 }
 
+function prepare(command: Command): void {
+  inputFile = command.args.at(0);
+  const flags = command.opts<Record<string, string | undefined>>();
+  for (const file of [flags.output, flags.csv, flags.runsCsv, flags.exportModel]) {
+    if (file !== undefined && file !== '-') checkWritable(file);
+  }
+}
+
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
   if (error instanceof CrosslayerError) {
@@ -47,7 +56,7 @@ const program = new Command('crosslayer')
   .description('Keeps an IP network connected when the fiber under it is cut.')
   .version(manifest.version)
   .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'crosslayer:')) })
-  .hook('preAction', (_, command) => void (inputFile = command.args.at(0)))
+  .hook('preAction', (_, command) => prepare(command))
   .exitOverride();
 
 for (const add of [

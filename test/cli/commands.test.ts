@@ -49,6 +49,13 @@ describe('the command', () => {
     expect(readdirSync(file('.')).filter((name) => name.endsWith('.tmp'))).toEqual([]);
   });
 
+  it('refuses an output file that it could not write before it starts the work', () => {
+    for (const flag of ['-o', '--export-model']) {
+      const { status, stderr } = crosslayer(['map', file('absent.json'), flag, file('no/such/model.lp')]);
+      expect([status, stderr]).toEqual([2, expect.stringMatching(/model.lp: cannot write/)]);
+    }
+  });
+
   it('tells which kernel runs', () => {
     expect(crosslayer(['info', '--json']).json().kernel).toBe('native');
     const forced = crosslayer(['info', '--json'], { env: { CROSSLAYER_KERNEL: 'fallback' } });
