@@ -8,6 +8,7 @@ import { benchExact } from './exact.js';
 import { benchResilience } from './resilience.js';
 import { benchScale } from './scale.js';
 import { benchSearch } from './search.js';
+import { benchService } from './service.js';
 import { benchWeakness } from './weakness.js';
 
 const USUAL = { counting: benchCounting, paths: benchDisjointPaths, search: benchSearch, scale: benchScale };
@@ -17,6 +18,7 @@ const SUITES: Record<string, (() => void | Promise<void>) | undefined> = {
   capacity: benchCapacity,
   weakness: benchWeakness,
   resilience: benchResilience,
+  service: benchService,
 };
 
 const { kernel, simd, threads } = kernelInfo();

@@ -52,7 +52,9 @@ export function invert(lists: readonly (readonly number[] | undefined)[], count:
 
 /** The items of all the lists, each once, ascending. */
 export function union(lists: readonly (readonly number[])[]): number[] {
-  return [...new Set(lists.flat())].sort(ascending);
+  const items: number[] = [];
+  for (const list of lists) for (const item of list) items.push(item);
+  return items.sort(ascending).filter((item, at) => at === 0 || item !== items[at - 1]);
 }
 
 export function sameList(a: readonly number[], b: readonly number[]): boolean {

@@ -29,3 +29,10 @@ export function listOf(items: readonly string[], most = 8, conjunction = 'and'):
 export function named(noun: string, ids: readonly string[]): string {
   return `${noun}${ids.length === 1 ? '' : 's'} ${listOf(ids)}`;
 }
+
+/** A percentage that shows as 100 or 0 only if it is. */
+export function percent(share: number): string {
+  const shown = (100 * share).toFixed(3);
+  if (shown === '100.000' && share < 1) return '>99.999%';
+  return shown === '0.000' && share > 0 ? '<0.001%' : `${shown}%`;
+}

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { failureWords, overloadLine } from '../analysis/wording.js';
 import { formatNumber } from '../base/text.js';
 import { ALGORITHM_NAMES, type MapResult } from '../mapping/map.js';
 import type { MapOptions } from '../mapping/options.js';
@@ -10,7 +11,7 @@ import { resilienceLines, withResilienceFlags } from './map-resilience.js';
 import { smartLines, withSmartFlags } from './map-smart.js';
 import { emit, EXIT, table } from './output.js';
 import { runOperation } from './runner.js';
-import { failureWords, headline, overloadLine, scenarioLine, stoppedLines } from './wording.js';
+import { headline, scenarioLine, stoppedLines } from './wording.js';
 
 const MOST_ROUTES_SHOWN = 30;
 const MOST_SCENARIOS_SHOWN = 5;
@@ -34,7 +35,7 @@ export function addMap(program: Command): void {
       emit(routed, { json, output }, () => [
         headline(routed, file),
         ...(output === undefined ? routeLines(routed) : []),
-        ...verdictLines(routed),
+        ...verdictLines(routed, options),
         ...resilienceLines(routed.result),
         ...smartLines(routed.result),
       ]);
@@ -56,16 +57,17 @@ function routeLines({ physical, logical }: ResultDocument<MapResult>): string[] 
   return rows.length > 0 ? table(rows, 2) : [];
 }
 
-function verdictLines(routed: ResultDocument<MapResult>): string[] {
+function verdictLines(routed: ResultDocument<MapResult>, { maxStretch, maxChanges }: MapOptions): string[] {
   const { result } = routed;
   const { status, length, lowerBound, optimal, conflict, fatal = [], overloaded, stopped } = result;
   const threat = failureWords(result.failures, result.risks);
   const gap =
     lowerBound > 0 ? `, at most ${formatNumber((100 * (length - lowerBound)) / lowerBound)}% above the least` : '';
+  const bounds = (maxStretch ?? maxChanges) === undefined ? '' : ' within the given bounds';
   const verdict = {
     survivable: `survivable: ${threat} never splits the routers.`,
     infeasible: `infeasible: no routing always survives ${threat}.`,
-    unknown: `unknown: ${result.algorithm} found no routing that always survives ${threat}, and no proof that none does.`,
+    unknown: `unknown: ${result.algorithm} found no routing${bounds} that always survives ${threat}, and no proof that none does.`,
   }[status];
   return [
     verdict,

@@ -1,3 +1,4 @@
+import { failureWords, overloadLine } from '../analysis/wording.js';
 import { sum } from '../base/lists.js';
 import { formatNumber, named, plural } from '../base/text.js';
 import { fiberUses } from '../capacity/csv.js';
@@ -5,7 +6,7 @@ import type { Plan, ProtectionCost, Restoration } from '../capacity/result.js';
 import { listRisks } from '../mapping/conflict.js';
 import type { ResultDocument } from '../network/document.js';
 import { table } from './output.js';
-import { failureWords, overloadLine, scenarioLine, stoppedLines } from './wording.js';
+import { scenarioLine, stoppedLines } from './wording.js';
 
 const MOST_ROWS = 15;
 const MOST_SCENARIOS = 5;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { AuditOptions } from '../analysis/audit.js';
-import { formatNumber, plural } from '../base/text.js';
+import { formatNumber, percent, plural } from '../base/text.js';
 import { robustnessBounds, type RobustnessBounds } from '../mapping/smart/bounds.js';
 import type { SpanningTreeOptions } from '../mapping/smart/options.js';
 import type { Robustness } from '../mapping/smart/protected-cuts.js';
@@ -9,7 +9,7 @@ import { readInput, withInput, type InputFlags } from './input.js';
 import { idList } from './map-smart.js';
 import { emit, table } from './output.js';
 import { runOperation } from './runner.js';
-import { headline, percent } from './wording.js';
+import { headline } from './wording.js';
 
 type RobustnessFlags = InputFlags & OutputFlags & AuditOptions & SpanningTreeOptions & { bounds?: boolean };
 

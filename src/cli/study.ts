@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { CrosslayerError } from '../base/errors.js';
 import { fileError, writeWhole } from '../base/files.js';
-import { formatNumber, plural } from '../base/text.js';
+import { formatNumber, percent, plural } from '../base/text.js';
 import { loadNetwork } from '../formats/load.js';
 import { studyOnPool } from '../runtime/study.js';
 import { measuredSizes } from '../study/aggregate.js';
@@ -15,7 +15,6 @@ import { idList, linkChoice } from './map-smart.js';
 import { emit, EXIT, table, warn } from './output.js';
 import { onQueue, withQueueFlags, type QueueFlags } from './queue.js';
 import { attended } from './runner.js';
-import { percent } from './wording.js';
 
 interface StudyFlags extends OutputFlags, QueueFlags, Omit<StudyOptions, 'instances' | 'algorithms'> {
   generate?: object[];

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { failureWords } from '../analysis/wording.js';
 import { documentError } from '../base/errors.js';
 import { formatNumber, listOf, plural } from '../base/text.js';
 import { listRisks } from '../mapping/conflict.js';
@@ -10,7 +11,7 @@ import { withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } fro
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, EXIT } from './output.js';
 import { runOperation } from './runner.js';
-import { failureWords, headline, scenarioLine, stoppedLines } from './wording.js';
+import { headline, scenarioLine, stoppedLines } from './wording.js';
 
 const MOST_SHOWN = 12;
 const SEARCH_FLAGS = ['method', 'reroute', 'seed', 'timeLimit', 'threads'];

@@ -4,14 +4,15 @@ import { isPlan } from '../analysis/plan-schema.js';
 import type { PlanCheck } from '../analysis/plan.js';
 import type { SampleOptions, Sampling } from '../analysis/sample.js';
 import type { Check, Verification } from '../analysis/verify.js';
-import { formatNumber, named, plural } from '../base/text.js';
+import { failureWords, overloadLine } from '../analysis/wording.js';
+import { formatNumber, named, percent, plural } from '../base/text.js';
 import { threatOf } from '../network/risks.js';
 import { number, withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, EXIT, table } from './output.js';
 import { onQueue, withQueueFlags, type QueueFlags } from './queue.js';
 import { runOperation } from './runner.js';
-import { failureWords, headline, overloadLine, percent, scenarioLine, survivalTable } from './wording.js';
+import { headline, scenarioLine, survivalTable } from './wording.js';
 
 type VerifyFlags = InputFlags & OutputFlags & QueueFlags & SampleOptions & { quick?: boolean; shards?: number };
 
@@ -60,7 +61,10 @@ function verdictLine(survivable: boolean | null, threat: string): string {
 }
 
 function planLines({ valid, scenarios, violations }: PlanCheck): string[] {
-  if (valid) return [`The plan holds: its traffic fits in ${plural(scenarios, 'scenario')}, and with no failure.`];
+  if (valid)
+    return [
+      `The plan holds: its traffic fits in the ${plural(scenarios, 'scenario')} that it was made for, and with no failure.`,
+    ];
   return [
     'The plan does not hold:',
     ...violations.map(

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import type { CrossLayerCut } from '../analysis/weakness/min-cut.js';
 import type { Weakness, WeaknessOptions } from '../analysis/weakness/weakness.js';
+import { failureWords } from '../analysis/wording.js';
 import { formatNumber, listOf, plural } from '../base/text.js';
 import { threatOf, type RiskKind } from '../network/risks.js';
 import { number, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, table } from './output.js';
 import { runOperation } from './runner.js';
-import { failureWords, headline, scenarioLine } from './wording.js';
+import { headline, scenarioLine } from './wording.js';
 
 type WeaknessFlags = InputFlags & OutputFlags & WeaknessOptions & { cut?: boolean };
 

@@ -1,9 +1,8 @@
 import type { FatalScenario } from '../analysis/damage.js';
 import type { StopReason } from '../base/run.js';
-import { formatNumber, listOf, named, plural } from '../base/text.js';
+import { formatNumber, named, percent, plural } from '../base/text.js';
 import { listRisks } from '../mapping/conflict.js';
 import type { NetworkDocument } from '../network/document.js';
-import type { RiskKind } from '../network/risks.js';
 import { table } from './output.js';
 
 /** "backbone: 24 sites, 36 fibers, 12 routers, 18 links". */
@@ -17,12 +16,6 @@ export function headline({ name, physical, logical, riskGroups = [] }: NetworkDo
   if (routers.size > 0) parts.push(plural(routers.size, 'router'), plural(links.length, 'link'));
   if (riskGroups.length > 0) parts.push(plural(riskGroups.length, 'risk group'));
   return `${name || file}: ${parts.join(', ')}`;
-}
-
-/** "the loss of one fiber", "the loss of up to 2 fibers or sites". */
-export function failureWords(failures: number, risks: readonly RiskKind[]): string {
-  const kinds = failures > 1 ? risks : risks.map((kind) => kind.slice(0, -1));
-  return `the loss of ${failures > 1 ? `up to ${failures}` : 'one'} ${listOf(kinds, 3, 'or')}`;
 }
 
 export function scenarioLine({ risks, links, routers }: FatalScenario): string {
@@ -41,17 +34,6 @@ export function survivalTable(
     return [String(size), formatNumber(scenarios), formatNumber(fatal), percent(survived)];
   });
   return table([['failures', 'scenarios', 'fatal', 'survived'], ...rows]);
-}
-
-export function overloadLine(fibers: readonly string[]): string {
-  return `More links than wavelengths on ${named('fiber', fibers)}.`;
-}
-
-/** A percentage that shows as 100 or 0 only if it is. */
-export function percent(share: number): string {
-  const shown = (100 * share).toFixed(3);
-  if (shown === '100.000' && share < 1) return '>99.999%';
-  return shown === '0.000' && share > 0 ? '<0.001%' : `${shown}%`;
 }
 
 export function stoppedLines(stopped: StopReason | undefined): string[] {

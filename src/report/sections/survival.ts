@@ -1,8 +1,7 @@
 import type { SizeCount } from '../../analysis/fatal-scenarios.js';
 import type { Availability } from '../../analysis/weakness/availability.js';
 import type { Weakness } from '../../analysis/weakness/weakness.js';
-import { formatNumber, plural } from '../../base/text.js';
-import { percent } from '../../cli/wording.js';
+import { formatNumber, percent, plural } from '../../base/text.js';
 import type { PageData } from '../data.js';
 import { bar, markup, table, type Content, type Markup } from '../html.js';
 import { cutButton, positionOf } from './buttons.js';

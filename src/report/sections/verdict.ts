@@ -1,6 +1,6 @@
 import type { FatalScenario } from '../../analysis/damage.js';
+import { failureWords, overloadLine } from '../../analysis/wording.js';
 import { formatNumber, listOf, named, plural } from '../../base/text.js';
-import { failureWords, overloadLine } from '../../cli/wording.js';
 import type { PageData } from '../data.js';
 import type { Findings } from '../findings.js';
 import { markup, type Markup } from '../html.js';
