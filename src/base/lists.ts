@@ -4,10 +4,22 @@ export interface PackedLists {
   readonly items: Int32Array;
 }
 
+const SLAB_LENGTH = 4096;
+let slab = new ArrayBuffer(0);
+let slabUsed = SLAB_LENGTH;
+
+/** Zeros. Short arrays are cut from a shared buffer, because a buffer of their own costs more than the work on them. */
+function ints(length: number): Int32Array {
+  if (length > SLAB_LENGTH / 8) return new Int32Array(length);
+  if (slabUsed + length >= SLAB_LENGTH) [slab, slabUsed] = [new ArrayBuffer(4 * SLAB_LENGTH), 0];
+  slabUsed += length;
+  return new Int32Array(slab, 4 * (slabUsed - length), length);
+}
+
 export function pack(lists: readonly (readonly number[])[]): PackedLists {
-  const starts = new Int32Array(lists.length + 1);
+  const starts = ints(lists.length + 1);
   for (let at = 0; at < lists.length; at++) starts[at + 1] = starts[at] + lists[at].length;
-  const items = new Int32Array(starts[lists.length]);
+  const items = ints(starts[lists.length]);
   let next = 0;
   for (const list of lists) for (const item of list) items[next++] = item;
   return { starts, items };
@@ -15,7 +27,7 @@ export function pack(lists: readonly (readonly number[])[]): PackedLists {
 
 /** The lists [0], [1], ..., [count - 1]. */
 export function singletons(count: number): PackedLists {
-  const starts = new Int32Array(count + 1);
+  const starts = ints(count + 1);
   for (let at = 0; at <= count; at++) starts[at] = at;
   return { starts, items: starts.subarray(0, count) };
 }

@@ -49,8 +49,18 @@ export interface Threat {
   readonly failures: number;
 }
 
+/** Calls on one network mostly ask about the same risks. */
+const lastListed = new WeakMap<Layers, { key: string; risks: readonly Risk[] }>();
+
 export function threatOf(layers: Layers, { failures = 1, risks: wanted }: FailureOptions = {}): Threat {
   const kinds = riskKinds(layers, wanted);
+  let listed = lastListed.get(layers);
+  if (listed?.key !== kinds.join())
+    lastListed.set(layers, (listed = { key: kinds.join(), risks: listRisks(layers, kinds) }));
+  return { risks: listed.risks, kinds, failures: checkInteger('failures', failures, 1, LIMITS.failures) };
+}
+
+function listRisks(layers: Layers, kinds: readonly RiskKind[]): Risk[] {
   const risks: Risk[] = [];
   if (kinds.includes('fibers')) {
     for (let index = 0; index < layers.length.length; index++) {
@@ -65,7 +75,7 @@ export function threatOf(layers: Layers, { failures = 1, risks: wanted }: Failur
       risks.push({ kind: 'site', index, fibers, router: layers.siteRouter[index] });
     });
   }
-  return { risks, kinds, failures: checkInteger('failures', failures, 1, LIMITS.failures) };
+  return risks;
 }
 
 function riskKinds(layers: Layers, wanted: unknown): RiskKind[] {
