@@ -6,6 +6,7 @@ import type { NetworkInput } from '../network/network.js';
 import type { DisjointPathOptions, DisjointPaths } from '../paths/disjoint-paths.js';
 import type { ReportOptions } from '../report/render.js';
 import { onPool } from './on-pool.js';
+import { ownOptions } from './own-options.js';
 
 /**
  * {@link loadNetwork} on the worker pool.
@@ -69,5 +70,5 @@ export async function renderReportAsync(network: NetworkInput, options: ReportOp
 /** A warning that a worker emitted would not reach this thread's listeners. */
 function warningHere<Options extends ReadOptions>(options: Options): Options {
   const silent = typeof options === 'object' && options !== null && options.onWarning === undefined;
-  return silent ? { ...options, onWarning: emitWarning } : options;
+  return silent ? { ...ownOptions(options), onWarning: emitWarning } : options;
 }

@@ -2,6 +2,7 @@ import { AsyncResource } from 'node:async_hooks';
 import { optionError } from '../base/options.js';
 import { abortError, checkSignal, STOP, type Abortable } from '../base/run.js';
 import type { OperationName } from './operations.js';
+import { ownOptions } from './own-options.js';
 import { toBytes } from './parcels.js';
 import type { Notice, Parcel, Request } from './protocol.js';
 import { onAbort } from './signals.js';
@@ -27,7 +28,7 @@ export class Call {
     interrupt?: AbortSignal,
   ) {
     if (typeof options !== 'object' || options === null) throw optionError('options', 'an object', options);
-    const { signal, ...rest } = options as Abortable;
+    const { signal, ...rest } = ownOptions(options) as Abortable;
     checkSignal(signal);
     const entries = Object.entries<unknown>(rest);
     for (const [name, value] of entries) {

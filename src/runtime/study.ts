@@ -7,6 +7,7 @@ import type { StudyOptions } from '../study/options.js';
 import { studyOf, type Study } from '../study/study.js';
 import type { StudyRun } from '../study/task.js';
 import { Call } from './call.js';
+import { ownOptions } from './own-options.js';
 import { keptParcel } from './parcels.js';
 import { checkRoom, poolInfo, submit } from './pool.js';
 import { onAbort } from './signals.js';
@@ -36,7 +37,7 @@ export async function studyOnPool(options: StudyOptions, interrupt?: AbortSignal
   if (typeof options !== 'object' || options === null) throw optionError('options', 'an object', options);
   const { threads } = new Run(options);
   const { signal, onProgress, timeLimit } = options;
-  const plan = keptParcel(portable(options), 'options');
+  const plan = keptParcel(portable(ownOptions(options)), 'options');
 
   // The first failure, of a run, of the callback or by the caller's signal, ends the other runs.
   const failed = new AbortController();
