@@ -7,10 +7,11 @@
  * | `INVALID_OPTION` | an option is wrong, or the chosen algorithm cannot honor it |
  * | `FILE` | a file could not be read or written |
  * | `LIMIT` | the input is past a stated limit |
- * | `PRECONDITION` | the network does not meet what the algorithm needs |
+ * | `PRECONDITION` | the network does not meet what the algorithm needs, or the installation what the queue needs |
  * | `TIME_LIMIT` | time ran out, and the operation has no partial answer |
  * | `ABORTED` | the caller's signal stopped the operation |
  * | `QUEUE_FULL` | too many calls are waiting for a worker |
+ * | `QUEUE_UNAVAILABLE` | the Redis server of `crosslayer/queue` cannot be reached or used, or was lost |
  * | `WORKER_DIED` | the worker that ran the call ended |
  * | `SOLVER` | HiGHS failed; the next call starts a new one |
  * | `KERNEL` | the kernel that was asked for is not available |
@@ -25,6 +26,7 @@ export type ErrorCode =
   | 'TIME_LIMIT'
   | 'ABORTED'
   | 'QUEUE_FULL'
+  | 'QUEUE_UNAVAILABLE'
   | 'WORKER_DIED'
   | 'SOLVER'
   | 'KERNEL'

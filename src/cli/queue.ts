@@ -30,14 +30,20 @@ export function onQueue<Result>(
     const stopFlag = new Int32Array(1);
     interrupt.addEventListener('abort', () => Atomics.store(stopFlag, 0, STOP.finish));
     const hint = setTimeout(() => warn('no job has finished yet. Is "crosslayer worker" running?'), PATIENCE_MS);
+    let submitted = false;
     try {
       return await submit(await import('../runtime/queue/index.js'), {
         stopFlag,
         onProgress: (progress) => {
+          submitted = true;
           if (progress.done) clearTimeout(hint);
           onProgress?.(progress);
         },
       });
+    } catch (error) {
+      // A server lost on the way is no fault of the command line, so it ends the command as a dead worker does.
+      const lost = submitted && error instanceof CrosslayerError && error.code === 'QUEUE_UNAVAILABLE';
+      throw lost ? new CrosslayerError('WORKER_DIED', error.message) : error;
     } finally {
       clearTimeout(hint);
     }

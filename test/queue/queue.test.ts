@@ -8,6 +8,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest
 import { generateNetwork, loadNetwork, mapSync, provisionSync, studySync, verifySync } from '../../src/index.js';
 import { startWorker, studyOnQueue, verifyOnQueue } from '../../src/runtime/queue/index.js';
 import { decode, encode } from '../../src/runtime/queue/protocol.js';
+import { endlessCase } from '../runtime/support.js';
 import { crosslayer, EXAMPLE, ROOT, scratchFolder } from '../support/cli.js';
 import { freePort, HAS_REDIS, kill, printed, startRedis } from '../support/redis.js';
 
@@ -37,7 +38,10 @@ it('names a server that is not there', async () => {
   const redis = `redis://user:sesame@${server}`;
   for (const call of [() => startWorker({ redis }), () => verifyOnQueue(routed, { redis })]) {
     const error = await failure(call());
-    expect(error).toMatchObject({ code: 'PRECONDITION', message: expect.stringContaining(`${server}: connect ECONN`) });
+    expect(error).toMatchObject({
+      code: 'QUEUE_UNAVAILABLE',
+      message: expect.stringContaining(`${server}: connect ECONN`),
+    });
     expect(inspect(error)).not.toContain('sesame');
   }
 });
@@ -206,6 +210,46 @@ describe.skipIf(!HAS_REDIS)('with a Redis server', () => {
     const result = failure(verifyOnQueue(routed, { redis, shards: 1 }));
     await eventually(async () => expect(await queue.getWaitingCount()).toBe(1));
     await client.flushall();
-    expect((await result).code).toBe('WORKER_DIED');
+    expect((await result).code).toBe('QUEUE_UNAVAILABLE');
+  });
+
+  it('exits with 2 for a server that is not there, and with 3 for one that loses the work', async () => {
+    const submit = async (url: string) => {
+      const args = [
+        join(ROOT, 'dist/cli.js'),
+        'verify',
+        scratch('routed.json', routed),
+        '--redis',
+        url,
+        '--shards',
+        '1',
+      ];
+      const child = spawn(process.execPath, args, { stdio: 'ignore' });
+      cleanUps.push(() => kill(child));
+      return (await once(child, 'exit'))[0];
+    };
+    expect(await submit(`redis://127.0.0.1:${await freePort()}`)).toBe(2);
+    const status = submit(redis);
+    await eventually(async () => expect(await queue.getWaitingCount()).toBe(1));
+    await client.flushall();
+    expect(await status).toBe(3);
+  });
+
+  it('lets the process exit in the middle of a count', async () => {
+    const own = await startRedis();
+    cleanUps.push(own.stop);
+    const script = `
+      import { loadNetwork } from 'crosslayer';
+      import { startWorker, verifyOnQueue } from 'crosslayer/queue';
+      const redis = '${own.url}';
+      const network = loadNetwork(${JSON.stringify(scratch('endless.json', endlessCase()))});
+      await startWorker({ redis, threads: 1 });
+      // Only the count uses this much processor time, however busy the machine is.
+      const before = process.cpuUsage();
+      setInterval(() => process.cpuUsage(before).user > 1.5e6 && process.exit(7), 50);
+      await verifyOnQueue(network, { redis, failures: 6, shards: 1 });`;
+    const child = spawn(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT, stdio: 'ignore' });
+    cleanUps.push(() => kill(child));
+    await vi.waitFor(() => expect(child.exitCode).toBe(7), { timeout: 20_000 });
   });
 });

@@ -46,7 +46,10 @@ export async function connect(
   } catch (error) {
     client.disconnect();
     const cure = 'Check that it is running, and that the URL and its password are right.';
-    throw new CrosslayerError('PRECONDITION', `Cannot use the Redis server at ${server}: ${explain(error)}. ${cure}`);
+    throw new CrosslayerError(
+      'QUEUE_UNAVAILABLE',
+      `Cannot use the Redis server at ${server}: ${explain(error)}. ${cure}`,
+    );
   } finally {
     clearTimeout(timer);
   }

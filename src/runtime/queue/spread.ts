@@ -102,7 +102,7 @@ class Submission {
       if (error instanceof CrosslayerError) throw error;
       const { client, server, explain } = this.connection;
       const reason = client.status === 'ready' ? explain(error) : 'the connection was lost';
-      throw new CrosslayerError('WORKER_DIED', `The Redis server at ${server} failed: ${reason}. Submit again.`);
+      throw new CrosslayerError('QUEUE_UNAVAILABLE', `The Redis server at ${server} failed: ${reason}. Submit again.`);
     }
   }
 

@@ -3,6 +3,7 @@ import type { StudyOptions } from '../../study/options.js';
 import { planStudy } from '../../study/plan.js';
 import { studyOf, type Study } from '../../study/study.js';
 import type { StudyRun } from '../../study/task.js';
+import { ownOptions } from '../own-options.js';
 import { checkIsObject } from './connection.js';
 import type { SubmitOptions } from './options.js';
 import { spread, type Piece } from './spread.js';
@@ -14,8 +15,8 @@ export interface QueueStudyOptions extends Omit<StudyOptions, 'threads'>, Submit
  * Runs a study with one job for each run, and gives the result of {@link crosslayer!studySync}. It waits until workers
  * come. When `timeLimit` runs out it returns the runs that have finished.
  *
- * @throws {@link crosslayer!CrosslayerError} `PRECONDITION` if the server cannot be used or a worker has another
- * version, `WORKER_DIED` if the server is lost or a job keeps failing, and `ABORTED`.
+ * @throws {@link crosslayer!CrosslayerError} `QUEUE_UNAVAILABLE` if the server cannot be used or is lost,
+ * `PRECONDITION` if a worker has another version, `WORKER_DIED` if a job keeps failing, and `ABORTED`.
  * @example
  * ```ts
  * const redis = process.env.REDIS_URL ?? '';
@@ -27,7 +28,7 @@ export interface QueueStudyOptions extends Omit<StudyOptions, 'threads'>, Submit
  */
 export async function studyOnQueue(options: QueueStudyOptions): Promise<Study> {
   checkIsObject(options);
-  const { redis, queue, signal, ...study } = options;
+  const { redis, queue, signal, ...study } = ownOptions(options);
   const pieces = planStudy(study).map(({ source, ...task }): Piece => ({ work: { kind: 'run', task }, input: source }));
   const run = new Run(study);
   const answers = await spread(pieces, { redis, queue, signal }, run, 'study');

@@ -36,6 +36,8 @@ interface Workshop {
   readonly connection: Connection;
   readonly pool: Piscina<Assignment, Outcome | undefined>;
   readonly closing: AbortSignal;
+  /** For each running job, what stops it. */
+  readonly stops: Set<() => void>;
   readonly warn: (message: string) => void;
 }
 
@@ -47,7 +49,8 @@ const CLOSE_MS = 5000;
 /**
  * Runs jobs from {@link studyOnQueue} and {@link verifyOnQueue} in this process, as `crosslayer worker` does.
  *
- * @throws {@link crosslayer!CrosslayerError} `PRECONDITION` if the server cannot be used, or `bullmq` or `ioredis` is missing.
+ * @throws {@link crosslayer!CrosslayerError} `QUEUE_UNAVAILABLE` if the server cannot be used, and `PRECONDITION` if
+ * `bullmq` or `ioredis` is missing.
  * @example
  * ```ts
  * const worker = await startWorker({ redis: process.env.REDIS_URL ?? '', threads: 2 });
@@ -72,10 +75,12 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
     minThreads: 0,
     maxThreads: threads,
     idleTimeout: 60_000,
+    // A thread needs its event loop between jobs, to clear away the solver's thread.
+    atomics: 'disabled',
     execArgv: [],
   });
   const closer = new AbortController();
-  const workshop = { connection, pool, closing: closer.signal, warn };
+  const workshop: Workshop = { connection, pool, closing: closer.signal, stops: new Set(), warn };
   const worker = new bullmq.Worker<JobData, Outcome | undefined>(
     queueName,
     (job, token) => handle(workshop, job, token),
@@ -91,8 +96,14 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   worker.on('failed', (_, error) => warn(`A job failed: ${explain(error)}.`));
   pool.on('error', (error) => warn(`A thread failed: ${explain(error)}.`));
 
+  // An exit waits for every thread, and one that is in the kernel would finish its count first.
+  const stopJobs = (): void => workshop.stops.forEach((stop) => stop());
+  process.on('exit', stopJobs);
+
   const shutDown = async (): Promise<void> => {
     closer.abort();
+    stopJobs();
+    process.off('exit', stopJobs);
     // Without a server the jobs cannot be handed back. Their locks expire instead.
     await endsWithin(CLOSE_MS, worker.close(client.status !== 'ready'));
     client.disconnect();
@@ -104,7 +115,7 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
     await worker.waitUntilReady();
   } catch (error) {
     await close();
-    throw new CrosslayerError('PRECONDITION', `Cannot use the Redis server at ${server}: ${explain(error)}.`);
+    throw new CrosslayerError('QUEUE_UNAVAILABLE', `Cannot use the Redis server at ${server}: ${explain(error)}.`);
   }
   return { server, threads, close };
 }
@@ -130,14 +141,17 @@ async function handle(workshop: Workshop, job: Job<JobData>, token?: string): Pr
 }
 
 /** Undefined if the submitter has left or the worker is closing. */
-async function runOnThread({ connection, pool, closing }: Workshop, data: JobData): Promise<Outcome | undefined> {
+async function runOnThread(
+  { connection, pool, closing, stops }: Workshop,
+  data: JobData,
+): Promise<Outcome | undefined> {
   const { client } = connection;
   const input = await client.hget(data.lease, data.input);
   if (input === null || closing.aborted) return undefined;
   const stopFlag = new Int32Array(new SharedArrayBuffer(4));
   const stop = (): void => void Atomics.store(stopFlag, 0, STOP.abandon);
+  stops.add(stop);
   const watch = setInterval(() => {
-    if (closing.aborted) stop();
     if (client.status !== 'ready') return;
     client.exists(data.lease).then(
       (held) => held || stop(),
@@ -148,6 +162,7 @@ async function runOnThread({ connection, pool, closing }: Workshop, data: JobDat
     return await pool.run({ work: data.work, input, stopFlag });
   } finally {
     clearInterval(watch);
+    stops.delete(stop);
     stop();
   }
 }
