@@ -39,7 +39,8 @@ async function answer(request, signal) {
 function explain(error) {
   const status = error instanceof CrosslayerError && STATUS[error.code];
   if (status) return [status, { code: error.code, message: error.message, path: error.path }];
-  if (error.code !== 'ABORTED') console.error(error);
+  // A client that hangs up, during its upload or later, is no fault of the service.
+  if (!['ABORTED', 'ECONNRESET'].includes(error.code)) console.error(error);
   return [500, { message: 'The request failed.' }];
 }
 

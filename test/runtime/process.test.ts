@@ -1,7 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, readFileSync, symlinkSync } from 'node:fs';
+import { request } from 'node:http';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { loadNetwork, mapSync } from '../../src/index.js';
 import { EXAMPLE, ROOT, scratchFolder } from '../support/cli.js';
@@ -62,6 +64,19 @@ describe('the guide to embedding', () => {
     const { status, stdout } = run(code);
     expect(status).toBe(0);
     expect(stdout).toContain(/console\.log.* \/\/ (.*)/.exec(code)[1]);
+  });
+
+  it('has a server that logs nothing when an upload breaks off', async () => {
+    const server = spawn(process.execPath, ['examples/server.js', '0'], { cwd: ROOT });
+    onTestFinished(() => void server.kill());
+    const logged = text(server.stderr);
+    const [address] = /http:\/\/127\.0\.0\.1:\d+/.exec(String(await once(server.stdout, 'data')));
+    const upload = request(`${address}/map`, { method: 'POST', headers: { expect: '100-continue' } });
+    await once(upload, 'continue');
+    await once(upload.destroy(), 'error');
+    expect((await fetch(`${address}/health`)).status).toBe(200);
+    server.kill();
+    expect(await logged).toBe('');
   });
 
   it('has a server that answers, refuses, and drops the work of a client that left', async () => {
