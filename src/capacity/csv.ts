@@ -56,10 +56,10 @@ export function fiberUses({ physical, logical, result }: ResultDocument<Plan>): 
  * @example
  * ```ts
  * const planned = provisionSync(loadNetwork('examples/backbone.json'), { goal: 'spare' });
- * console.log(spareCsv(planned));
+ * console.log(spareToCsv(planned));
  * ```
  */
-export function spareCsv(planned: ResultDocument<Plan>): string {
+export function spareToCsv(planned: ResultDocument<Plan>): string {
   const input: unknown = (planned as Partial<ResultDocument<Plan>> | undefined)?.result;
   readPlan(input);
   const rows = fiberUses(planned).map(({ fiber, source, target, capacity, working, peak, spare, peakIn }) => {

@@ -1,4 +1,4 @@
-export { spareCsv } from './csv.js';
+export { spareToCsv } from './csv.js';
 export type { ProvisionOptions } from './options.js';
 export { provisionSync } from './provision.js';
 export type * from './result.js';

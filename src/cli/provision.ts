@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { writeWhole } from '../base/files.js';
-import { spareCsv } from '../capacity/csv.js';
+import { spareToCsv } from '../capacity/csv.js';
 import { GOALS, METHODS, type ProvisionOptions } from '../capacity/options.js';
 import { number, withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
@@ -27,7 +27,7 @@ export function addProvision(program: Command): void {
   withOutputFlags(withRunFlags(withFailureFlags(command))).action(async (file: string, flags: ProvisionFlags) => {
     const [network, { json, output, csv, ...options }] = readInput(file, flags);
     const planned = await runOperation('provision', network, options);
-    if (csv !== undefined) writeWhole(csv, spareCsv(planned));
+    if (csv !== undefined) writeWhole(csv, spareToCsv(planned));
     emit(planned, { json, output }, () => [
       headline(planned, file),
       ...planLines(planned),

@@ -77,7 +77,7 @@ const group = v.object(
 export const documentSchema = v.object(
   {
     version: v.nullish(
-      v.literal(DOCUMENT_VERSION, `version ${DOCUMENT_VERSION}; a later one needs a later crosslayer`),
+      v.literal(DOCUMENT_VERSION, `the number ${DOCUMENT_VERSION} (a later version needs a later crosslayer)`),
     ),
     name: text,
     physical: v.object(

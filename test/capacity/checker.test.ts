@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { provisionSync, spareCsv, verifySync } from '../../src/index.js';
+import { provisionSync, spareToCsv, verifySync } from '../../src/index.js';
 import { crosslayer, scratchFolder } from '../support/cli.js';
 import { loaded } from './support.js';
 
@@ -27,7 +27,7 @@ describe('the plan checker', () => {
       };
     });
     expect(verifySync(bare).plan!.valid).toBe(true);
-    expect(spareCsv(bare)).toContain('f1,B,C,10,4,12,2,f0\n');
+    expect(spareToCsv(bare)).toContain('f1,B,C,10,4,12,2,f0\n');
   });
 
   it.each([

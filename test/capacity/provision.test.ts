@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
-import { generateNetwork, loadNetwork, mapSync, provisionSync, spareCsv, verifySync } from '../../src/index.js';
+import { generateNetwork, loadNetwork, mapSync, provisionSync, spareToCsv, verifySync } from '../../src/index.js';
 import { EXAMPLE, ROOT } from '../support/cli.js';
 import { expectSound, loaded, loadsOf, total } from './support.js';
 
@@ -27,7 +27,7 @@ describe('provision', () => {
       detours: [{ link: 'l0', route: ['f2', 'f1'], carried: 8 }],
     });
     expect([protection!.dedicated.total, protection!.shared.total]).toEqual([12.5, 4.5]);
-    expect(spareCsv(planned).split('\n').slice(0, 2)).toEqual([
+    expect(spareToCsv(planned).split('\n').slice(0, 2)).toEqual([
       'fiber,source,target,capacity,working,peak,spare,peak_when_lost',
       'f0,A,B,10,8,12,2,f1',
     ]);
