@@ -31,7 +31,7 @@ interface Outcome {
 const ANNEALING_EFFORT = 1e9;
 const DESCENT_EFFORT = 3e8;
 const SMALL = 250;
-const SEARCH_EFFORT = 1e7;
+const SEARCH_EFFORT = 4e6;
 /** For the last count: sets of classes of one size, and of two fewer, each of which costs a pass over all pairs. */
 const MOST_COUNTED = 1e10;
 const MOST_PASSES = 1e6;
@@ -118,7 +118,8 @@ function sizeBySize(problem: Problem, descent: Descent, scale: number): void {
     if (!flawed()) continue;
     descend(descent, size, scale * DESCENT_EFFORT);
     const score = flawed();
-    if (score) anneal(descent, score, size, scale * ANNEALING_EFFORT);
+    // Larger scenarios are rarer, and their moves cost more than their counted effort.
+    if (score) anneal(descent, score, size, (scale * ANNEALING_EFFORT) / Math.max(1, size - 1));
     if (flawed()) break;
   }
   descend(descent, failures, scale * DESCENT_EFFORT);
