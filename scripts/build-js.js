@@ -48,6 +48,10 @@ await build({
   platform: 'node',
   target: 'node20',
   packages: 'external',
+  // Less to parse at start-up. Names stay, so a stack trace still reads.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
   logLevel: 'warning',
 });
 // The report's script and style, which renderReport copies into each page.

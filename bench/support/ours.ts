@@ -41,7 +41,7 @@ function measure(job: Job): Measured {
   };
   const first = timeOnce(count);
   const used = memory();
-  const { seconds } = first.seconds > 1 ? first : timeRepeated(count);
+  const { seconds } = job.task === 'count' && first.seconds > 1 ? first : timeRepeated(count);
   return { seconds, firstSeconds: first.seconds, answer: first.result, ...used };
 }
 
