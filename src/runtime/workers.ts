@@ -39,6 +39,8 @@ export class Workers {
       // A worker needs its event loop between calls, to clear away the solver's thread.
       atomics: 'disabled',
       recordTiming: false,
+      // When every core is busy, the host's event loop goes first. Only Linux can lower one thread's priority.
+      niceIncrement: process.platform === 'linux' ? 10 : 0,
       // The host's flags and preloads, such as --input-type or a loader, are not meant for these threads.
       execArgv: [],
       env: {},
