@@ -103,8 +103,17 @@ export const KNOWN_KEYS = {
   group: Object.keys(group.entries),
 };
 
+/** A parse keeps a copy of all that it has passed. Testing the long lists item by item lets each copy die young. */
+function withoutSoundLists(document: unknown): unknown {
+  const { physical, logical } = (document ?? {}) as Partial<CheckedDocument>;
+  const sound = (list: unknown, item: v.GenericSchema): boolean =>
+    Array.isArray(list) && list.findIndex((one) => !v.is(item, one)) < 0;
+  if (!sound(physical?.nodes, site) || !sound(physical?.links, fiber) || !sound(logical?.links, link)) return document;
+  return { ...(document as object), physical: { nodes: [], links: [] }, logical: { ...logical, links: [] } };
+}
+
 export function checkShape(document: unknown): asserts document is CheckedDocument {
-  const { issues } = v.safeParse(documentSchema, document, { abortEarly: true });
+  const { issues } = v.safeParse(documentSchema, withoutSoundLists(document), { abortEarly: true });
   if (!issues) return;
   const [issue] = issues;
   const path: DocumentPath = issue.path?.map(({ key }) => key as string | number) ?? [];
