@@ -39,8 +39,11 @@ function benchWorld(): void {
   } as const;
   const [native, fallback] = [runOurs(job), runOurs(job, 'fallback')];
   assertAgrees(String(native.answer) === String(fallback.answer), `the fallback on ${name}`);
-  const share = figure((100 * Number(native.answer[1])) / (expected.knownLength ?? NaN));
-  printTable(`Loading and routing ${name}: ${native.answer[0]}, at ${share}% of the known length`, [
+  const { knownLength } = expected;
+  const share = knownLength
+    ? `, at ${figure((100 * Number(native.answer[1])) / knownLength)}% of the known length`
+    : '';
+  printTable(`Loading and routing ${name}: ${native.answer[0]}${share}`, [
     ['kernel', 'seconds', 'peak MB'],
     ...Object.entries({ native, fallback }).map(([kernel, run]) => [
       kernel,
