@@ -9,6 +9,7 @@ import { TIME_SHARE } from '../src/capacity/routing/stage-one.js';
 import { table } from '../src/cli/output.js';
 import { createNetwork, generateNetwork, loadNetwork, mapSync, provisionSync } from '../src/index.js';
 import type { Network, NetworkDocument, Plan, ProvisionOptions } from '../src/index.js';
+import { timeCpu } from './support/measure.js';
 
 const CASES = packageFile('..', 'shared', 'cases');
 const STAGE_ONE_SECONDS = 20;
@@ -41,12 +42,9 @@ function smallCases(): [string, Network][] {
     .sort(([, a], [, b]) => a.layers.plant.nodes - b.layers.plant.nodes);
 }
 
-/** The solver runs on another thread, which a process's CPU time includes. */
 function timed(network: Network, options: ProvisionOptions, repeats = 1): { plan: Plan; ms: number } {
-  const start = process.cpuUsage();
-  const [plan] = range(repeats).map(() => provisionSync(network, options).result);
-  const { user, system } = process.cpuUsage(start);
-  return { plan, ms: (user + system) / 1000 / repeats };
+  const { seconds, result } = timeCpu(() => range(repeats).map(() => provisionSync(network, options).result));
+  return { plan: result[0], ms: (1000 * seconds) / repeats };
 }
 
 function show(title: string, rows: (string | number)[][]): void {

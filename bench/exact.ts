@@ -8,6 +8,7 @@ import { packageFile } from '../src/base/package-file.js';
 import { formatNumber } from '../src/base/text.js';
 import { createNetwork, generateNetwork, loadNetwork, mapSync } from '../src/index.js';
 import type { MapOptions, MapResult, Network } from '../src/index.js';
+import { timeCpu } from './support/measure.js';
 
 const MID = packageFile('..', 'shared', 'cases', 'mid');
 const CAP_SECONDS = 2;
@@ -21,12 +22,8 @@ function suite(): Network[] {
   return documents.map(createNetwork);
 }
 
-/** CPU time, with that of the solver's thread. */
 function timed(network: Network, options: MapOptions): { seconds: number; result: MapResult } {
-  const before = process.cpuUsage();
-  const { result } = mapSync(network, { algorithm: 'exact', ...options });
-  const { user, system } = process.cpuUsage(before);
-  return { seconds: (user + system) / 1e6, result };
+  return timeCpu(() => mapSync(network, { algorithm: 'exact', ...options }).result);
 }
 
 function benchSpeed(): void {

@@ -4,6 +4,7 @@ import { range, sum } from '../src/base/lists.js';
 import { table } from '../src/cli/output.js';
 import { createNetwork, generateNetwork, mapSync, verifySync, type MapOptions, type Network } from '../src/index.js';
 import { hararyInstance } from '../src/study/tables.js';
+import { timeCpu } from './support/measure.js';
 
 const SITES = [50, 60, 70, 80, 90, 100];
 const SEEDS = 20;
@@ -29,14 +30,12 @@ interface Outcome {
 }
 
 function outcomeOf(network: Network, failures: number, options: MapOptions): Outcome {
-  const start = process.cpuUsage();
-  const routed = mapSync(network, { ...options, threads: 1 });
-  const { user, system } = process.cpuUsage(start);
+  const { seconds, result: routed } = timeCpu(() => mapSync(network, { ...options, threads: 1 }));
   const counts = verifySync(routed, { failures, examples: 0 }).failures.slice(1);
   const survived = counts.map(
     ({ scenarios, disconnecting }) => 100 - (100 * Number(disconnecting)) / Number(scenarios),
   );
-  return { survived, length: routed.result.length, seconds: (user + system) / 1e6 };
+  return { survived, length: routed.result.length, seconds };
 }
 
 function rowsFor(connectivity: number, sites: number): string[][] {

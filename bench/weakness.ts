@@ -6,6 +6,7 @@ import { formatNumber } from '../src/base/text.js';
 import { table } from '../src/cli/output.js';
 import { checkSync, createNetwork, CrosslayerError, generateNetwork, loadNetwork, mapSync } from '../src/index.js';
 import { minCrossLayerCutSync, type NetworkInput } from '../src/index.js';
+import { timeCpu } from './support/measure.js';
 
 const CASES = packageFile('..', 'shared', 'cases');
 const PEER_SECONDS = 5;
@@ -31,15 +32,15 @@ function* cases(): Generator<[string, NetworkInput]> {
 
 /** The result and the CPU time in milliseconds. There is no result if time ran out. */
 function timed<Result>(work: () => Result): [Result | undefined, number] {
-  const start = process.cpuUsage();
-  let result: Result | undefined;
-  try {
-    result = work();
-  } catch (error) {
-    if (!(error instanceof CrosslayerError && error.code === 'TIME_LIMIT')) throw error;
-  }
-  const { user, system } = process.cpuUsage(start);
-  return [result, (user + system) / 1000];
+  const { seconds, result } = timeCpu(() => {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof CrosslayerError && error.code === 'TIME_LIMIT') return undefined;
+      throw error;
+    }
+  });
+  return [result, 1000 * seconds];
 }
 
 export function benchWeakness(): void {

@@ -9,6 +9,14 @@ export function timeOnce<Result>(action: () => Result): { seconds: number; resul
   return { seconds: (performance.now() - start) / 1000, result };
 }
 
+/** The CPU time of the whole process, and so of the solver's thread too. */
+export function timeCpu<Result>(action: () => Result): { seconds: number; result: Result } {
+  const start = process.cpuUsage();
+  const result = action();
+  const { user, system } = process.cpuUsage(start);
+  return { seconds: (user + system) / 1e6, result };
+}
+
 /** The mean time of a call by benchmark.js, or the time of a single call if that takes over a second. */
 export function timeRepeated<Result>(action: () => Result, maxTime = 1): { seconds: number; result: Result } {
   const first = timeOnce(action);

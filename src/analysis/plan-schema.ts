@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { documentError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { quote } from '../base/text.js';
+import { isObject } from '../base/values.js';
 
 // Each message completes "expected ...".
 
@@ -10,10 +11,6 @@ const amount = v.pipe(v.number(AN_AMOUNT), v.finite(AN_AMOUNT), v.minValue(0, AN
 const id = v.string('an id');
 const ids = v.array(id, 'a list of ids');
 const A_COUNT = `a whole number from 1 to ${LIMITS.failures}`;
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 /** Valibot's records drop keys such as `constructor`, which are fair ids. */
 const byId = v.custom<Record<string, unknown>>(isObject, 'an object with a number for each id');

@@ -4,11 +4,6 @@ import type { Routes } from '../network/layers.js';
 /** Differences below this share of an amount come from rounding. */
 export const ROUNDING = 1e-12;
 
-/** Drops the noise that decimal fractions leave in the last digits. */
-export function tidy(amount: number): number {
-  return Number.isInteger(amount) ? amount + 0 : Number(amount.toPrecision(13));
-}
-
 /** How far `amount` is above `limit`, or 0 where that is only rounding. */
 export function excess(amount: number, limit: number): number {
   return amount - limit > ROUNDING * amount ? amount - limit : 0;

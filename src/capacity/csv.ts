@@ -1,7 +1,7 @@
 import { readPlan } from '../analysis/plan-schema.js';
+import { tidy } from '../base/values.js';
 import { listCell, toCsv } from '../formats/csv-text.js';
 import type { ResultDocument } from '../network/document.js';
-import { tidy } from './amounts.js';
 import type { Plan, Restoration } from './result.js';
 
 /** One fiber's capacity and use. */

@@ -1,8 +1,8 @@
 import { sum } from '../base/lists.js';
+import { tidy } from '../base/values.js';
 import { linkSites, type Route } from '../network/layers.js';
 import type { Network } from '../network/network.js';
 import { riskName, type Threat } from '../network/risks.js';
-import { tidy } from './amounts.js';
 import { channelsIn, type Answer, type Cut, type RestorationTask } from './restoration/task.js';
 import type { Detour, Goal, Restoration, Spare, Traffic } from './result.js';
 

@@ -1,9 +1,10 @@
 import { documentError } from '../base/errors.js';
 import { range } from '../base/lists.js';
 import { named } from '../base/text.js';
+import { tidy } from '../base/values.js';
 import type { Routes } from '../network/layers.js';
 import { createNetwork, type Network } from '../network/network.js';
-import { loadsOf, tidy } from './amounts.js';
+import { loadsOf } from './amounts.js';
 import type { Settings } from './options.js';
 
 export function hasCapacities({ layers }: Network): boolean {

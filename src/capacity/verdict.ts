@@ -3,15 +3,13 @@ import { named } from '../base/text.js';
 import { describeConflict, listRisks, type Conflict } from '../mapping/conflict.js';
 import { findObstacle, linksLeaving } from '../mapping/obstacles.js';
 import type { Problem } from '../mapping/problem.js';
-import { assertWellFormed, fatalScenariosOf } from '../mapping/verifier.js';
+import { assertWellFormed, fatalScenariosOf, GRACE_SECONDS } from '../mapping/verifier.js';
 import { isComplete, overloadedFibers, type Routes } from '../network/layers.js';
 import type { Network } from '../network/network.js';
 import type { Scenario } from '../network/risks.js';
 import type { Plan, Restoration } from './result.js';
 
 const FATAL_SHOWN = 10;
-/** Time to verify routes after a stop. */
-const GRACE_SECONDS = 1;
 
 export type RouteVerdict = Pick<Plan, 'status' | 'conflict' | 'fatal' | 'overloaded'>;
 

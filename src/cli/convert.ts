@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { CrosslayerError } from '../base/errors.js';
 import { writeWhole } from '../base/files.js';
+import { sum } from '../base/lists.js';
 import { formatNumber, plural } from '../base/text.js';
 import { exportNetwork, FORMATS, type ExportOptions } from '../formats/export.js';
 import { hasPosition } from '../network/geography.js';
@@ -54,9 +55,7 @@ function summary({ document, layers }: Network, file: string): string[] {
   const { nodes, links: fibers } = document.physical;
   const placed = nodes.filter(hasPosition).length;
   const measured = placed === nodes.length || fibers.some(({ length }) => length !== undefined);
-  const length = measured
-    ? `total length ${formatNumber(layers.length.reduce((sum, each) => sum + each, 0))}`
-    : 'no lengths';
+  const length = measured ? `total length ${formatNumber(sum(layers.length))}` : 'no lengths';
   const routed = layers.routes.filter(Boolean).length;
   const ipLayer = `${plural(layers.logical.nodes, 'router')}, ${plural(layers.routes.length, 'link')}, ${formatNumber(routed)} routed`;
   return [

@@ -42,7 +42,3 @@ export interface Contents {
   /** Whether a point in a number may separate thousands, as in files from spreadsheets that write decimal commas. */
   localized?: boolean;
 }
-
-export function isObject(value: unknown): value is Values {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}

@@ -1,6 +1,7 @@
 import { listOf, quote } from '../base/text.js';
+import { isObject } from '../base/values.js';
 import { interpret } from './attributes.js';
-import { isObject, type Contents, type Item, type Values } from './contents.js';
+import type { Contents, Item, Values } from './contents.js';
 import { splitList } from './csv-text.js';
 import { endOf } from './edges.js';
 import { FIBER_FIELDS, GROUP_FIELDS, SITE_FIELDS } from './fields.js';

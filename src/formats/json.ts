@@ -1,7 +1,8 @@
 import { LIMITS } from '../base/limits.js';
 import { quote } from '../base/text.js';
 import type { DocumentPath } from '../base/errors.js';
-import { isObject, type Item } from './contents.js';
+import { isObject } from '../base/values.js';
+import type { Item } from './contents.js';
 import { lineAt, type Source } from './source.js';
 
 export function parseJson(text: string, source: Source): unknown {

@@ -1,5 +1,6 @@
 import { describeScenario, type FatalScenario } from '../analysis/damage.js';
 import type { StopReason } from '../base/run.js';
+import { tidy } from '../base/values.js';
 import type { ResultDocument } from '../network/document.js';
 import { isComplete, overloadedFibers, totalLength } from '../network/layers.js';
 import { resultDocument, withAddedLinks, type Network } from '../network/network.js';
@@ -90,9 +91,4 @@ function obstacleFor(problem: Problem, { routes, obstacle }: Candidate, augment:
   if (obstacle) return obstacle;
   const plain = findObstacle(problem, routes.slice(0, problem.layers.routes.length));
   return plain && (!augment || BEYOND_AUGMENTATION.includes(plain.reason)) ? plain : undefined;
-}
-
-/** Drops the noise that summing decimal lengths leaves in the last digits. */
-function tidy(length: number): number {
-  return Number.isInteger(length) ? length : Number(length.toPrecision(13));
 }

@@ -56,11 +56,11 @@ export function threatOf(layers: Layers, { failures = 1, risks: wanted }: Failur
   const kinds = riskKinds(layers, wanted);
   let listed = lastListed.get(layers);
   if (listed?.key !== kinds.join())
-    lastListed.set(layers, (listed = { key: kinds.join(), risks: listRisks(layers, kinds) }));
+    lastListed.set(layers, (listed = { key: kinds.join(), risks: risksOfKinds(layers, kinds) }));
   return { risks: listed.risks, kinds, failures: checkInteger('failures', failures, 1, LIMITS.failures) };
 }
 
-function listRisks(layers: Layers, kinds: readonly RiskKind[]): Risk[] {
+function risksOfKinds(layers: Layers, kinds: readonly RiskKind[]): Risk[] {
   const risks: Risk[] = [];
   if (kinds.includes('fibers')) {
     for (let index = 0; index < layers.length.length; index++) {

@@ -1,10 +1,11 @@
+import { tidy } from '../../base/values.js';
 import type { Problem } from '../../mapping/problem.js';
 import { Model, type Term, type Variable } from '../../milp/model.js';
 import { numericalError, type Incumbent, type RoutingOutcome } from '../../milp/routing/race.js';
 import { RoutingModel } from '../../milp/routing/routing-model.js';
 import { Solver } from '../../milp/solver.js';
 import { overloadedFibers } from '../../network/layers.js';
-import { attains, tidy } from '../amounts.js';
+import { attains } from '../amounts.js';
 import type { BendersRound } from '../result.js';
 import { fullValue, type Worth } from '../traffic/worth.js';
 import { addFlows, type Flow } from './flows.js';

@@ -1,10 +1,11 @@
 import { range, sameList } from '../../base/lists.js';
 import type { StopReason } from '../../base/run.js';
+import { tidy } from '../../base/values.js';
 import { describeConflict, type Conflict } from '../../mapping/conflict.js';
 import { survives } from '../../mapping/verifier.js';
 import { isComplete, type Routes } from '../../network/layers.js';
 import type { Network } from '../../network/network.js';
-import { attains, tidy } from '../amounts.js';
+import { attains } from '../amounts.js';
 import type { Settings } from '../options.js';
 import type { BendersRound } from '../result.js';
 import { allot, type Allotment } from '../traffic/traffic.js';

@@ -1,5 +1,6 @@
 import type { DocumentPath } from '../../base/errors.js';
-import { isObject, type Contents, type Item, type Layer, type Part, type Values } from '../contents.js';
+import { isObject } from '../../base/values.js';
+import type { Contents, Item, Layer, Part, Values } from '../contents.js';
 import { jsonItems } from '../json.js';
 import { placeName, type Source } from '../source.js';
 

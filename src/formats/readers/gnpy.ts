@@ -1,6 +1,7 @@
 import { didYouMean } from '../../base/suggest.js';
 import { quote } from '../../base/text.js';
-import { isObject, type Contents, type Item, type Values } from '../contents.js';
+import { isObject } from '../../base/values.js';
+import type { Contents, Item, Values } from '../contents.js';
 import { jsonItems } from '../json.js';
 import { fold } from '../names.js';
 import { toNumber } from '../numbers.js';

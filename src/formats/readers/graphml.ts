@@ -1,4 +1,5 @@
-import { isObject, type Contents, type Item, type Values } from '../contents.js';
+import { isObject } from '../../base/values.js';
+import type { Contents, Item, Values } from '../contents.js';
 import { parseJson } from '../json.js';
 import type { Source } from '../source.js';
 import { child, children, descendants, type XmlElement } from '../xml.js';

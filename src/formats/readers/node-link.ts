@@ -1,4 +1,5 @@
-import { isObject, type Contents, type Item, type Part, type Values } from '../contents.js';
+import { isObject } from '../../base/values.js';
+import type { Contents, Item, Part, Values } from '../contents.js';
 import { jsonItems } from '../json.js';
 import type { Source } from '../source.js';
 

@@ -1,5 +1,6 @@
 import { emptyLists, pack, range } from '../../base/lists.js';
 import { multiplyBy } from '../../base/polynomial.js';
+import { lowestBit } from '../../base/values.js';
 import { TILE_COLUMNS, TILE_ROWS, tileCount, type FailureModel, type Scan, type ScanResult } from '../failures.js';
 import { Outage } from './outage.js';
 
@@ -20,10 +21,6 @@ function any(lanes: Int32Array): boolean {
   let joined = 0;
   for (let row = 0; row < TILE_ROWS; row++) joined |= lanes[row];
   return joined !== 0;
-}
-
-function lowestBit(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
 }
 
 class TileScanner {

@@ -1,5 +1,6 @@
 import { incidence, otherEnd } from '../../base/graph.js';
 import { invert, pack, range } from '../../base/lists.js';
+import { lowestBit } from '../../base/values.js';
 import { laneWords } from '../../kernel/failures.js';
 import type { Route } from '../../network/layers.js';
 import type { Problem } from '../problem.js';
@@ -147,7 +148,7 @@ function scenariosOf(branches: readonly Branch[], pivotal: Int32Array, words: nu
     for (let word = 0; word < words; word++) {
       for (let bits = pivotal[at * words + word] & ~barred[word]; bits !== 0; bits &= bits - 1) {
         for (const risk of prefix) scenarios.push(risk);
-        scenarios.push(32 * word + 31 - Math.clz32(bits & -bits));
+        scenarios.push(32 * word + lowestBit(bits));
       }
     }
   });
