@@ -4,7 +4,7 @@
 
 #include "binding/arguments.hpp"
 #include "binding/exports.hpp"
-#include "core/outage.hpp"
+#include "core/failure_lanes.hpp"
 #include "core/scan.hpp"
 
 namespace crosslayer::binding {

@@ -11,9 +11,9 @@ namespace {
 
 RoutingProblem toProblem(const Napi::Value& value) {
   const auto given = toObject(value, "problem");
-  const auto halves = toInts(given.Get("labels"), "labels");
-  std::vector<uint64_t> labels(halves.size() / 2);
-  if (!labels.empty()) std::memcpy(labels.data(), halves.data(), labels.size() * sizeof(uint64_t));
+  const auto halves = toInts(given.Get("signatures"), "signatures");
+  std::vector<uint64_t> signatures(halves.size() / 2);
+  if (!signatures.empty()) std::memcpy(signatures.data(), halves.data(), signatures.size() * sizeof(uint64_t));
   return {toGraph(given.Get("plant"), "plant"),
           toDoubles(given.Get("length"), "length"),
           toInts(given.Get("sources"), "sources"),
@@ -21,8 +21,8 @@ RoutingProblem toProblem(const Napi::Value& value) {
           toDoubles(given.Get("shortest"), "shortest"),
           copy<uint8_t>(given.Get("pinned"), napi_uint8_array, "pinned"),
           toLists(given.Get("routes"), "routes"),
-          std::move(labels),
-          toInt(given.Get("labelWords"), "labelWords") / 2};
+          std::move(signatures),
+          toInt(given.Get("signatureWords"), "signatureWords") / 2};
 }
 
 class RoutingObject : public Napi::ObjectWrap<RoutingObject> {

@@ -12,14 +12,14 @@ bool Dijkstra::search(int32_t source, int32_t target, double start, Extend exten
   requireIndex(source, graph_.nodes(), "source");
   requireIndex(target, graph_.nodes(), "target");
   path_.clear();
-  labels_.start(source, start);
-  for (int32_t node = labels_.settle(); node != target; node = labels_.settle()) {
-    if (node == Labels::kNone) return false;
-    const double distance = labels_.distance(node);
-    for (const auto [head, edge] : graph_.arcs(node)) labels_.offer(head, extend(distance, edge), edge);
+  frontier_.start(source, start);
+  for (int32_t node = frontier_.settle(); node != target; node = frontier_.settle()) {
+    if (node == Frontier::kNone) return false;
+    const double distance = frontier_.distance(node);
+    for (const auto [head, edge] : graph_.arcs(node)) frontier_.offer(head, extend(distance, edge), edge);
   }
   for (int32_t node = target; node != source; node = graph_.otherEnd(path_.back(), node)) {
-    path_.push_back(labels_.via(node));
+    path_.push_back(frontier_.via(node));
   }
   std::reverse(path_.begin(), path_.end());
   return true;
@@ -35,7 +35,7 @@ bool Dijkstra::widest(int32_t source, int32_t target, Costs costs, Costs widths)
     return costs.present(edge) && widths[edge] > 0 ? std::max(distance, -widths[edge]) : kInfinity;
   };
   if (!search(source, target, -kInfinity, narrow)) return false;
-  const double width = -labels_.distance(target);
+  const double width = -frontier_.distance(target);
   return search(source, target, 0, [=](double distance, int32_t edge) {
     return widths[edge] >= width ? distance + costs[edge] : kInfinity;
   });

@@ -4,15 +4,15 @@
 #include <vector>
 
 #include "core/costs.hpp"
+#include "core/frontier.hpp"
 #include "core/graph.hpp"
-#include "core/labels.hpp"
 
 namespace crosslayer {
 
 // Dijkstra's algorithm between two nodes. It keeps its memory from one query to the next.
 class Dijkstra {
  public:
-  explicit Dijkstra(const Graph& graph) : graph_(graph), labels_(graph.nodes()) {}
+  explicit Dijkstra(const Graph& graph) : graph_(graph), frontier_(graph.nodes()) {}
 
   // Finds a path of least cost, and says whether there is one.
   bool shortest(int32_t source, int32_t target, Costs costs);
@@ -28,7 +28,7 @@ class Dijkstra {
   bool search(int32_t source, int32_t target, double start, Extend extend);
 
   const Graph& graph_;
-  Labels labels_;
+  Frontier frontier_;
   std::vector<int32_t> path_;
 };
 

@@ -10,9 +10,9 @@ constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr int64_t kMostGuideEntries = int64_t{1} << 24;
 }  // namespace
 
-RouteFinder::RouteFinder(const RoutingProblem& problem, Rulebook& rulebook)
+RouteFinder::RouteFinder(const RoutingProblem& problem, Constraints& constraints)
     : problem_(problem),
-      rulebook_(rulebook),
+      constraints_(constraints),
       cost_(problem.plant.nodes(), kInfinity),
       reachedBy_(problem.plant.nodes()),
       guides_(problem.plant.nodes()),
@@ -24,7 +24,7 @@ bool RouteFinder::find(int32_t link, const Tariff& tariff, double bound, Route& 
   const int32_t target = problem_.targets[link];
   const auto& guide = guideTo(target);
   int64_t visited = 0;
-  rulebook_.startVisit();
+  constraints_.startVisit();
   obstacles_.clear();
   heap_.clear();
   heap_.push(guide[source], source);
@@ -66,15 +66,15 @@ bool RouteFinder::find(int32_t link, const Tariff& tariff, double bound, Route& 
 
 double RouteFinder::toll(int32_t link, int32_t fiber, const Tariff& tariff) {
   double total = 0;
-  for (const int32_t index : rulebook_.rulesOf(fiber)) {
+  for (const int32_t index : constraints_.rulesOf(fiber)) {
     if (index == tariff.closed) return kInfinity;
-    Rule& rule = rulebook_[index];
-    if (!rulebook_.offends(link, rule)) continue;
+    Rule& rule = constraints_[index];
+    if (!constraints_.offends(link, rule)) continue;
     if (tariff.flat == kInfinity) {
       obstacles_.push_back(index);
       return kInfinity;
     }
-    total += tariff.flat.value_or(rulebook_.price(rule));
+    total += tariff.flat.value_or(constraints_.price(rule));
   }
   return total;
 }

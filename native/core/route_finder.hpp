@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "core/constraints.hpp"
 #include "core/heap.hpp"
-#include "core/rulebook.hpp"
 
 namespace crosslayer {
 
@@ -18,7 +18,7 @@ struct Tariff {
 // A* for one link's cheapest route. Rules are judged only when the search reaches one of their fibers.
 class RouteFinder {
  public:
-  RouteFinder(const RoutingProblem& problem, Rulebook& rulebook);
+  RouteFinder(const RoutingProblem& problem, Constraints& constraints);
 
   // Whether a route costs less than `bound`. If so, `route` is the cheapest.
   bool find(int32_t link, const Tariff& tariff, double bound, Route& route);
@@ -34,7 +34,7 @@ class RouteFinder {
   std::vector<double> distancesTo(int32_t target);
 
   const RoutingProblem& problem_;
-  Rulebook& rulebook_;
+  Constraints& constraints_;
   Heap heap_;
   std::vector<double> cost_;
   std::vector<int32_t> reachedBy_;

@@ -20,8 +20,8 @@ RoutingProblem checked(RoutingProblem problem) {
   require(problem.sources.size() == links && problem.targets.size() == links && problem.shortest.size() == links &&
               problem.pinned.size() == links,
           "sources, targets, shortest and pinned must have one entry a link");
-  require(problem.labelWords > 0 && problem.labels.size() == links * problem.labelWords,
-          "labels must have labelWords words a link");
+  require(problem.signatureWords > 0 && problem.signatures.size() == links * problem.signatureWords,
+          "signatures must have signatureWords words a link");
   requireIndices(problem.sources, problem.plant.nodes(), "site");
   requireIndices(problem.targets, problem.plant.nodes(), "site");
   requireIndices(problem.routes.items(), problem.plant.edges(), "fiber");
@@ -32,8 +32,8 @@ RoutingProblem checked(RoutingProblem problem) {
 
 Routing::Routing(RoutingProblem problem)
     : problem_(checked(std::move(problem))),
-      rulebook_(problem_),
-      finder_(problem_, rulebook_),
+      constraints_(problem_),
+      finder_(problem_, constraints_),
       obstacles_(problem_.links()),
       triedAt_(problem_.links(), -1) {
   routes_.reserve(problem_.links());
@@ -62,11 +62,11 @@ std::vector<int32_t> Routing::detoured() const {
 
 std::vector<int32_t> Routing::offenders(int32_t nth) {
   requireIndex(nth, broken(), "broken rule");
-  Rule& rule = rulebook_[rulebook_.broken()[nth]];
+  Rule& rule = constraints_[constraints_.broken()[nth]];
   std::vector<int32_t> links;
-  for (int32_t slot = 0; slot < rule.span.size(); slot++) {
-    rulebook_.startVisit();
-    if (rulebook_.offends(rule.span.member(slot), rule)) links.push_back(rule.span.member(slot));
+  for (int32_t slot = 0; slot < rule.basis.size(); slot++) {
+    constraints_.startVisit();
+    if (constraints_.offends(rule.basis.member(slot), rule)) links.push_back(rule.basis.member(slot));
   }
   return links;
 }
@@ -81,15 +81,15 @@ int32_t Routing::relieve(int32_t nth, int32_t frozen, double most, double growth
   const auto candidates = offenders(nth);
   requireAmount(growth, "growth");
   requireAmount(step, "step");
-  const int32_t index = rulebook_.broken()[nth];
-  Rule& rule = rulebook_[index];
+  const int32_t index = constraints_.broken()[nth];
+  Rule& rule = constraints_[index];
   int32_t mover = -1;
   double least = most;
   for (const int32_t link : candidates) {
     if (link == frozen || problem_.pinned[link]) continue;
-    const double staying = lengths_[link] + (rulebook_.penalty(link, routes_[link]) - rulebook_.price(rule));
+    const double staying = lengths_[link] + (constraints_.penalty(link, routes_[link]) - constraints_.price(rule));
     if (!finder_.find(link, {index, std::nullopt}, staying + least, found_)) continue;
-    const double cost = lengthOf(found_) + rulebook_.penalty(link, found_) - staying;
+    const double cost = lengthOf(found_) + constraints_.penalty(link, found_) - staying;
     if (cost >= least) continue;
     least = cost;
     mover = link;
@@ -114,21 +114,21 @@ bool Routing::shortcut(int32_t link, double share) {
 
 void Routing::shorten(bool all) {
   if (all) std::fill(triedAt_.begin(), triedAt_.end(), -1);
-  for (int64_t clock = -1; clock != rulebook_.clock();) {
-    clock = rulebook_.clock();
+  for (int64_t clock = -1; clock != constraints_.clock();) {
+    clock = constraints_.clock();
     for (int32_t link = 0; link < problem_.links(); link++) {
       if (!isDetoured(link) || !mayHaveEased(link)) continue;
       if (finder_.find(link, kNoOffense, lengths_[link] * kClearlyLess, found_)) change(link, found_);
       obstacles_[link] = finder_.obstacles();
-      triedAt_[link] = rulebook_.clock();
+      triedAt_[link] = constraints_.clock();
     }
   }
 }
 
 void Routing::resetPrices(double base) {
   requireAmount(base, "base");
-  rulebook_.setBasePrice(base);
-  for (const int32_t rule : surcharged_) rulebook_[rule].surcharge = 0;
+  constraints_.setBasePrice(base);
+  for (const int32_t rule : surcharged_) constraints_[rule].surcharge = 0;
   surcharged_.clear();
 }
 
@@ -149,7 +149,7 @@ bool Routing::isDetoured(int32_t link) const {
 }
 
 bool Routing::mayHaveEased(int32_t link) {
-  const auto eased = [&](int32_t rule) { return rulebook_[rule].easedAt > triedAt_[link]; };
+  const auto eased = [&](int32_t rule) { return constraints_[rule].easedAt > triedAt_[link]; };
   return triedAt_[link] < 0 || std::any_of(obstacles_[link].begin(), obstacles_[link].end(), eased);
 }
 
@@ -165,7 +165,7 @@ void Routing::change(int32_t link, const Route& route) {
 
 void Routing::swapRoute(int32_t link, Route& route) {
   const double length = lengthOf(route);
-  rulebook_.move(link, routes_[link], route);
+  constraints_.move(link, routes_[link], route);
   total_ += length - lengths_[link];
   routes_[link].swap(route);
   lengths_[link] = length;

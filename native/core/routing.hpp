@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
+#include "core/constraints.hpp"
 #include "core/lists.hpp"
 #include "core/route_finder.hpp"
-#include "core/rulebook.hpp"
 
 namespace crosslayer {
 
@@ -18,8 +18,8 @@ class Routing {
   Routing(const Routing&) = delete;
   Routing& operator=(const Routing&) = delete;
 
-  void addRules(const Rules& rules) { rulebook_.add(rules, routes_); }
-  int32_t broken() const { return static_cast<int32_t>(rulebook_.broken().size()); }
+  void addRules(const Rules& rules) { constraints_.add(rules, routes_); }
+  int32_t broken() const { return static_cast<int32_t>(constraints_.broken().size()); }
   double length() const { return total_; }
   int64_t effort() const { return finder_.effort(); }
   Lists routes() const;
@@ -43,7 +43,7 @@ class Routing {
   void swapRoute(int32_t link, Route& route);
 
   const RoutingProblem problem_;
-  Rulebook rulebook_;
+  Constraints constraints_;
   RouteFinder finder_;
   std::vector<Route> routes_;
   std::vector<double> lengths_;

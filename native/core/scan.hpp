@@ -7,9 +7,9 @@
 #include <optional>
 #include <vector>
 
+#include "core/failure_lanes.hpp"
 #include "core/flood.hpp"
 #include "core/lists.hpp"
-#include "core/outage.hpp"
 
 namespace crosslayer {
 

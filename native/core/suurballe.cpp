@@ -6,7 +6,7 @@ namespace crosslayer {
 
 Suurballe::Suurballe(const Graph& graph)
     : graph_(graph),
-      labels_(2 * graph.nodes()),
+      frontier_(2 * graph.nodes()),
       potential_(2 * static_cast<size_t>(graph.nodes())),
       nodes_(graph.nodes()),
       tail_(graph.edges(), kNone) {}
@@ -52,20 +52,20 @@ void Suurballe::reset() {
 inline double Suurballe::distanceOver(int32_t state, int32_t next, double cost) const {
   // Rounding can leave a reduced cost just below zero.
   const double reduced = cost + potential_[state] - potential_[next];
-  return labels_.distance(state) + (reduced > 0 ? reduced : 0);
+  return frontier_.distance(state) + (reduced > 0 ? reduced : 0);
 }
 
 inline void Suurballe::relax(int32_t state, int32_t next, double cost, int32_t edge) {
-  labels_.offer(next, distanceOver(state, next, cost), edge);
+  frontier_.offer(next, distanceOver(state, next, cost), edge);
 }
 
 // Most of Dijkstra's time goes into the heap, and two kinds of node can do without it. One that is as near as the node
 // last settled is final, which under potentials holds for most of the previous search's tree. One with two edges only
-// passes its label on, and does so again if a better one comes.
+// passes its distance on, and does so again if a better one comes.
 int32_t Suurballe::nearestTarget(int32_t source, Costs costs) {
-  labels_.start(source, 0);
-  for (int32_t settled = labels_.settle(); settled != kNone; settled = labels_.settle()) {
-    const double nearest = labels_.distance(settled);
+  frontier_.start(source, 0);
+  for (int32_t settled = frontier_.settle(); settled != kNone; settled = frontier_.settle()) {
+    const double nearest = frontier_.distance(settled);
     for (pending_.assign(1, settled); !pending_.empty();) {
       const int32_t node = pending_.back();
       pending_.pop_back();
@@ -73,11 +73,11 @@ int32_t Suurballe::nearestTarget(int32_t source, Costs costs) {
       for (const auto [head, edge] : graph_.arcs(node)) {
         if (tail_[edge] == node) continue;
         const double distance = distanceOver(node, head, tail_[edge] == kNone ? costs[edge] : -costs[edge]);
-        if (!labels_.improve(head, distance, edge)) continue;
+        if (!frontier_.improve(head, distance, edge)) continue;
         if (distance == nearest || (graph_.arcs(head).size() <= 2 && nodes_[head].wanted == 0)) {
           pending_.push_back(head);
         } else {
-          labels_.enqueue(head);
+          frontier_.enqueue(head);
         }
       }
     }
@@ -87,8 +87,8 @@ int32_t Suurballe::nearestTarget(int32_t source, Costs costs) {
 
 int32_t Suurballe::nearestSplitTarget(int32_t source, Costs costs) {
   const int32_t count = graph_.nodes();
-  labels_.start(source, 0);
-  for (int32_t state = labels_.settle(); state != kNone; state = labels_.settle()) {
+  frontier_.start(source, 0);
+  for (int32_t state = frontier_.settle(); state != kNone; state = frontier_.settle()) {
     if (state < count) {
       if (nodes_[state].crossed) relax(state, count + state, 0, kNone);
       for (const auto [head, edge] : graph_.arcs(state)) {
@@ -111,11 +111,11 @@ int32_t Suurballe::nearestSplitTarget(int32_t source, Costs costs) {
 
 // Only states nearer than the target change, so every target that still wants a path keeps potential 0.
 void Suurballe::updatePotentials(int32_t reached) {
-  const double limit = labels_.distance(reached);
-  for (const int32_t state : labels_.touched()) {
-    if (labels_.distance(state) >= limit) continue;
+  const double limit = frontier_.distance(reached);
+  for (const int32_t state : frontier_.touched()) {
+    if (frontier_.distance(state) >= limit) continue;
     if (potential_[state] == 0) shifted_.push_back(state);
-    potential_[state] += labels_.distance(state) - limit;
+    potential_[state] += frontier_.distance(state) - limit;
   }
 }
 
@@ -125,7 +125,7 @@ void Suurballe::augment(int32_t source, int32_t reached, bool split) {
   nodes_[reached % count].arrived++;
   for (int32_t state = reached; state != source;) {
     const bool entering = state >= count;
-    const int32_t edge = labels_.via(state);
+    const int32_t edge = frontier_.via(state);
     int32_t node = entering ? state - count : state;
     if (edge == kNone) {
       nodes_[node].crossed = !entering;

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "core/costs.hpp"
+#include "core/frontier.hpp"
 #include "core/graph.hpp"
-#include "core/labels.hpp"
 
 namespace crosslayer {
 
@@ -23,7 +23,7 @@ class Suurballe {
   const std::vector<int32_t>& run(int32_t source, std::span<const int32_t> targets, Costs costs, bool nodeDisjoint);
 
  private:
-  static constexpr int32_t kNone = Labels::kNone;
+  static constexpr int32_t kNone = Frontier::kNone;
 
   struct Node {
     int32_t wanted = 0;   // paths that may still end here
@@ -42,7 +42,7 @@ class Suurballe {
   void trace(int32_t source, int32_t target);
 
   const Graph& graph_;
-  Labels labels_;
+  Frontier frontier_;
   std::vector<double> potential_;
   std::vector<Node> nodes_;
   std::vector<int32_t> tail_;  // the node that an edge's flow leaves, or kNone

@@ -50,7 +50,7 @@ int64_t TileScanner::tileCount(int32_t classes) {
 }
 
 TileScanner::TileScanner(const FailureModel& model, const Scan& scan, Flood flood, std::function<bool()> shouldStop)
-    : model_(model), scan_(scan), terms_(scan.size + 1), shouldStop_(std::move(shouldStop)), outage_(model, flood) {}
+    : model_(model), scan_(scan), terms_(scan.size + 1), shouldStop_(std::move(shouldStop)), failed_(model, flood) {}
 
 UnitResult TileScanner::scanUnit(int64_t unit, std::vector<int64_t> room) {
   result_ = {std::vector<double>(terms_), std::vector<std::vector<int32_t>>(terms_)};
@@ -58,7 +58,7 @@ UnitResult TileScanner::scanUnit(int64_t unit, std::vector<int64_t> room) {
   ended_ = false;
   const auto stripe = static_cast<int32_t>(unit % scan_.stripes);
   Lanes open = layOutTile(unit / scan_.stripes);
-  Lanes fatal = outage_.split(open);
+  Lanes fatal = failed_.split(open);
   if (stripe == 0) record(fatal);
   if (!model_.removesRouters) open = without(open, std::exchange(fatal, {}));
 
@@ -68,7 +68,7 @@ UnitResult TileScanner::scanUnit(int64_t unit, std::vector<int64_t> room) {
     if (ended_ || !any(open)) break;
     extend(first, open, fatal);
   }
-  outage_.restore(0);
+  failed_.restore(0);
   return std::move(result_);
 }
 
@@ -86,10 +86,10 @@ Lanes TileScanner::layOutTile(int64_t tile) {
     if (skipped < kColumns) valid.words[row] = ~0U << skipped;
     Lanes lanes{};
     lanes.words[row] = ~0U;
-    outage_.fail(firstRow_ + row, lanes);
+    failed_.fail(firstRow_ + row, lanes);
   }
   for (int column = std::max(0, -firstColumn_); column < kColumns; column++) {
-    outage_.fail(firstColumn_ + column, everyRow(1U << column));
+    failed_.fail(firstColumn_ + column, everyRow(1U << column));
   }
   return valid;
 }
@@ -98,21 +98,21 @@ Lanes TileScanner::layOutTile(int64_t tile) {
 void TileScanner::extend(int32_t added, Lanes open, Lanes fatal) {
   if (++steps_ % kStepsBetweenPolls == 0 && shouldStop_()) ended_ = true;
   const auto bypass = scan_.bypasses[added];
-  const bool harmless = !bypass.empty() && !outage_.touches(bypass);
+  const bool harmless = !bypass.empty() && !failed_.touches(bypass);
   const bool last = prefix_.size() + 3 == static_cast<size_t>(scan_.size);
   if (harmless && last && !model_.removesRouters) return;
 
-  const size_t mark = outage_.mark();
-  outage_.fail(added, everyRow(~0U));
+  const size_t mark = failed_.mark();
+  failed_.fail(added, everyRow(~0U));
   prefix_.push_back(added);
-  if (!harmless) fatal = outage_.split(open);
+  if (!harmless) fatal = failed_.split(open);
   record(fatal);
   if (!model_.removesRouters) open = without(open, std::exchange(fatal, {}));
   if (!last && any(open)) {
     for (int32_t next = 0; next < added && !ended_; next++) extend(next, open, fatal);
   }
   prefix_.pop_back();
-  outage_.restore(mark);
+  failed_.restore(mark);
 }
 
 void TileScanner::record(const Lanes& fatal) {

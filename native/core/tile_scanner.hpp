@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "core/outage.hpp"
+#include "core/failure_lanes.hpp"
 #include "core/scan.hpp"
 
 namespace crosslayer {
@@ -37,7 +37,7 @@ class TileScanner {
   const Scan& scan_;
   const size_t terms_;
   std::function<bool()> shouldStop_;
-  Outage outage_;
+  FailureLanes failed_;
   int32_t firstRow_ = 0;
   int32_t firstColumn_ = 0;
   std::vector<int32_t> prefix_;

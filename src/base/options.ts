@@ -17,12 +17,12 @@ export function checkOptionNames(options: unknown, known: readonly string[]): vo
 
 export function checkInteger(name: string, value: unknown, least: number, most = Number.MAX_SAFE_INTEGER): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most) return value;
-  throw optionError(name, `a whole number ${span(least, most)}`, value);
+  throw optionError(name, `a whole number ${rangeWords(least, most)}`, value);
 }
 
 export function checkNumber(name: string, value: unknown, least: number, most = Infinity): number {
   if (typeof value === 'number' && value >= least && value <= most) return value;
-  throw optionError(name, `a number ${span(least, most)}`, value);
+  throw optionError(name, `a number ${rangeWords(least, most)}`, value);
 }
 
 export function checkFlag(name: string, value: unknown): boolean {
@@ -37,7 +37,7 @@ export function checkChoice<Choice extends string>(name: string, value: unknown,
   throw optionError(name, listOf(choices, choices.length, 'or'), value, hint);
 }
 
-function span(least: number, most: number): string {
+function rangeWords(least: number, most: number): string {
   if (most >= Number.MAX_SAFE_INTEGER) return `of at least ${formatNumber(least)}`;
   return `from ${formatNumber(least)} to ${formatNumber(most)}`;
 }

@@ -1,8 +1,8 @@
 // IP layers as edges between sites: a ring through all routers, so that no link is a bridge, and chords.
+import { adjacencyOf } from '../base/adjacency.js';
+import { Frontier, NONE } from '../base/frontier.js';
 import type { Graph } from '../base/graph.js';
 import type { Random } from '../base/random.js';
-import { adjacencyOf } from '../kernel/fallback/adjacency.js';
-import { Labels, NONE } from '../kernel/fallback/labels.js';
 import { ringEdges, type Edge } from './families.js';
 
 /** A chord goes to one of this many nearest routers that have no link to its start yet. */
@@ -71,16 +71,16 @@ type Nearest = (start: number, count: number, wanted: (site: number) => boolean)
 
 function nearestSites(plant: Graph, lengths: Float64Array): Nearest {
   const { firstArc, arcHead, arcEdge } = adjacencyOf(plant);
-  const labels = new Labels(plant.nodes);
+  const frontier = new Frontier(plant.nodes);
   return (start, count, wanted) => {
     const found: number[] = [];
-    labels.start(start, 0);
-    for (let site = labels.settle(); site !== NONE; site = labels.settle()) {
+    frontier.start(start, 0);
+    for (let site = frontier.settle(); site !== NONE; site = frontier.settle()) {
       if (wanted(site) && found.push(site) === count) break;
       for (let arc = firstArc[site]; arc < firstArc[site + 1]; arc++) {
         // Capped, since a sum of enormous lengths would otherwise make a site look unreachable.
-        const distance = Math.min(labels.distance[site] + lengths[arcEdge[arc]], Number.MAX_VALUE);
-        labels.offer(arcHead[arc], distance, arcEdge[arc]);
+        const distance = Math.min(frontier.distance[site] + lengths[arcEdge[arc]], Number.MAX_VALUE);
+        frontier.offer(arcHead[arc], distance, arcEdge[arc]);
       }
     }
     return found;

@@ -4,7 +4,7 @@ export interface EdgeCut {
   readonly side: number[];
 }
 
-/** A stretch of the stream of primary cuts. */
+/** A part of the stream of primary cuts. */
 export interface CutBatch {
   readonly cuts: EdgeCut[];
   /** Where to resume; empty after the last cut. */

@@ -14,11 +14,11 @@ export interface RoutingProblem {
   /** The routes to start from. */
   readonly routes: PackedLists;
   /**
-   * A bit vector for each link, of `labelWords` (even) words, such that the vectors of any cut add up to zero. Losing
+   * A bit vector for each link, of `signatureWords` (even) words, such that the vectors of any cut add up to zero. Losing
    * a set of links then adds as many parts to the IP layer as the set's vectors have linear dependencies.
    */
-  readonly labels: Int32Array;
-  readonly labelWords: number;
+  readonly signatures: Int32Array;
+  readonly signatureWords: number;
 }
 
 /**

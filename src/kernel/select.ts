@@ -8,7 +8,7 @@ import { loadAddon, nativeKernel } from './native/index.js';
 
 /** Which implementation of the primitives is in use. */
 export interface KernelInfo {
-  /** The C++ addon, or its TypeScript twin. Their results are identical. */
+  /** The C++ addon, or the TypeScript fallback. Their results are identical. */
   kernel: 'native' | 'fallback';
   /** The vector instructions that count failures. */
   simd: InstructionSet;

@@ -3,8 +3,8 @@ import { optionError } from '../base/options.js';
 import { abortError, checkSignal, STOP, type Abortable } from '../base/run.js';
 import type { OperationName } from './operations.js';
 import { ownOptions } from './own-options.js';
-import { toBytes } from './parcels.js';
-import type { Notice, Parcel, Request } from './protocol.js';
+import { toBytes } from './payloads.js';
+import type { Notice, Payload, Request } from './protocol.js';
 import { onAbort } from './signals.js';
 
 type Callback = (value: unknown) => unknown;
@@ -23,7 +23,7 @@ export class Call {
   /** `interrupt` ends the operation early with the best result that it has, where `options.signal` rejects. */
   constructor(
     operation: OperationName,
-    readonly input: Parcel,
+    readonly input: Payload,
     options: object,
     interrupt?: AbortSignal,
   ) {

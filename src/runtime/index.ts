@@ -2,4 +2,4 @@ export type { Abortable } from '../base/run.js';
 export * from './async-forms.js';
 export { closePool, configurePool, poolInfo, type PoolInfo, type PoolOptions } from './pool.js';
 export { study } from './study.js';
-export * from './twins.js';
+export * from './promise-api.js';

@@ -1,7 +1,7 @@
 import { currentKernel } from '../kernel/select.js';
 import { Call } from './call.js';
 import type { InputOf, OperationName, OptionsOf, ResultOf } from './operations.js';
-import { pack } from './parcels.js';
+import { pack } from './payloads.js';
 import { checkRoom, submit } from './pool.js';
 
 const READERS: readonly OperationName[] = ['loadNetwork', 'parseNetwork'];

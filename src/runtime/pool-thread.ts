@@ -1,15 +1,15 @@
 import { CrosslayerError } from '../base/errors.js';
 import { perform } from './operations.js';
-import { fromBytes, Shelf } from './parcels.js';
+import { fromBytes, PayloadCache } from './payloads.js';
 import { FLAG, type Failure, type Notice, type Reply, type Request } from './protocol.js';
 
-const shelf = new Shelf();
+const cache = new PayloadCache();
 
 export default function serve({ operation, input, options, callbacks, port, flags, kernel }: Request): Reply {
   Atomics.store(flags, FLAG.started, 1);
   process.env.CROSSLAYER_KERNEL = kernel;
   try {
-    const opened = shelf.open(input);
+    const opened = cache.open(input);
     if (!opened) return 'missing';
     const given = fromBytes(options) as Record<string, unknown>;
     for (const name of callbacks) given[name] = (value: unknown) => port?.postMessage([name, value] satisfies Notice);

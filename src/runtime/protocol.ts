@@ -3,9 +3,9 @@ import type { DocumentPath, ErrorCode } from '../base/errors.js';
 import type { OperationName } from './operations.js';
 
 /** A value as bytes: a snapshot that later changes do not reach, and that is cheap to post. */
-export interface Parcel {
+export interface Payload {
   readonly bytes: Uint8Array;
-  /** Workers keep a parcel that has an id, so that later calls need only name it. */
+  /** Workers keep a payload that has an id, so that later calls need only name it. */
   readonly id?: number;
   /** The value is the checked document of a `Network`. */
   readonly network?: boolean;
@@ -17,7 +17,7 @@ export const FLAG = { stop: 0, started: 1 } as const;
 export interface Request {
   readonly operation: OperationName;
   /** The first argument, or only its id. */
-  readonly input: Parcel | number;
+  readonly input: Payload | number;
   /** The second argument, without its functions. */
   readonly options: Uint8Array;
   /** The options that are functions. Each call of one is posted to `port` as a `Notice`. */
@@ -37,5 +37,5 @@ export interface Failure {
   readonly details: { path?: DocumentPath; cause?: unknown };
 }
 
-/** `missing`: this worker does not hold the parcel that the request named. */
+/** `missing`: this worker does not hold the payload that the request named. */
 export type Reply = { value: unknown } | { failure: Failure } | 'missing';

@@ -1,13 +1,13 @@
 import type { RunOptions } from '../base/run.js';
 import type { StudyOptions } from '../study/options.js';
-import { planStudy, type StudyTask } from '../study/plan.js';
 import { runStudyTask, type StudyRun } from '../study/task.js';
+import { studyTasks, type StudyTask } from '../study/tasks.js';
 
 // Each worker plans the study for itself, so the caller's thread handles nothing but the tasks' numbers.
 const plans = new WeakMap<StudyOptions, StudyTask[]>();
 
 function planOf(study: StudyOptions): StudyTask[] {
-  const plan = plans.get(study) ?? planStudy(study);
+  const plan = plans.get(study) ?? studyTasks(study);
   plans.set(study, plan);
   return plan;
 }

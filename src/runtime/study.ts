@@ -8,7 +8,7 @@ import { studyOf, type Study } from '../study/study.js';
 import type { StudyRun } from '../study/task.js';
 import { Call } from './call.js';
 import { ownOptions } from './own-options.js';
-import { keptParcel } from './parcels.js';
+import { keptPayload } from './payloads.js';
 import { checkRoom, poolInfo, submit } from './pool.js';
 import { onAbort } from './signals.js';
 
@@ -37,14 +37,14 @@ export async function studyOnPool(options: StudyOptions, interrupt?: AbortSignal
   if (typeof options !== 'object' || options === null) throw optionError('options', 'an object', options);
   const { threads } = new Run(options);
   const { signal, onProgress, timeLimit } = options;
-  const plan = keptParcel(portable(ownOptions(options)), 'options');
+  const setup = keptPayload(portable(ownOptions(options)), 'options');
 
   // The first failure, of a run, of the callback or by the caller's signal, ends the other runs.
   const failed = new AbortController();
   const unwatch = onAbort(signal, () => signal && failed.abort(abortError(signal)));
   const fail = (error: unknown): void => failed.abort(error);
   try {
-    const total = (await submit(new Call('countStudyTasks', plan, { signal: failed.signal }))) as number;
+    const total = (await submit(new Call('countStudyTasks', setup, { signal: failed.signal }))) as number;
     const run = new Run({
       timeLimit,
       onProgress: (progress) => void Promise.resolve(onProgress?.(progress)).catch(fail),
@@ -57,7 +57,7 @@ export async function studyOnPool(options: StudyOptions, interrupt?: AbortSignal
       while (next < total && !run.shouldStop() && !interrupt?.aborted) {
         const at = next++;
         const limits = { at, threads: Math.floor(threads / width), timeLimit: timeLimit && run.secondsLeft() };
-        const call = new Call('runStudyTaskAt', plan, { ...limits, signal: failed.signal }, interrupt);
+        const call = new Call('runStudyTaskAt', setup, { ...limits, signal: failed.signal }, interrupt);
         const finished = (await submit(call)) as StudyRun | undefined;
         if (!finished) return;
         runs[at] = finished;

@@ -7,7 +7,7 @@ import { lazyRequire } from '../base/lazy.js';
 import { packageFile } from '../base/package-file.js';
 import { STOP } from '../base/run.js';
 import type { Call } from './call.js';
-import { FLAG, type Notice, type Parcel, type Reply, type Request } from './protocol.js';
+import { FLAG, type Notice, type Payload, type Reply, type Request } from './protocol.js';
 
 /** How long an abandoned operation gets to end by itself, before its worker is ended. */
 const YIELD_MS = 50;
@@ -27,7 +27,7 @@ export class Workers {
   private readonly seats = new Set<Seat>();
   /** Reused, because shared memory is only freed once every thread that saw it has collected its garbage. */
   private readonly spareFlags: Int32Array[] = [];
-  private readonly sent = new WeakSet<Parcel>();
+  private readonly sent = new WeakSet<Payload>();
   private lastError?: unknown;
 
   constructor(size: number) {

@@ -27,7 +27,7 @@ export interface StudyCell {
   survived: Record<number, StudyMean>;
 }
 
-/** Give the runs in the order of the plan, so that sums round alike however the tasks were spread. */
+/** Give the runs in the order of the tasks, so that sums round alike however the tasks were spread. */
 export function aggregateStudy(runs: readonly StudyRun[]): StudyCell[] {
   const groups = new Map<string, StudyRun[]>();
   for (const run of runs) {

@@ -1,8 +1,8 @@
 import { Run, type StopReason } from '../base/run.js';
 import { aggregateStudy, type StudyCell } from './aggregate.js';
 import type { StudyOptions } from './options.js';
-import { planStudy } from './plan.js';
 import { runStudyTask, type StudyRun } from './task.js';
+import { studyTasks } from './tasks.js';
 
 /** What {@link studySync} measured. */
 export interface Study {
@@ -30,7 +30,7 @@ export interface Study {
  * ```
  */
 export function studySync(options: StudyOptions): Study {
-  const tasks = planStudy(options);
+  const tasks = studyTasks(options);
   const run = new Run(options);
   const runs: StudyRun[] = [];
   run.report({ phase: 'study', done: 0, total: tasks.length });

@@ -12,7 +12,7 @@ import type { ResultDocument } from '../network/document.js';
 import { isComplete, totalLength } from '../network/layers.js';
 import { createNetwork, resultDocument, type Network } from '../network/network.js';
 import { threatOf } from '../network/risks.js';
-import type { StudyTask } from './plan.js';
+import type { StudyTask } from './tasks.js';
 
 /** One algorithm on one instance with one seed. */
 export interface StudyRun {

@@ -51,8 +51,8 @@ describe('an IP layer from another file', () => {
   });
 
   it('names the candidates for an ambiguous label', () => {
-    const twins = plant.replace('Genève', 'Bern');
-    expect(() => read(twins, { logical: 'from,to\nZRH,Bern' })).toThrow(/ambiguous.*"BRN" and "GVA"/);
+    const namesakes = plant.replace('Genève', 'Bern');
+    expect(() => read(namesakes, { logical: 'from,to\nZRH,Bern' })).toThrow(/ambiguous.*"BRN" and "GVA"/);
   });
 });
 

@@ -49,7 +49,7 @@ describe.each(kernels)('the routing object of $name', (kernel) => {
     );
   });
 
-  it('does so with hashed labels and over 64 links on a fiber', () => {
+  it('does so with hashed signatures and over 64 links on a fiber', () => {
     const document = generateNetwork({ plant: 'ring', sites: 100, routers: 100, links: 330, layer: 'far' });
     walk(kernel, document, 'fibers', 1, 25);
     walk(kernel, generateNetwork({ plant: 'mesh', sites: 200, routers: 150, links: 380 }), 'fibers,sites', 2, 25);

@@ -59,11 +59,11 @@ describe('against brute force', () => {
     const property = fc.property(problems, fc.constantFrom(0, 7, 40), (problem, lowEffort) => {
       const { graph, costs, pairs, risks, clash } = problem;
       const truth = bestPacking(graph, costs, pairs, clash).count;
-      const [search, twin] = [native, fallback].map((kernel) => new DisjointSearch(kernel, graph, costs, risks));
+      const [search, mirrored] = [native, fallback].map((kernel) => new DisjointSearch(kernel, graph, costs, risks));
       for (const method of ['routeAll', 'routeMost']) {
         for (const effort of [lowEffort, 1e6]) {
           const packing = search[method](pairs, { effort });
-          expect(twin[method](pairs, { effort })).toEqual(packing);
+          expect(mirrored[method](pairs, { effort })).toEqual(packing);
           expectDisjoint(problem, packing.paths);
           expect(packing.paths.filter(Boolean)).toHaveLength(packing.found);
           expect(packing.atMost).toBeGreaterThanOrEqual(truth);

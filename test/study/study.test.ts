@@ -3,9 +3,9 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { withProgressBar } from '../../src/cli/progress-bar.js';
 import { generateNetwork, mapSync, studySync, studyToCsv } from '../../src/index.js';
 import { aggregateStudy } from '../../src/study/aggregate.js';
-import { planStudy } from '../../src/study/plan.js';
 import { hararyInstance } from '../../src/study/tables.js';
 import { runStudyTask } from '../../src/study/task.js';
+import { studyTasks } from '../../src/study/tasks.js';
 import { fatalScenarios } from '../support/brute-force.js';
 import { crosslayer, EXAMPLE, scratchFolder } from '../support/cli.js';
 import { sketch } from '../support/documents.js';
@@ -38,14 +38,14 @@ describe('a study', () => {
   });
 
   it('gives the same when its tasks travel as JSON and run in any order', () => {
-    const tasks = JSON.parse(JSON.stringify(planStudy(SWEEP)));
+    const tasks = JSON.parse(JSON.stringify(studyTasks(SWEEP)));
     const runs = tasks.toReversed().map((task) => runStudyTask(task));
     expect(aggregateStudy(runs.toReversed())).toEqual(studySync(SWEEP).cells);
   });
 
   it('plans the tables at full size', () => {
-    expect(['4.1', '5.2', '5.3', '5.4'].map((table) => planStudy({ table }).length)).toEqual([5000, 2400, 2400, 2400]);
-    const [own, other] = planStudy({ table: '5.3', algorithms: [A1, 'search'] });
+    expect(['4.1', '5.2', '5.3', '5.4'].map((table) => studyTasks({ table }).length)).toEqual([5000, 2400, 2400, 2400]);
+    const [own, other] = studyTasks({ table: '5.3', algorithms: [A1, 'search'] });
     expect(other).toMatchObject({ source: own.source, seed: own.seed, scenarioSizes: [2, 3] });
   });
 
@@ -56,7 +56,7 @@ describe('a study', () => {
   });
 
   it('claims no verdict in Table 4.1', () => {
-    const task = planStudy({ table: '4.1' }).find(({ instance }) => instance === '10 sites, k = 3');
+    const task = studyTasks({ table: '4.1' }).find(({ instance }) => instance === '10 sites, k = 3');
     const routed = mapSync(generateNetwork({ ...task.source.generate, seed: 1 }), task.options);
     const { status, survived, length } = runStudyTask(task);
     expect([status, length]).toEqual([undefined, routed.result.length]);

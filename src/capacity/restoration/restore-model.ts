@@ -1,7 +1,7 @@
 import { partsWithout, type Graph } from '../../base/graph.js';
 import { emptyLists, range, sum } from '../../base/lists.js';
 import { Model, termsOf, type Term, type Variable } from '../../milp/model.js';
-import { numericalError } from '../../milp/routing/race.js';
+import { numericalError } from '../../milp/routing/incumbent.js';
 import { solveOnce } from '../../milp/solver.js';
 import type { Route } from '../../network/layers.js';
 import { attains, fromSolver, unitOf } from '../amounts.js';

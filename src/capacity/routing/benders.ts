@@ -1,7 +1,7 @@
 import { tidy } from '../../base/values.js';
 import type { Problem } from '../../mapping/problem.js';
 import { Model, type Term, type Variable } from '../../milp/model.js';
-import { numericalError, type Incumbent, type RoutingOutcome } from '../../milp/routing/race.js';
+import { numericalError, type Incumbent, type RoutingOutcome } from '../../milp/routing/incumbent.js';
 import { RoutingModel } from '../../milp/routing/routing-model.js';
 import { Solver } from '../../milp/solver.js';
 import { overloadedFibers } from '../../network/layers.js';

@@ -1,6 +1,6 @@
 import type { Problem } from '../../mapping/problem.js';
 import type { Term } from '../../milp/model.js';
-import type { Incumbent, RoutingOutcome } from '../../milp/routing/race.js';
+import type { Incumbent, RoutingOutcome } from '../../milp/routing/incumbent.js';
 import { RoutingModel } from '../../milp/routing/routing-model.js';
 import type { Worth } from '../traffic/worth.js';
 import { addFlows } from './flows.js';

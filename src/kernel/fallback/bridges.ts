@@ -1,10 +1,10 @@
+import type { Adjacency } from '../../base/adjacency.js';
+import { NONE } from '../../base/frontier.js';
 import { otherEnd } from '../../base/graph.js';
 import { ascending } from '../../base/lists.js';
-import type { Adjacency } from './adjacency.js';
 import { isPresent } from './costs.js';
-import { NONE } from './labels.js';
 
-/** The twin of native/core/bridges.cpp: Tarjan's low points. */
+/** Mirrors native/core/bridges.cpp: Tarjan's low points. */
 export function bridges(graph: Adjacency, costs: Float64Array): number[] {
   const { nodes, firstArc, arcHead, arcEdge } = graph;
   const entered = new Int32Array(nodes);

@@ -1,6 +1,6 @@
 import type { Graph } from '../../base/graph.js';
 
-/** The twin of native/core/costs.hpp: a cost is checked when it is read. */
+/** Mirrors native/core/costs.hpp: a cost is checked when it is read. */
 export function costOf(costs: Float64Array, edge: number): number {
   const cost = costs[edge];
   if (!(cost >= 0)) throw new Error("an edge's number must not be negative");

@@ -1,4 +1,4 @@
-// The twin of native/core/fundamental.cpp.
+// Mirrors native/core/fundamental.cpp.
 import { breadthFirst, otherEnd, type Graph } from '../../base/graph.js';
 import { emptyLists } from '../../base/lists.js';
 import { isPresent } from './costs.js';

@@ -1,6 +1,6 @@
+import { adjacencyOf } from '../../base/adjacency.js';
 import type { Graph } from '../../base/graph.js';
 import type { KernelGraph } from '../graph.js';
-import { adjacencyOf } from './adjacency.js';
 import { bridges } from './bridges.js';
 import { forEachEdge } from './costs.js';
 import { Dijkstra } from './dijkstra.js';

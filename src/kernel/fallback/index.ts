@@ -1,6 +1,6 @@
 import type { Kernel } from '../kernel.js';
+import { fatalAmong, pivotalAmong } from './failure-lanes.js';
 import { fallbackGraph } from './graph.js';
-import { fatalAmong, pivotalAmong } from './outage.js';
 import { Routing } from './routing.js';
 import { scanFailures } from './scan.js';
 

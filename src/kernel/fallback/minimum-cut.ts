@@ -1,7 +1,7 @@
 import type { EdgeCut } from '../graph.js';
 import type { UnitFlow } from './unit-flow.js';
 
-/** The twin of native/core/minimum_cut.cpp, which describes the method. The flow must be new. */
+/** Mirrors native/core/minimum_cut.cpp, which describes the method. The flow must be new. */
 export function minimumCut(flow: UnitFlow, terminals: readonly number[], below: number): EdgeCut | undefined {
   let least: EdgeCut | undefined;
   terminals.forEach((terminal, at) => {

@@ -1,11 +1,11 @@
+import type { Adjacency } from '../../base/adjacency.js';
+import { NONE } from '../../base/frontier.js';
 import type { CutBatch, EdgeCut } from '../graph.js';
-import type { Adjacency } from './adjacency.js';
-import { NONE } from './labels.js';
 import { UnitFlow } from './unit-flow.js';
 
 const FOREIGN_CURSOR = 'the cursor is not from this search';
 
-/** The twin of native/core/primary_cuts.cpp, which describes the method. */
+/** Mirrors native/core/primary_cuts.cpp, which describes the method. */
 export class CutSearch {
   private readonly flow: UnitFlow;
   private readonly isFar: Uint8Array;

@@ -1,8 +1,8 @@
+import { adjacencyOf, type Adjacency } from '../../base/adjacency.js';
 import { otherEnd } from '../../base/graph.js';
+import { Heap } from '../../base/heap.js';
 import type { RoutingProblem } from '../routing.js';
-import { adjacencyOf, type Adjacency } from './adjacency.js';
-import { Heap } from './heap.js';
-import type { Rule, Rulebook } from './rulebook.js';
+import type { Rule, Constraints } from './constraints.js';
 
 /** How many distances may be kept to guide searches. */
 const MOST_GUIDE_ENTRIES = 2 ** 24;
@@ -15,7 +15,7 @@ export interface Tariff {
   readonly flat?: number;
 }
 
-/** The twin of native/core/route_finder.hpp: A* for one link's cheapest route. */
+/** Mirrors native/core/route_finder.hpp: A* for one link's cheapest route. */
 export class RouteFinder {
   effort = 0;
   /** The rules that the last search was forbidden to offend against. */
@@ -32,7 +32,7 @@ export class RouteFinder {
 
   constructor(
     private readonly problem: RoutingProblem,
-    private readonly rulebook: Rulebook,
+    private readonly constraints: Constraints,
   ) {
     const { nodes } = problem.plant;
     this.plant = adjacencyOf(problem.plant);
@@ -52,7 +52,7 @@ export class RouteFinder {
     const target = targets[link];
     const guide = this.guideTo(target);
     const effortBefore = this.effort;
-    this.rulebook.startVisit();
+    this.constraints.startVisit();
     this.obstacles.length = 0;
     heap.clear();
     heap.push(guide[source], source);
@@ -86,14 +86,14 @@ export class RouteFinder {
 
   private toll(link: number, fiber: number, { closed, flat }: Tariff): number {
     let total = 0;
-    for (const rule of this.rulebook.rulesOf[fiber]) {
+    for (const rule of this.constraints.rulesOf[fiber]) {
       if (rule === closed) return Infinity;
-      if (!this.rulebook.offends(link, rule)) continue;
+      if (!this.constraints.offends(link, rule)) continue;
       if (flat === Infinity) {
         this.obstacles.push(rule);
         return Infinity;
       }
-      total += flat ?? this.rulebook.price(rule);
+      total += flat ?? this.constraints.price(rule);
     }
     return total;
   }

@@ -1,15 +1,15 @@
 import { pack, range, sum, unpack, type PackedLists } from '../../base/lists.js';
 import type { KernelRouting, RoutingProblem, Rules } from '../routing.js';
+import { Constraints, type Rule } from './constraints.js';
 import { RouteFinder, type Tariff } from './route-finder.js';
-import { Rulebook, type Rule } from './rulebook.js';
 
 /** Lengths that differ by less than this factor are equal but for rounding. */
 const CLEARLY_LESS = 1 - 1e-12;
 const NO_OFFENSE: Tariff = { flat: Infinity };
 
-/** The twin of native/core/routing.hpp. */
+/** Mirrors native/core/routing.hpp. */
 export class Routing implements KernelRouting {
-  private readonly rulebook: Rulebook;
+  private readonly constraints: Constraints;
   private readonly finder: RouteFinder;
   private readonly current: number[][];
   private readonly lengths: number[];
@@ -22,8 +22,8 @@ export class Routing implements KernelRouting {
   private readonly surcharged: Rule[] = [];
 
   constructor(private readonly problem: RoutingProblem) {
-    this.rulebook = new Rulebook(problem);
-    this.finder = new RouteFinder(problem, this.rulebook);
+    this.constraints = new Constraints(problem);
+    this.finder = new RouteFinder(problem, this.constraints);
     this.current = unpack(problem.routes);
     this.lengths = this.current.map((route) => this.lengthOf(route));
     this.total = this.committedTotal = sum(this.lengths);
@@ -32,11 +32,11 @@ export class Routing implements KernelRouting {
   }
 
   addRules(rules: Rules): void {
-    this.rulebook.add(rules, this.current);
+    this.constraints.add(rules, this.current);
   }
 
   broken(): number {
-    return this.rulebook.broken.length;
+    return this.constraints.broken.length;
   }
 
   length(): number {
@@ -56,7 +56,7 @@ export class Routing implements KernelRouting {
   }
 
   offenders(nth: number): Int32Array {
-    return new Int32Array(this.offendersOf(this.rulebook.broken[nth]));
+    return new Int32Array(this.offendersOf(this.constraints.broken[nth]));
   }
 
   setRoute(link: number, route: Int32Array): void {
@@ -64,16 +64,16 @@ export class Routing implements KernelRouting {
   }
 
   relieve(nth: number, frozen: number, most: number, growth: number, step: number): number {
-    const { rulebook, problem } = this;
-    const rule = rulebook.broken[nth];
+    const { constraints, problem } = this;
+    const rule = constraints.broken[nth];
     const tariff = { closed: rule };
     let best: { link: number; route: number[] } | undefined;
     let least = most;
     for (const link of this.offendersOf(rule)) {
       if (link === frozen || problem.pinned[link]) continue;
-      const staying = this.lengths[link] + (rulebook.penalty(link, this.current[link]) - rulebook.price(rule));
+      const staying = this.lengths[link] + (constraints.penalty(link, this.current[link]) - constraints.price(rule));
       const route = this.finder.find(link, tariff, staying + least);
-      const change = route ? this.lengthOf(route) + rulebook.penalty(link, route) - staying : Infinity;
+      const change = route ? this.lengthOf(route) + constraints.penalty(link, route) - staying : Infinity;
       if (!route || change >= least) continue;
       least = change;
       best = { link, route };
@@ -94,23 +94,23 @@ export class Routing implements KernelRouting {
   }
 
   shorten(all: boolean): void {
-    const { triedAt, obstacles, rulebook } = this;
+    const { triedAt, obstacles, constraints } = this;
     if (all) triedAt.fill(-1);
-    for (let clock = -1; clock !== rulebook.clock;) {
-      clock = rulebook.clock;
+    for (let clock = -1; clock !== constraints.clock;) {
+      clock = constraints.clock;
       for (let link = 0; link < triedAt.length; link++) {
         if (!this.isDetoured(link)) continue;
         if (triedAt[link] >= 0 && obstacles[link].every(({ easedAt }) => easedAt <= triedAt[link])) continue;
         const route = this.finder.find(link, NO_OFFENSE, this.lengths[link] * CLEARLY_LESS);
         if (route) this.change(link, route);
         obstacles[link] = [...this.finder.obstacles];
-        triedAt[link] = rulebook.clock;
+        triedAt[link] = constraints.clock;
       }
     }
   }
 
   resetPrices(base: number): void {
-    this.rulebook.basePrice = base;
+    this.constraints.basePrice = base;
     for (const rule of this.surcharged) rule.surcharge = 0;
     this.surcharged.length = 0;
   }
@@ -131,9 +131,9 @@ export class Routing implements KernelRouting {
   }
 
   private offendersOf(rule: Rule): number[] {
-    return rule.span.members.filter((link) => {
-      this.rulebook.startVisit();
-      return this.rulebook.offends(link, rule);
+    return rule.basis.members.filter((link) => {
+      this.constraints.startVisit();
+      return this.constraints.offends(link, rule);
     });
   }
 
@@ -154,7 +154,7 @@ export class Routing implements KernelRouting {
 
   private replaceRoute(link: number, route: number[]): void {
     const length = this.lengthOf(route);
-    this.rulebook.move(link, this.current[link], route);
+    this.constraints.move(link, this.current[link], route);
     this.total += length - this.lengths[link];
     this.current[link] = route;
     this.lengths[link] = length;

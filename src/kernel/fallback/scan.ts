@@ -2,12 +2,12 @@ import { emptyLists, pack, range } from '../../base/lists.js';
 import { multiplyBy } from '../../base/polynomial.js';
 import { lowestBit } from '../../base/values.js';
 import { TILE_COLUMNS, TILE_ROWS, tileCount, type FailureModel, type Scan, type ScanResult } from '../failures.js';
-import { Outage } from './outage.js';
+import { FailureLanes } from './failure-lanes.js';
 
 const STEPS_BETWEEN_POLLS = 32;
 const EVERY_LANE = new Int32Array(TILE_ROWS).fill(-1);
 
-/** The twin of native/core/scan.hpp. It adds its numbers in the same order. */
+/** Mirrors native/core/scan.hpp. It adds its numbers in the same order. */
 export function scanFailures(model: FailureModel, scan: Scan): ScanResult | undefined {
   const scanner = new TileScanner(model, scan);
   const totals = new Float64Array(scan.size + 1);
@@ -26,7 +26,7 @@ function any(lanes: Int32Array): boolean {
 class TileScanner {
   readonly fatalSets: number[][];
   stopped = false;
-  private readonly outage: Outage;
+  private readonly failed: FailureLanes;
   private readonly deadline: number;
   private readonly terms: number;
   /** For each length of prefix: the lanes still in question, and those of them that are fatal. */
@@ -43,7 +43,7 @@ class TileScanner {
     private readonly model: FailureModel,
     private readonly scan: Scan,
   ) {
-    this.outage = new Outage(model);
+    this.failed = new FailureLanes(model);
     this.deadline = performance.now() + 1000 * scan.seconds;
     this.terms = scan.size + 1;
     this.fatalSets = emptyLists(this.terms);
@@ -66,7 +66,7 @@ class TileScanner {
     const [open, fatal] = [this.open[0], this.fatal[0]];
     this.totals.fill(0);
     this.layOutTile(Math.floor(unit / stripes), open);
-    this.outage.split(open, fatal);
+    this.failed.split(open, fatal);
     if (unit % stripes === 0) this.record(fatal);
     this.closeFatalLanes(open, fatal);
     for (let first = unit % stripes; size > 2 && first < this.firstRow + TILE_ROWS - 1; first += stripes) {
@@ -74,7 +74,7 @@ class TileScanner {
       if (this.ended() || !any(open)) break;
       this.extend(first);
     }
-    this.outage.restore(0);
+    this.failed.restore(0);
     return this.totals;
   }
 
@@ -92,29 +92,29 @@ class TileScanner {
       const skipped = Math.max(0, this.firstRow + row + 1 - this.firstColumn);
       if (skipped < TILE_COLUMNS) valid[row] = -1 << skipped;
       lanes[row] = -1;
-      this.outage.fail(this.firstRow + row, lanes);
+      this.failed.fail(this.firstRow + row, lanes);
       lanes[row] = 0;
     }
     for (let column = Math.max(0, -this.firstColumn); column < TILE_COLUMNS; column++) {
-      this.outage.fail(this.firstColumn + column, lanes.fill(1 << column));
+      this.failed.fail(this.firstColumn + column, lanes.fill(1 << column));
     }
   }
 
   private extend(added: number): void {
-    const { outage, prefix } = this;
+    const { failed, prefix } = this;
     const { bypasses, size } = this.scan;
     if (++this.steps % STEPS_BETWEEN_POLLS === 0) this.poll();
-    const harmless = bypasses.starts[added] < bypasses.starts[added + 1] && !outage.touches(bypasses, added);
+    const harmless = bypasses.starts[added] < bypasses.starts[added + 1] && !failed.touches(bypasses, added);
     const last = prefix.length + 3 === size;
-    if (harmless && last && !outage.removesRouters) return;
+    if (harmless && last && !failed.removesRouters) return;
 
-    const mark = outage.mark();
-    outage.fail(added, EVERY_LANE);
+    const mark = failed.mark();
+    failed.fail(added, EVERY_LANE);
     const depth = prefix.push(added);
     const open = this.open[depth];
     const fatal = this.fatal[depth];
     if (harmless) fatal.set(this.fatal[depth - 1]);
-    else outage.split(this.open[depth - 1], fatal);
+    else failed.split(this.open[depth - 1], fatal);
     this.record(fatal);
     if (!last) {
       open.set(this.open[depth - 1]);
@@ -122,12 +122,12 @@ class TileScanner {
       if (any(open)) for (let next = 0; next < added && !this.ended(); next++) this.extend(next);
     }
     prefix.pop();
-    outage.restore(mark);
+    failed.restore(mark);
   }
 
   /** A fatal lane has been weighed with all its extensions, unless removing a router can still mend it. */
   private closeFatalLanes(open: Int32Array, fatal: Int32Array): void {
-    if (this.outage.removesRouters) return;
+    if (this.failed.removesRouters) return;
     for (let row = 0; row < TILE_ROWS; row++) open[row] &= ~fatal[row];
     fatal.fill(0);
   }

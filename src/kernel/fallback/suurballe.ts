@@ -1,11 +1,11 @@
+import type { Adjacency } from '../../base/adjacency.js';
+import { Frontier, NONE } from '../../base/frontier.js';
 import { otherEnd } from '../../base/graph.js';
-import type { Adjacency } from './adjacency.js';
 import { costOf } from './costs.js';
-import { Labels, NONE } from './labels.js';
 
-/** The twin of native/core/suurballe.cpp, which describes the method. */
+/** Mirrors native/core/suurballe.cpp, which describes the method. */
 export class Suurballe {
-  private readonly labels: Labels;
+  private readonly frontier: Frontier;
   private readonly potential: Float64Array;
   private readonly wanted: Int32Array;
   private readonly arrived: Int32Array;
@@ -19,7 +19,7 @@ export class Suurballe {
 
   constructor(private readonly graph: Adjacency) {
     const { nodes } = graph;
-    this.labels = new Labels(2 * nodes);
+    this.frontier = new Frontier(2 * nodes);
     this.potential = new Float64Array(2 * nodes);
     this.wanted = new Int32Array(nodes);
     this.arrived = new Int32Array(nodes);
@@ -54,20 +54,20 @@ export class Suurballe {
   private distanceOver(state: number, next: number, cost: number): number {
     // Rounding can leave a reduced cost just below zero.
     const reduced = cost + this.potential[state] - this.potential[next];
-    return this.labels.distance[state] + (reduced > 0 ? reduced : 0);
+    return this.frontier.distance[state] + (reduced > 0 ? reduced : 0);
   }
 
   private relax(state: number, next: number, cost: number, edge: number): void {
-    this.labels.offer(next, this.distanceOver(state, next, cost), edge);
+    this.frontier.offer(next, this.distanceOver(state, next, cost), edge);
   }
 
   private nearestTarget(source: number, costs: Float64Array): number {
-    const { labels, tail, wanted } = this;
+    const { frontier, tail, wanted } = this;
     const { firstArc, arcHead, arcEdge } = this.graph;
     const pending: number[] = [];
-    labels.start(source, 0);
-    for (let settled = labels.settle(); settled !== NONE; settled = labels.settle()) {
-      const nearest = labels.distance[settled];
+    frontier.start(source, 0);
+    for (let settled = frontier.settle(); settled !== NONE; settled = frontier.settle()) {
+      const nearest = frontier.distance[settled];
       for (let node = settled; node !== NONE; node = pending.pop() ?? NONE) {
         if (wanted[node] > 0) return node;
         for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
@@ -76,10 +76,10 @@ export class Suurballe {
           if (tail[edge] === node) continue;
           const cost = costOf(costs, edge);
           const distance = this.distanceOver(node, head, tail[edge] === NONE ? cost : -cost);
-          if (!labels.improve(head, distance, edge)) continue;
+          if (!frontier.improve(head, distance, edge)) continue;
           const passesOn = firstArc[head + 1] - firstArc[head] <= 2 && wanted[head] === 0;
           if (distance === nearest || passesOn) pending.push(head);
-          else labels.enqueue(head);
+          else frontier.enqueue(head);
         }
       }
     }
@@ -87,10 +87,10 @@ export class Suurballe {
   }
 
   private nearestSplitTarget(source: number, costs: Float64Array): number {
-    const { labels, tail, crossed } = this;
+    const { frontier, tail, crossed } = this;
     const { nodes, firstArc, arcHead, arcEdge } = this.graph;
-    labels.start(source, 0);
-    for (let state = labels.settle(); state !== NONE; state = labels.settle()) {
+    frontier.start(source, 0);
+    for (let state = frontier.settle(); state !== NONE; state = frontier.settle()) {
       if (state < nodes) {
         if (crossed[state]) this.relax(state, nodes + state, 0, NONE);
         for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
@@ -114,7 +114,7 @@ export class Suurballe {
   }
 
   private updatePotentials(reached: number): void {
-    const { distance, touched, touchedCount } = this.labels;
+    const { distance, touched, touchedCount } = this.frontier;
     const limit = distance[reached];
     for (let at = 0; at < touchedCount; at++) {
       const state = touched[at];
@@ -131,7 +131,7 @@ export class Suurballe {
     this.arrived[reached % nodes]++;
     for (let state = reached; state !== source;) {
       const entering = state >= nodes;
-      const edge = this.labels.via[state];
+      const edge = this.frontier.via[state];
       let node = entering ? state - nodes : state;
       if (edge === NONE) {
         this.crossed[node] = entering ? 0 : 1;

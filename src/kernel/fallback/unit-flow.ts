@@ -1,13 +1,13 @@
+import type { Adjacency } from '../../base/adjacency.js';
+import { NONE } from '../../base/frontier.js';
 import { otherEnd } from '../../base/graph.js';
 import { ascending } from '../../base/lists.js';
 import type { EdgeCut } from '../graph.js';
-import type { Adjacency } from './adjacency.js';
 import { isPresent } from './costs.js';
-import { NONE } from './labels.js';
 
 const UNSEEN = -2;
 
-/** The twin of native/core/unit_flow.hpp: a flow of at most one unit an edge, grown by breadth-first searches. */
+/** Mirrors native/core/unit_flow.hpp: a flow of at most one unit an edge, grown by breadth-first searches. */
 export class UnitFlow {
   readonly sink: Uint8Array;
   private readonly via: Int32Array;

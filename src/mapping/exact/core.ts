@@ -4,7 +4,7 @@ import { Effort } from '../../milp/effort.js';
 import { checkModelSize, fitsSolver } from '../../milp/model.js';
 import { sizeWithArcs } from '../../milp/routing/lightpaths.js';
 import { RoutingModel } from '../../milp/routing/routing-model.js';
-import { stretchesOf } from '../../milp/routing/stretches.js';
+import { segmentsOf } from '../../milp/routing/segments.js';
 import { overloadedFibers, type Layers, type Route, type Routes } from '../../network/layers.js';
 import type { Obstacle, Problem } from '../problem.js';
 import { search } from '../search/search.js';
@@ -152,7 +152,7 @@ function solveCore(problem: Problem, core: Core, options: DecisionOptions): Answ
 
 function solved(reduced: Problem, { effort, refusal }: DecisionOptions): Routes | Refusal {
   const { layers, run } = reduced;
-  const arcs = layers.pinned.filter((pinned) => !pinned).length * stretchesOf(layers).flat().length;
+  const arcs = layers.pinned.filter((pinned) => !pinned).length * segmentsOf(layers).flat().length;
   if (refusal) checkModelSize(sizeWithArcs(arcs), refusal);
   if (!fitsSolver(sizeWithArcs(arcs)) || !effort.affords(arcs)) return 'undecided';
   run.report({ phase: 'prove' });

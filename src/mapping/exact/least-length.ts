@@ -37,7 +37,7 @@ const NARROWINGS = 5;
 
 /**
  * The shortest survivable routing. A Lagrangian bound often proves the start optimal. Otherwise its multipliers show
- * the few stretches that a shorter routing can use, and the model is built on those alone: first for routings just
+ * the few segments that a shorter routing can use, and the model is built on those alone: first for routings just
  * above the bound, then wider.
  */
 export function leastLength(problem: Problem, { toBeat, effort, gap = 0, refusal }: ShorteningOptions): Shortening {

@@ -9,7 +9,7 @@ const WIDEST_RATIO = 1e12;
 
 /**
  * Makes the total length the objective, at the scale of the shortest paths, since fibers that no good route uses may
- * be far longer. A stretch that is too long for that scale counts for less, which keeps every bound true.
+ * be far longer. A segment that is too long for that scale counts for less, which keeps every bound true.
  */
 export function minimizeLength({ layers, kernel }: Problem, { model, paths }: RoutingModel): void {
   const least =

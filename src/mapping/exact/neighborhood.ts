@@ -1,7 +1,7 @@
 import { damageOf } from '../../analysis/damage.js';
+import { Frontier, NONE } from '../../base/frontier.js';
 import { incidence, otherEnd, type Graph } from '../../base/graph.js';
 import { union } from '../../base/lists.js';
-import { Labels, NONE } from '../../kernel/fallback/labels.js';
 import { fiberLinks, overloadedFibers, type Routes } from '../../network/layers.js';
 import type { Problem } from '../problem.js';
 import { fatalScenariosOf } from '../verifier.js';
@@ -13,13 +13,13 @@ export function distancesFrom(
 ): (seeds: readonly number[]) => { order: number[]; distance: Float64Array } {
   const edges = incidence(graph);
   return (seeds) => {
-    const labels = new Labels(graph.nodes);
-    const { distance } = labels;
-    for (const seed of seeds) labels.offer(seed, 0, NONE);
+    const frontier = new Frontier(graph.nodes);
+    const { distance } = frontier;
+    for (const seed of seeds) frontier.offer(seed, 0, NONE);
     const order: number[] = [];
-    for (let node = labels.settle(); node !== NONE; node = labels.settle()) {
+    for (let node = frontier.settle(); node !== NONE; node = frontier.settle()) {
       order.push(node);
-      for (const edge of edges[node]) labels.offer(otherEnd(graph, edge, node), distance[node] + costOf(edge), edge);
+      for (const edge of edges[node]) frontier.offer(otherEnd(graph, edge, node), distance[node] + costOf(edge), edge);
     }
     return { order, distance };
   };

@@ -1,7 +1,7 @@
 import type { Effort } from '../../milp/effort.js';
 import { exportModel } from '../../milp/export.js';
 import { termsOf } from '../../milp/model.js';
-import type { RoutingOutcome } from '../../milp/routing/race.js';
+import type { RoutingOutcome } from '../../milp/routing/incumbent.js';
 import { RoutingModel } from '../../milp/routing/routing-model.js';
 import { hasWholeLengths } from '../../milp/routing/task.js';
 import { totalLength, type RouterPair, type Routes } from '../../network/layers.js';

@@ -18,18 +18,18 @@ export function changeFew(descent: Descent, failures: number, most: number, effo
   const size = affordableSize(descent, failures, effort);
   const end = mover.effort + effort;
   // A round that has begun may finish, within reason.
-  const plan = new Plan(descent, size, most, { survey: end + effort, leaders: end + 2 * effort });
-  plan.fill();
-  let best = { gain: plan.gain, routes: [...mover.routes] };
+  const changes = new Changes(descent, size, most, { survey: end + effort, leaders: end + 2 * effort });
+  changes.fill();
+  let best = { gain: changes.gain, routes: [...mover.routes] };
   for (let round = 0; round < ROUNDS_A_LINK * links.length && mover.effort < end && !run.shouldStop(); round++) {
     run.report({ phase: 'resilience', done: round });
-    for (const link of random.shuffle(plan.changed()).slice(0, 1 + random.below(3))) plan.undo(link);
+    for (const link of random.shuffle(changes.changed()).slice(0, 1 + random.below(3))) changes.undo(link);
     const forced = mover.bestMove(random.pick(links), size, 1, true);
-    if (forced) plan.take(forced);
-    plan.fill(forced?.link);
-    if (compare(plan.gain, best.gain) < 0) best = { gain: plan.gain, routes: [...mover.routes] };
+    if (forced) changes.take(forced);
+    changes.fill(forced?.link);
+    if (compare(changes.gain, best.gain) < 0) best = { gain: changes.gain, routes: [...mover.routes] };
     mover.setRoutes(best.routes);
-    plan.gain = best.gain;
+    changes.gain = best.gain;
   }
 }
 
@@ -45,7 +45,7 @@ function affordableSize({ mover, links, run }: Descent, failures: number, effort
 }
 
 /** The changes made so far to the routes that it started with. */
-class Plan {
+class Changes {
   /** The change in score. */
   gain: Score;
   private readonly original: readonly Route[];

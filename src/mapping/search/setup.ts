@@ -3,7 +3,7 @@ import type { KernelRouting, Rules } from '../../kernel/routing.js';
 import { routeLength, type Layers, type Route } from '../../network/layers.js';
 import { riskLinks, scenarioParts, type Risk, type Scenario } from '../../network/risks.js';
 import type { Problem } from '../problem.js';
-import { cutLabels } from './labels.js';
+import { cutSignatures } from './signatures.js';
 
 const SCENARIO = -1;
 
@@ -25,7 +25,7 @@ export function openRouting(
     pinned,
     routes: pack(routes),
     // Detours add to the loads.
-    ...cutLabels(logical, 2 * mostDown * threat.failures),
+    ...cutSignatures(logical, 2 * mostDown * threat.failures),
   });
   const { risks } = threat;
   const limited = range(wavelengths.length).filter((fiber) => wavelengths[fiber] < routes.length);

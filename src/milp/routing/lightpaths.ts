@@ -1,19 +1,19 @@
 import { emptyLists, range } from '../../base/lists.js';
 import { linkSites, type Layers, type Route, type Routes } from '../../network/layers.js';
 import { checkModelSize, termsOf, type Model, type Term, type Variable } from '../model.js';
-import { stretchesAlong, stretchesOf, type Stretch } from './stretches.js';
+import { segmentsAlong, segmentsOf, type Segment } from './segments.js';
 import { NOISE, type Usage } from './task.js';
 
-/** A binary variable: whether a link's route takes a stretch. */
-export interface Arc extends Stretch {
+/** A binary variable: whether a link's route takes a segment. */
+export interface Arc extends Segment {
   readonly variable: Variable;
 }
 
 export interface LightpathOptions {
   /** Links from this one on are optional, as in (6.35) and (6.36). Default: none is. */
   firstOptional?: number;
-  /** The stretches that each link may take. Default: all. */
-  corridors?: readonly (readonly Stretch[])[];
+  /** The segments that each link may take. Default: all. */
+  corridors?: readonly (readonly Segment[])[];
   /**
    * Lets a route leave each site only once. Default true. Without it a solution may have loops, which `routesAt`
    * drops; that is safe where a loop can gain nothing.
@@ -41,15 +41,15 @@ export class Lightpaths {
   constructor(model: Model, layers: Layers, options: LightpathOptions, shouldStop: () => boolean) {
     const { firstOptional = Infinity, corridors, simple = true, cure = 'Use a heuristic method.' } = options;
     this.layers = layers;
-    const leaving = stretchesOf(layers);
+    const leaving = segmentsOf(layers);
     const all = leaving.flat();
     const choices = layers.routes.map((route, link) => {
-      return layers.pinned[link] ? stretchesAlong(layers, leaving, link, route ?? []) : (corridors?.[link] ?? all);
+      return layers.pinned[link] ? segmentsAlong(layers, leaving, link, route ?? []) : (corridors?.[link] ?? all);
     });
     checkModelSize(sizeWithArcs(choices.reduce((total, { length }) => total + length, 0)), cure);
-    choices.forEach((stretches, link) => {
+    choices.forEach((segments, link) => {
       this.presence.push(link >= firstOptional ? model.binary(`add_link${link}`) : undefined);
-      this.addLink(model, link, shouldStop() ? [] : stretches, simple);
+      this.addLink(model, link, shouldStop() ? [] : segments, simple);
     });
     layers.wavelengths.forEach((limit, fiber) => {
       if (limit >= choices.length || shouldStop()) return;
@@ -75,9 +75,9 @@ export class Lightpaths {
 
   /** The values that stand for these routes, to start from. An optional link without a route is left out. */
   valuesOf(routes: Routes): Term[] {
-    const leaving = stretchesOf(this.layers);
+    const leaving = segmentsOf(this.layers);
     return this.arcs.flatMap((arcs, link) => {
-      const along = stretchesAlong(this.layers, leaving, link, routes[link] ?? []);
+      const along = segmentsAlong(this.layers, leaving, link, routes[link] ?? []);
       const taken = (arc: Arc): boolean => along.some((s) => s.from === arc.from && s.fibers[0] === arc.fibers[0]);
       const values = arcs.map((arc): Term => [arc.variable, Number(taken(arc))]);
       const presence = this.presence[link];
@@ -108,9 +108,9 @@ export class Lightpaths {
     return { riders, presence: this.presence.map((variable) => (variable === undefined ? 1 : values[variable])) };
   }
 
-  private addLink(model: Model, link: number, stretches: readonly Stretch[], simple: boolean): void {
+  private addLink(model: Model, link: number, segments: readonly Segment[], simple: boolean): void {
     const [source, target] = linkSites(this.layers, link);
-    const arcs = stretches
+    const arcs = segments
       .filter(({ from, to }) => to !== source && from !== target)
       .map(({ from, to, fibers, length }) => {
         return { from, to, fibers, length, variable: model.binary(`link${link}_site${from}_fiber${fibers[0]}`) };
@@ -147,12 +147,12 @@ function append<Item>(lists: Map<number, Item[]>, key: number, item: Item): void
   else lists.set(key, [item]);
 }
 
-/** Depth first, trying later stretches before earlier ones. */
-function pathAmong(stretches: readonly Stretch[], source: number, target: number): Route | undefined {
-  const leaving = new Map<number, Stretch[]>();
-  for (const stretch of stretches) append(leaving, stretch.from, stretch);
+/** Depth first, trying later segments before earlier ones. */
+function pathAmong(segments: readonly Segment[], source: number, target: number): Route | undefined {
+  const leaving = new Map<number, Segment[]>();
+  for (const segment of segments) append(leaving, segment.from, segment);
   const seen = new Set([source]);
-  const path: Stretch[] = [];
+  const path: Segment[] = [];
   for (let site = source; site !== target; site = path.at(-1)?.to ?? source) {
     const next = leaving.get(site)?.pop();
     if (!next && !path.pop()) return undefined;

@@ -2,8 +2,8 @@ import { withLinks, type Layers, type RouterPair, type Routes } from '../../netw
 import { Model } from '../model.js';
 import { withSolver, type Solver } from '../solver.js';
 import { protect, type Formulation, type Protection } from './formulations.js';
+import { numericalError, IncumbentAndBound, type RoutingOutcome, type RoutingSolveOptions } from './incumbent.js';
 import { Lightpaths, type LightpathOptions } from './lightpaths.js';
-import { numericalError, Race, type RoutingOutcome, type RoutingSolveOptions } from './race.js';
 import { Separator } from './separator.js';
 import { NOISE, type RoutingTask } from './task.js';
 
@@ -63,69 +63,69 @@ export class RoutingModel {
 
   /** Solves, verifies and adds rows until the answer survives. The model then has the true optimum by itself. */
   solve(options: RoutingSolveOptions = {}): RoutingOutcome {
-    const race = new Race(this.model, options);
+    const state = new IncumbentAndBound(this.model, options);
     withSolver(this.model, this.task.run, (solver) => {
-      if (this.formulation === 'cutset') this.relax(solver, race);
-      this.branch(solver, race);
+      if (this.formulation === 'cutset') this.relax(solver, state);
+      this.branch(solver, state);
     });
-    return race.outcome();
+    return state.outcome();
   }
 
   /** LPs resume from their basis, so rows are far cheaper to find here than by branching again and again. */
-  private relax(solver: Solver, race: Race): void {
+  private relax(solver: Solver, state: IncumbentAndBound): void {
     const { integer } = this.model.variables;
-    for (let stalled = 0; stalled < PATIENCE && this.goesOn(race);) {
-      const solution = race.effort.solve(solver, { relax: true });
-      stalled = race.raise(solution) ? 0 : stalled + 1;
+    for (let stalled = 0; stalled < PATIENCE && this.goesOn(state);) {
+      const solution = state.effort.solve(solver, { relax: true });
+      stalled = state.raise(solution) ? 0 : stalled + 1;
       const { values } = solution;
       if (!values) return;
       const { routes, rowsAdded } = this.check(values);
       if (routes && values.every((value, at) => !integer[at] || Math.abs(value - Math.round(value)) < NOISE)) {
         const rounded = values.map((value, at) => (integer[at] ? Math.round(value) + 0 : value));
-        race.offer(routes, rounded, true);
+        state.offer(routes, rounded, true);
       }
       if (!rowsAdded) return;
     }
   }
 
-  private branch(solver: Solver, race: Race): void {
-    const { gap, settings, firstOnly } = race.options;
-    while (this.goesOn(race)) {
+  private branch(solver: Solver, state: IncumbentAndBound): void {
+    const { gap, settings, firstOnly } = state.options;
+    while (this.goesOn(state)) {
       this.protection.anticipate();
-      const { best } = race;
+      const { best } = state;
       const seen: Float64Array[] = [];
-      const solution = race.effort.solve(solver, {
+      const solution = state.effort.solve(solver, {
         gap,
         start: best && this.paths.valuesOf(best.routes),
         settings: { ...(firstOnly && { mip_max_improving_sols: 1 }), ...settings },
         onSolution: (values) => {
           // Verified at once, so that a stop loses nothing.
           const routes = this.paths.routesAt(values);
-          if (this.separator.fatalOutages(routes)?.length === 0) race.offer(routes, values, false);
+          if (this.separator.fatalOutages(routes)?.length === 0) state.offer(routes, values, false);
           else seen.push(values);
         },
         onBound: (bound) => {
-          race.raise({ status: 'unfinished', bound });
-          this.report(race);
+          state.raise({ status: 'unfinished', bound });
+          this.report(state);
         },
       });
-      race.raise(solution);
+      state.raise(solution);
       if (!solution.values || this.task.run.shouldStop()) return;
       const { routes, rowsAdded } = this.check(solution.values);
-      if (routes) return race.offer(routes, solution.values, solution.status === 'optimal');
+      if (routes) return state.offer(routes, solution.values, solution.status === 'optimal');
       if (!rowsAdded && !this.task.run.shouldStop()) throw numericalError('a solution that breaks its rows');
       for (const values of seen) this.check(values);
     }
   }
 
-  private goesOn(race: Race): boolean {
-    this.report(race);
-    return !race.over() && !this.task.run.shouldStop();
+  private goesOn(state: IncumbentAndBound): boolean {
+    this.report(state);
+    return !state.over() && !this.task.run.shouldStop();
   }
 
-  private report(race: Race): void {
-    const { phase, onProgress } = race.options;
-    const { best, bound } = race.outcome();
+  private report(state: IncumbentAndBound): void {
+    const { phase, onProgress } = state.options;
+    const { best, bound } = state.outcome();
     const proven = Number.isFinite(bound) ? bound : undefined;
     onProgress?.(best?.objective, proven);
     if (phase) this.task.run.report({ phase, best: best?.objective, bound: proven });

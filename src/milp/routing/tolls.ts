@@ -1,7 +1,7 @@
+import { Frontier, NONE } from '../../base/frontier.js';
 import { range } from '../../base/lists.js';
-import { Labels, NONE } from '../../kernel/fallback/labels.js';
 import { linkSites, type Layers, type Route } from '../../network/layers.js';
-import { stretchesAlong, stretchesOf, type Stretch } from './stretches.js';
+import { segmentsAlong, segmentsOf, type Segment } from './segments.js';
 
 /** Lagrange multipliers, as what each link pays on each fiber beyond its length. */
 export class Tolls {
@@ -47,7 +47,7 @@ export function costAlong(costs: Float64Array, fibers: Route): number {
 }
 
 /**
- * For each link, the stretches on which some route costs at most `slack` more than its cheapest, tolls included. A
+ * For each link, the segments on which some route costs at most `slack` more than its cheapest, tolls included. A
  * routing within `slack` of the tolls' bound keeps to them. Those of `kept` are always among them. Undefined if
  * `shouldStop` says so.
  */
@@ -56,14 +56,14 @@ export function corridorsOf(
   tolls: Tolls,
   { slack, kept }: { slack: number; kept?: readonly (Route | undefined)[] },
   shouldStop: () => boolean,
-): Stretch[][] | undefined {
-  const leaving = stretchesOf(layers);
-  const [fromSource, toTarget] = range(2).map(() => new Labels(layers.plant.nodes));
-  const corridors: Stretch[][] = [];
+): Segment[][] | undefined {
+  const leaving = segmentsOf(layers);
+  const [fromSource, toTarget] = range(2).map(() => new Frontier(layers.plant.nodes));
+  const corridors: Segment[][] = [];
   for (const link of range(layers.routes.length)) {
     if (shouldStop()) return undefined;
     const [source, target] = linkSites(layers, link);
-    const corridor = new Set(stretchesAlong(layers, leaving, link, kept?.[link] ?? []));
+    const corridor = new Set(segmentsAlong(layers, leaving, link, kept?.[link] ?? []));
     tolls.withCosts(link, (costs) => {
       let most = Infinity;
       toTarget.start(target, 0);
@@ -74,11 +74,11 @@ export function corridorsOf(
       }
       fromSource.start(source, 0);
       for (let site = fromSource.settle(); site !== NONE; site = fromSource.settle()) {
-        for (const stretch of site === target ? [] : leaving[site]) {
-          const distance = fromSource.distance[site] + costAlong(costs, stretch.fibers);
-          if (distance + toTarget.distance[stretch.to] > most) continue;
-          corridor.add(stretch);
-          fromSource.offer(stretch.to, distance, NONE);
+        for (const segment of site === target ? [] : leaving[site]) {
+          const distance = fromSource.distance[site] + costAlong(costs, segment.fibers);
+          if (distance + toTarget.distance[segment.to] > most) continue;
+          corridor.add(segment);
+          fromSource.offer(segment.to, distance, NONE);
         }
       }
     });

@@ -3,8 +3,8 @@ import type { Shard } from '../../analysis/enumerate.js';
 import type { PlanCheck } from '../../analysis/plan.js';
 import type { DocumentPath, ErrorCode } from '../../base/errors.js';
 import type { FailureOptions } from '../../network/risks.js';
-import type { StudyTask } from '../../study/plan.js';
 import type { StudyRun } from '../../study/task.js';
+import type { StudyTask } from '../../study/tasks.js';
 
 /** Another release may number risks or break ties differently, so its results cannot be mixed with ours. */
 export const VERSION = manifest.version;

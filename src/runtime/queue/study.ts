@@ -1,8 +1,8 @@
 import { Run } from '../../base/run.js';
 import type { StudyOptions } from '../../study/options.js';
-import { planStudy } from '../../study/plan.js';
 import { studyOf, type Study } from '../../study/study.js';
 import type { StudyRun } from '../../study/task.js';
+import { studyTasks } from '../../study/tasks.js';
 import { ownOptions } from '../own-options.js';
 import { checkIsObject } from './connection.js';
 import type { SubmitOptions } from './options.js';
@@ -29,7 +29,10 @@ export interface QueueStudyOptions extends Omit<StudyOptions, 'threads'>, Submit
 export async function studyOnQueue(options: QueueStudyOptions): Promise<Study> {
   checkIsObject(options);
   const { redis, queue, signal, ...study } = ownOptions(options);
-  const pieces = planStudy(study).map(({ source, ...task }): Piece => ({ work: { kind: 'run', task }, input: source }));
+  const pieces = studyTasks(study).map(({ source, ...task }): Piece => ({
+    work: { kind: 'run', task },
+    input: source,
+  }));
   const run = new Run(study);
   const answers = await spread(pieces, { redis, queue, signal }, run, 'study');
   const runs = answers.filter((answer) => answer !== undefined) as StudyRun[];

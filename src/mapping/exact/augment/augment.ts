@@ -5,11 +5,11 @@ import { BEYOND_AUGMENTATION } from '../../obstacles.js';
 import type { Candidate, Problem } from '../../problem.js';
 import type { ExactDetails, Settings } from '../options.js';
 import type { Standing } from '../settle.js';
+import { Candidates } from './augmentation.js';
 import { degreeShortages, leastToAdd, shortagesAt, structuralBreaches } from './breaches.js';
 import { fewestLinks, type Counting } from './fewest.js';
 import { Greedy } from './greedy.js';
-import { Candidates } from './plan.js';
-import { shortestPlan } from './shortest.js';
+import { shortestAugmentation } from './shortest.js';
 
 /** What the solver may spend on the count of added links, and then on the length. */
 export interface Efforts {
@@ -33,21 +33,21 @@ export function augment(
   const shortages = [...degreeShortages(problem), ...shortagesAt(problem, structuralBreaches(problem) ?? [])];
   const least = Math.max(obstacle ? 1 : 0, leastToAdd(shortages));
   const greedy = new Greedy(problem, candidates);
-  let counted: Counting = { plan: greedy.plan(routes, least), least, obstacle: greedy.obstacle };
+  let counted: Counting = { augmentation: greedy.augmentation(routes, least), least, obstacle: greedy.obstacle };
   // Where the given links alone could not be decided, no count can be proven.
   if (efforts && least > 0 && !counted.obstacle)
     counted = fewestLinks(problem, candidates, { ...counted, given, shortages }, efforts.count);
-  if (!counted.plan) return { routes, obstacle: counted.obstacle };
+  if (!counted.augmentation) return { routes, obstacle: counted.obstacle };
 
-  const fewestAdded = counted.plan.added.length === counted.least;
+  const fewestAdded = counted.augmentation.added.length === counted.least;
   const details = { fewestAdded, addedLowerBound: counted.least };
-  if (!efforts || counted.plan.added.length === 0) return { ...counted.plan, details };
-  const { plan, bound } = shortestPlan(problem, counted.plan, {
+  if (!efforts || counted.augmentation.added.length === 0) return { ...counted.augmentation, details };
+  const { augmentation, bound } = shortestAugmentation(problem, counted.augmentation, {
     candidates,
     needy: obstacle?.routers,
     settings,
     effort: efforts.length,
   });
-  const optimal = fewestAdded && reaches(bound, totalLength(problem.layers, plan.routes));
-  return { ...plan, lowerBound: bound, optimal, details };
+  const optimal = fewestAdded && reaches(bound, totalLength(problem.layers, augmentation.routes));
+  return { ...augmentation, lowerBound: bound, optimal, details };
 }

@@ -5,13 +5,13 @@ import { Model, termsOf, type Row, type Term } from '../../../milp/model.js';
 import { Solver } from '../../../milp/solver.js';
 import type { RouterPair } from '../../../network/layers.js';
 import type { Problem } from '../../problem.js';
+import { copiesIn, type Candidates } from './augmentation.js';
 import { relieves, type Shortage } from './breaches.js';
 import { byDistance } from './distances.js';
-import { copiesIn, type Candidates } from './plan.js';
 
-/** Far more parallel links than any plan that can be found has. */
+/** Far more parallel links than any augmentation that can be found has. */
 const MOST_PARALLEL = 1000;
-/** The shortest routes of the links only estimate the length of a plan, so the very best choice is not worth proving. */
+/** The shortest routes of the links only estimate the length of an augmentation, so the very best choice is not worth proving. */
 const LENGTH_GAP = 0.01;
 
 /** A model of how many links to add between each two routers. It knows no routes, only what has been ruled out. */
@@ -46,7 +46,7 @@ export class Choice {
     this.model.atLeast('shortage', termsOf(this.among(relieves(shortage))), shortage.missing);
   }
 
-  /** These routers cannot survive with the links that `added` has at them, so any plan must differ there. */
+  /** These routers cannot survive with the links that `added` has at them, so any augmentation must differ there. */
   exclude(added: readonly RouterPair[], routers: readonly number[]): void {
     const { model } = this;
     const inside = new Set(routers);

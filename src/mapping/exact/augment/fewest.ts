@@ -8,15 +8,15 @@ import { fiberLinks, overloadedFibers } from '../../../network/layers.js';
 import type { Obstacle, Problem } from '../../problem.js';
 import { searchWork } from '../core.js';
 import { settle, type Standing } from '../settle.js';
+import { amongGiven, betterAugmentation, withAdded, type Candidates, type Augmentation } from './augmentation.js';
 import { shortagesAt, structuralBreaches, type Shortage } from './breaches.js';
 import { Choice } from './choice.js';
-import { amongGiven, betterPlan, withAdded, type Candidates, type Plan } from './plan.js';
 
 export interface Counting {
-  readonly plan?: Plan;
-  /** No plan has fewer links. */
+  readonly augmentation?: Augmentation;
+  /** No augmentation has fewer links. */
   readonly least: number;
-  /** Why no plan exists. */
+  /** Why no augmentation exists. */
   readonly obstacle?: Obstacle;
 }
 
@@ -28,38 +28,38 @@ interface Known extends Counting {
 
 /** Once the count is proven, more rounds can only find shorter links. */
 const SHORTENING_WORK = 1e8;
-/** Under wavelength limits there may be no plan and yet no end of choices. */
-const WORK_WITHOUT_PLAN = 5e8;
+/** Under wavelength limits there may be no augmentation and yet no end of choices. */
+const WORK_WITHOUT_AUGMENTATION = 5e8;
 const ROUND_WORK = 1e6;
 
 export function fewestLinks(problem: Problem, candidates: Candidates, known: Known, allowed: Effort): Counting {
   const { run } = problem;
-  const { given, plan } = known;
+  const { given, augmentation } = known;
   let { least } = known;
   const effortNow = (): Effort => {
-    if (plan?.added.length === least) return allowed.atMost(SHORTENING_WORK);
-    return plan || candidates.list ? allowed : allowed.atMost(WORK_WITHOUT_PLAN);
+    if (augmentation?.added.length === least) return allowed.atMost(SHORTENING_WORK);
+    return augmentation || candidates.list ? allowed : allowed.atMost(WORK_WITHOUT_AUGMENTATION);
   };
-  const crowded = plan ? undefined : unroutable(problem, given, allowed);
+  const crowded = augmentation ? undefined : unroutable(problem, given, allowed);
   if (crowded) return { least, obstacle: crowded };
   let effort = effortNow();
   const pairs = candidates.pairCount;
   const fits = fitsSolver({ variables: pairs, rows: 0, nonzeros: 20 * pairs }) && effort.affords(pairs / 10);
-  if (!fits || (least === 1 && plan?.added.length === 1) || run.shouldStop()) return { plan, least };
+  if (!fits || (least === 1 && augmentation?.added.length === 1) || run.shouldStop()) return { augmentation, least };
 
   const choice = new Choice(problem, candidates);
   try {
     for (const shortage of known.shortages) choice.require(shortage);
     if (given.obstacle) choice.exclude([], given.obstacle.routers);
     while (!effort.spent && !run.shouldStop()) {
-      run.report({ phase: 'augment', best: plan?.added.length, bound: least });
+      run.report({ phase: 'augment', best: augmentation?.added.length, bound: least });
       effort.spend(ROUND_WORK);
       const added = choice.shortest(least, effort);
       if (added === 'undecided') break;
       if (added === 'none') {
         least = Math.max(least + 1, choice.fewest(effort));
         if (least === Infinity) return { least, obstacle: noHelpfulLink(problem, given) };
-        if (least === plan?.added.length) effort = effortNow();
+        if (least === augmentation?.added.length) effort = effortNow();
         continue;
       }
       const current = withAdded(problem, added);
@@ -70,12 +70,12 @@ export function fewestLinks(problem: Problem, candidates: Candidates, known: Kno
       }
       effort.spend(searchWork(current));
       const { routes, survivable, obstacle } = settle(current, { effort });
-      if (survivable) return { plan: betterPlan(problem, plan, { added, routes }), least };
+      if (survivable) return { augmentation: betterAugmentation(problem, augmentation, { added, routes }), least };
       if (!obstacle) break;
       if (obstacle.reason === 'physical-cut') return { least, obstacle: amongGiven(problem, obstacle) };
       choice.exclude(added, obstacle.routers);
     }
-    return { plan, least };
+    return { augmentation, least };
   } finally {
     choice.dispose();
   }

@@ -8,9 +8,16 @@ import type { Obstacle, Problem } from '../../problem.js';
 import { search } from '../../search/search.js';
 import { survives } from '../../verifier.js';
 import { searchWork } from '../core.js';
+import {
+  amongGiven,
+  betterAugmentation,
+  copiesIn,
+  withAdded,
+  type Candidates,
+  type Augmentation,
+} from './augmentation.js';
 import { breachesOf, mends, structuralBreaches, type Breach } from './breaches.js';
 import { pairDistances } from './distances.js';
-import { amongGiven, betterPlan, copiesIn, withAdded, type Candidates, type Plan } from './plan.js';
 
 /** The searches of one run: as many as the work allows, within these counts. */
 const WORK = 4e8;
@@ -33,13 +40,13 @@ export class Greedy {
     this.searches = new Effort(Math.max(FEWEST_SEARCHES, Math.min(MOST_SEARCHES, WORK / searchWork(problem))));
   }
 
-  /** `failing` is the search's best routing of the given links. No plan can have fewer links than `least`. */
-  plan(failing: Routes, least: number): Plan | undefined {
+  /** `failing` is the search's best routing of the given links. No augmentation can have fewer links than `least`. */
+  augmentation(failing: Routes, least: number): Augmentation | undefined {
     const { list } = this.candidates;
     const shaped = this.mendStructure();
     const built = shaped && this.mendRouting(shaped, shaped.length > 0 ? this.searched(shaped) : failing);
-    const plan = built ?? (list && !this.obstacle ? this.tried(list) : undefined);
-    return plan && this.improve(plan, least);
+    const augmentation = built ?? (list && !this.obstacle ? this.tried(list) : undefined);
+    return augmentation && this.improve(augmentation, least);
   }
 
   /** Adds links until the IP layer would survive if no two links shared a fiber. */
@@ -54,7 +61,7 @@ export class Greedy {
   }
 
   /** Each round mends a breach with a link that avoids it, and so ends even if no search helps. */
-  private mendRouting(added: RouterPair[], start: Routes): Plan | undefined {
+  private mendRouting(added: RouterPair[], start: Routes): Augmentation | undefined {
     const { layers, kernel, run } = this.problem;
     for (let routes = start; ;) {
       run.report({ phase: 'augment', done: added.length });
@@ -92,38 +99,38 @@ export class Greedy {
   }
 
   /** Takes out each link in turn, and sees whether the others do without it, or with a better one. */
-  private improve(start: Plan, least: number): Plan {
-    let plan = start;
+  private improve(start: Augmentation, least: number): Augmentation {
+    let augmentation = start;
     for (const pair of start.added) {
-      if (this.weary() || plan.added.length <= Math.max(1, least)) break;
-      plan = this.tried(plan.added.toSpliced(plan.added.indexOf(pair), 1)) ?? plan;
+      if (this.weary() || augmentation.added.length <= Math.max(1, least)) break;
+      augmentation = this.tried(augmentation.added.toSpliced(augmentation.added.indexOf(pair), 1)) ?? augmentation;
     }
-    for (const pair of plan.added.length > 1 ? plan.added : []) {
+    for (const pair of augmentation.added.length > 1 ? augmentation.added : []) {
       if (this.weary()) break;
-      const others = plan.added.toSpliced(plan.added.indexOf(pair), 1);
+      const others = augmentation.added.toSpliced(augmentation.added.indexOf(pair), 1);
       const current = withAdded(this.problem, others);
       const structural = structuralBreaches(current);
       const breaches = structural?.length ? structural : breachesOf(current, this.searched(others));
       const exchanged = breaches?.length ? this.bestOf(others, this.ranked(others, breaches)) : undefined;
-      if (exchanged) plan = betterPlan(this.problem, plan, exchanged);
+      if (exchanged) augmentation = betterAugmentation(this.problem, augmentation, exchanged);
     }
-    return plan;
+    return augmentation;
   }
 
-  /** The best plan that one more of the first few links completes. */
-  private bestOf(added: readonly RouterPair[], ranked: readonly RouterPair[]): Plan | undefined {
-    let best: Plan | undefined;
+  /** The best augmentation that one more of the first few links completes. */
+  private bestOf(added: readonly RouterPair[], ranked: readonly RouterPair[]): Augmentation | undefined {
+    let best: Augmentation | undefined;
     for (const pair of ranked.slice(0, TRIALS)) {
       if (this.weary()) break;
-      const plan = this.tried([...added, pair]);
-      if (!plan) continue;
-      best = betterPlan(this.problem, best, plan);
+      const augmentation = this.tried([...added, pair]);
+      if (!augmentation) continue;
+      best = betterAugmentation(this.problem, best, augmentation);
       if (searchWork(this.problem) * TRIALS > WORK) break;
     }
     return best;
   }
 
-  private tried(added: readonly RouterPair[]): Plan | undefined {
+  private tried(added: readonly RouterPair[]): Augmentation | undefined {
     const current = withAdded(this.problem, added);
     if (structuralBreaches(current)?.length !== 0) return undefined;
     const routes = this.searched(added);

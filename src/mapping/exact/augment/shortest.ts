@@ -3,7 +3,7 @@ import { range } from '../../../base/lists.js';
 import type { Effort } from '../../../milp/effort.js';
 import { checkModelSize, fitsSolver } from '../../../milp/model.js';
 import { sizeWithArcs } from '../../../milp/routing/lightpaths.js';
-import { stretchesOf } from '../../../milp/routing/stretches.js';
+import { segmentsOf } from '../../../milp/routing/segments.js';
 import { reaches } from '../../../milp/routing/task.js';
 import { totalLength, type RouterPair } from '../../../network/layers.js';
 import type { Problem } from '../../problem.js';
@@ -11,19 +11,19 @@ import { shortestRoutes } from '../../shortest-paths.js';
 import { leastLength } from '../least-length.js';
 import type { Settings } from '../options.js';
 import { solveWhole, TOO_LARGE, wantsWholeModel, wholeModel } from '../whole-model.js';
+import { betterAugmentation, copiesIn, withAdded, type Candidates, type Augmentation } from './augmentation.js';
 import { structuralBreaches } from './breaches.js';
 import { byDistance } from './distances.js';
-import { betterPlan, copiesIn, withAdded, type Candidates, type Plan } from './plan.js';
 
 export interface Shortened {
-  readonly plan: Plan;
-  /** No plan with as many links is shorter. */
+  readonly augmentation: Augmentation;
+  /** No augmentation with as many links is shorter. */
   readonly bound: number;
 }
 
 interface Means {
   readonly candidates: Candidates;
-  /** Every plan has a link that ends at one of these. */
+  /** Every augmentation has a link that ends at one of these. */
   readonly needy?: readonly number[];
   readonly settings: Settings;
   readonly effort: Effort;
@@ -32,7 +32,7 @@ interface Means {
 /** Fractions of optional links weaken the LP so much that such a model is as slow as a far larger one. */
 const OPTIONAL_LINK_HANDICAP = 20;
 
-export function shortestPlan(problem: Problem, start: Plan, means: Means): Shortened {
+export function shortestAugmentation(problem: Problem, start: Augmentation, means: Means): Shortened {
   const { layers, kernel } = problem;
   const { settings, effort } = means;
   const floor = totalLength(layers, shortestRoutes(kernel, layers));
@@ -41,52 +41,54 @@ export function shortestPlan(problem: Problem, start: Plan, means: Means): Short
     effort,
     gap: settings.gap,
   });
-  const plan = { added: start.added, routes };
-  const byOne = plan.added.length === 1 && !wantsWholeModel(settings);
-  const shortened = byOne ? linkByLink(problem, plan, floor, means) : allAtOnce(problem, plan, floor, means);
-  return { plan: shortened.plan, bound: Math.max(floor, shortened.bound) };
+  const augmentation = { added: start.added, routes };
+  const byOne = augmentation.added.length === 1 && !wantsWholeModel(settings);
+  const shortened = byOne
+    ? linkByLink(problem, augmentation, floor, means)
+    : allAtOnce(problem, augmentation, floor, means);
+  return { augmentation: shortened.augmentation, bound: Math.max(floor, shortened.bound) };
 }
 
 /** With one link to add, each can be tried, and a quick bound dismisses nearly all. */
 function linkByLink(
   problem: Problem,
-  start: Plan,
+  start: Augmentation,
   floor: number,
   { candidates, needy, settings, effort }: Means,
 ): Shortened {
   const { layers, run } = problem;
-  let [plan, bound] = [start, Infinity];
+  let [augmentation, bound] = [start, Infinity];
   for (const { pair, distance } of byDistance(layers, candidates.pairs(needy))) {
-    const toBeat = totalLength(layers, plan.routes);
+    const toBeat = totalLength(layers, augmentation.routes);
     if (reaches(floor + distance, toBeat) || effort.spent || run.shouldStop()) {
-      return { plan, bound: Math.min(bound, floor + distance, toBeat) };
+      return { augmentation, bound: Math.min(bound, floor + distance, toBeat) };
     }
     const current = withAdded(problem, [pair]);
     if (structuralBreaches(current)?.length) continue;
-    const own = copiesIn(plan.added, pair) > 0 && plan.added[0][0] === pair[0];
-    const found = leastLength(current, { toBeat: own ? plan.routes : toBeat, effort, gap: settings.gap });
-    if (found.routes) plan = betterPlan(problem, plan, { added: [pair], routes: found.routes });
+    const own = copiesIn(augmentation.added, pair) > 0 && augmentation.added[0][0] === pair[0];
+    const found = leastLength(current, { toBeat: own ? augmentation.routes : toBeat, effort, gap: settings.gap });
+    if (found.routes) augmentation = betterAugmentation(problem, augmentation, { added: [pair], routes: found.routes });
     bound = Math.min(bound, found.bound);
   }
-  return { plan, bound: Math.min(bound, totalLength(layers, plan.routes)) };
+  return { augmentation, bound: Math.min(bound, totalLength(layers, augmentation.routes)) };
 }
 
 /** The model with an optional link for each candidate, (6.35) and (6.36). */
 function allAtOnce(
   problem: Problem,
-  start: Plan,
+  start: Augmentation,
   floor: number,
   { candidates, needy, settings, effort }: Means,
 ): Shortened {
   const { layers, threat, run } = problem;
   const count = start.added.length;
   const length = totalLength(layers, start.routes);
-  const unproven = { plan: start, bound: floor };
+  const unproven = { augmentation: start, bound: floor };
   // Disjoint routes for one more link than there are cuts keep two routers joined, so further copies add nothing.
   const plain = threat.kinds.join() === 'fibers' && layers.wavelengths.every((limit) => limit === Infinity);
   const copies = Math.min(count, plain ? threat.failures + 1 : Infinity);
   const fits = (links: number): boolean => {
-    const arcs = (layers.routes.length + links) * stretchesOf(layers).flat().length;
+    const arcs = (layers.routes.length + links) * segmentsOf(layers).flat().length;
     if (wantsWholeModel(settings)) checkModelSize(sizeWithArcs(arcs), TOO_LARGE);
     return fitsSolver(sizeWithArcs(arcs)) && effort.affords(OPTIONAL_LINK_HANDICAP * arcs);
   };
@@ -101,15 +103,22 @@ function allAtOnce(
   const routing = wholeModel(problem, settings, { candidates: options, count });
   const given = layers.routes.length;
   const { best, bound } = solveWhole(problem, routing, { start: spread(start, options, given), effort, settings });
-  if (!best) return { plan: start, bound };
+  if (!best) return { augmentation: start, bound };
   const added = options.filter((_, at) => best.routes[given + at]);
-  return { plan: betterPlan(problem, start, { added, routes: best.routes.filter((route) => route) }), bound };
+  return {
+    augmentation: betterAugmentation(problem, start, { added, routes: best.routes.filter((route) => route) }),
+    bound,
+  };
 }
 
-/** A plan's routes, each in the place of its candidate. */
-function spread({ added, routes }: Plan, options: readonly RouterPair[], given: number): Plan['routes'] {
+/** An augmentation's routes, each in the place of its candidate. */
+function spread(
+  { added, routes }: Augmentation,
+  options: readonly RouterPair[],
+  given: number,
+): Augmentation['routes'] {
   const left = new Set(added.keys());
-  const ofOption = (option: RouterPair): Plan['routes'][number] => {
+  const ofOption = (option: RouterPair): Augmentation['routes'][number] => {
     const at = [...left].find((link) => copiesIn([added[link]], option) > 0);
     if (at === undefined) return undefined;
     left.delete(at);

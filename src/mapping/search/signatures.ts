@@ -5,11 +5,11 @@ import { Random } from '../../base/random.js';
 const SPARE_BITS = 40;
 
 /**
- * Labels each link with the fundamental circuits through it, so that the labels of any cut, and only of cuts, add up to
+ * Gives each link a bit for each of the fundamental circuits through it, so that the signatures of any cut, and only of cuts, add up to
  * zero over GF(2). Where the circuits outnumber the bits that sets of `mostDown` links need, each gets random bits
  * instead of a bit of its own (Pritchard and Thurimella, "Fast computation of small cuts via cycle space sampling").
  */
-export function cutLabels(logical: Graph, mostDown: number): { labels: Int32Array; labelWords: number } {
+export function cutSignatures(logical: Graph, mostDown: number): { signatures: Int32Array; signatureWords: number } {
   const { order, reachedBy } = breadthFirst(logical);
   const links = logical.from.length;
   const isBranch = new Uint8Array(links);
@@ -21,16 +21,16 @@ export function cutLabels(logical: Graph, mostDown: number): { labels: Int32Arra
   }
   const words = 2 * Math.ceil(Math.max(1, Math.min(circuits, mostDown + SPARE_BITS)) / 64);
   const random = circuits > 32 * words ? new Random(0) : undefined;
-  const labels = new Int32Array(links * words);
+  const signatures = new Int32Array(links * words);
   const leaving = new Int32Array(logical.nodes * words);
   const addTo = (router: number, link: number): void => {
-    for (let word = 0; word < words; word++) leaving[router * words + word] ^= labels[link * words + word];
+    for (let word = 0; word < words; word++) leaving[router * words + word] ^= signatures[link * words + word];
   };
 
   for (let link = 0, circuit = 0; link < links; link++) {
     if (isBranch[link]) continue;
-    if (random) for (let word = 0; word < words; word++) labels[link * words + word] = random.bits();
-    else labels[link * words + (circuit >> 5)] = 1 << circuit++;
+    if (random) for (let word = 0; word < words; word++) signatures[link * words + word] = random.bits();
+    else signatures[link * words + (circuit >> 5)] = 1 << circuit++;
     addTo(logical.from[link], link);
     addTo(logical.to[link], link);
   }
@@ -38,8 +38,8 @@ export function cutLabels(logical: Graph, mostDown: number): { labels: Int32Arra
   for (const router of order.reverse()) {
     const branch = reachedBy[router];
     if (branch < 0) continue;
-    for (let word = 0; word < words; word++) labels[branch * words + word] = leaving[router * words + word];
+    for (let word = 0; word < words; word++) signatures[branch * words + word] = leaving[router * words + word];
     addTo(otherEnd(logical, branch, router), branch);
   }
-  return { labels, labelWords: words };
+  return { signatures, signatureWords: words };
 }

@@ -1,7 +1,7 @@
-import { incidence, otherEnd, type Graph } from '../../base/graph.js';
-import { pack } from '../../base/lists.js';
+import { incidence, otherEnd, type Graph } from './graph.js';
+import { pack } from './lists.js';
 
-/** The twin of native/core/graph.hpp: node `n` has the arcs `firstArc[n] .. firstArc[n + 1]`, in edge order. */
+/** Mirrors native/core/graph.hpp: node `n` has the arcs `firstArc[n] .. firstArc[n + 1]`, in edge order. */
 export interface Adjacency extends Graph {
   readonly firstArc: Int32Array;
   readonly arcHead: Int32Array;

@@ -39,8 +39,8 @@ export interface RoutingOutcome {
   bound: number;
 }
 
-/** The best routing and the best bound so far. Inside, less is always better. */
-export class Race {
+/** The best routing and the best bound so far. A maximized objective is negated, so that every comparison here minimizes. */
+export class IncumbentAndBound {
   readonly options: RoutingSolveOptions;
   readonly effort: Effort;
   best?: Incumbent;

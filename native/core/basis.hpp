@@ -7,14 +7,14 @@
 
 namespace crosslayer {
 
-// The linear span over GF(2) of some links' labels, in reduced echelon form, so that a link joins, leaves or is tested
-// in time linear in the number of members. A row is a label followed by a bit for each member that was added into it.
-// Rows without a pivot are the dependencies.
-class Span {
+// A basis over GF(2) of some links' signatures, in reduced echelon form, so that a link joins, leaves or is tested
+// in time linear in the number of members. A row is a signature followed by a bit for each member that was added into
+// it. Rows without a pivot are the dependencies.
+class Basis {
  public:
-  using Label = std::span<const uint64_t>;
+  using Signature = std::span<const uint64_t>;
 
-  explicit Span(size_t labelWords) : words_(labelWords), stride_(labelWords + 1) {}
+  explicit Basis(size_t signatureWords) : words_(signatureWords), stride_(signatureWords + 1) {}
 
   int32_t size() const { return static_cast<int32_t>(entries_.size()); }
   int32_t member(int32_t slot) const { return entries_[slot].member; }
@@ -23,10 +23,10 @@ class Span {
   // The link's slot, or -1.
   int32_t find(int32_t link) const;
 
-  // Whether the link's label is a sum of the other members' labels.
-  bool dependsOnOthers(int32_t link, Label label) const;
+  // Whether the link's signature is a sum of the other members' signatures.
+  bool dependsOnOthers(int32_t link, Signature signature) const;
 
-  void insert(int32_t link, Label label);
+  void insert(int32_t link, Signature signature);
 
   // The last member takes the removed one's slot.
   void remove(int32_t link);

@@ -2,7 +2,7 @@ import { incidence, otherEnd } from '../../base/graph.js';
 import { linkSites, routeLength, type Layers, type Route } from '../../network/layers.js';
 
 /** Fibers in a row, in one direction, with no router or branch between them. A route takes all of them or none. */
-export interface Stretch {
+export interface Segment {
   /** Sites. */
   readonly from: number;
   readonly to: number;
@@ -10,8 +10,8 @@ export interface Stretch {
   readonly length: number;
 }
 
-/** The stretches that leave each site. */
-export function stretchesOf(layers: Layers): Stretch[][] {
+/** The segments that leave each site. */
+export function segmentsOf(layers: Layers): Segment[][] {
   const { plant, siteRouter } = layers;
   const fibersAt = incidence(plant);
   const passes = (site: number): boolean => siteRouter[site] < 0 && fibersAt[site].length === 2;
@@ -30,15 +30,15 @@ export function stretchesOf(layers: Layers): Stretch[][] {
   });
 }
 
-/** The stretches of a link's route. */
-export function stretchesAlong(layers: Layers, leaving: readonly Stretch[][], link: number, route: Route): Stretch[] {
-  const along: Stretch[] = [];
+/** The segments of a link's route. */
+export function segmentsAlong(layers: Layers, leaving: readonly Segment[][], link: number, route: Route): Segment[] {
+  const along: Segment[] = [];
   let [site] = linkSites(layers, link);
   for (const fiber of route) {
-    const stretch = along.at(-1)?.fibers.includes(fiber) ? undefined : leaving[site].find((s) => s.fibers[0] === fiber);
-    if (!stretch) continue;
-    along.push(stretch);
-    site = stretch.to;
+    const segment = along.at(-1)?.fibers.includes(fiber) ? undefined : leaving[site].find((s) => s.fibers[0] === fiber);
+    if (!segment) continue;
+    along.push(segment);
+    site = segment.to;
   }
   return along;
 }

@@ -3,8 +3,8 @@ import { Heap } from './heap.js';
 /** No node, or no edge. */
 export const NONE = -1;
 
-/** The twin of native/core/labels.hpp: Dijkstra's working memory. A search resets only what the last one touched. */
-export class Labels {
+/** Mirrors native/core/frontier.hpp: Dijkstra's working memory. A search resets only what the last one touched. */
+export class Frontier {
   readonly distance: Float64Array;
   readonly via: Int32Array;
   readonly touched: Int32Array;
@@ -31,7 +31,7 @@ export class Labels {
     this.heap.push(this.distance[node], node);
   }
 
-  /** Takes the label if it is better, and leaves it to the caller to have the node scanned. */
+  /** Takes the distance if it is better, and leaves it to the caller to have the node scanned. */
   improve(node: number, distance: number, via: number): boolean {
     if (!(distance < this.distance[node])) return false;
     if (this.distance[node] === Infinity) this.touched[this.touchedCount++] = node;

@@ -1,4 +1,4 @@
-/** The twin of native/core/heap.hpp. It makes the same moves, so equal keys leave both in the same order. */
+/** Mirrors native/core/heap.hpp. It makes the same moves, so equal keys leave both in the same order. */
 export class Heap {
   private keys = new Float64Array(64);
   private nodes = new Int32Array(64);

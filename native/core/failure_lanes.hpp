@@ -24,9 +24,9 @@ struct FailureModel {
 };
 
 // What is down in each of 512 lanes. Failures are undone in the reverse of their order.
-class Outage {
+class FailureLanes {
  public:
-  Outage(const FailureModel& model, Flood flood);
+  FailureLanes(const FailureModel& model, Flood flood);
 
   void fail(int32_t failedClass, const Lanes& lanes);
   void failLink(int32_t link, const Lanes& lanes) { add(link, lanes); }

@@ -1,13 +1,13 @@
+import { adjacencyOf, type Adjacency } from '../../base/adjacency.js';
 import { singletons, type PackedLists } from '../../base/lists.js';
 import { laneWords, type FailureModel } from '../failures.js';
-import { adjacencyOf, type Adjacency } from './adjacency.js';
 
 /** A set of lanes is this many 32-bit words. */
 export const WORDS = 16;
 const LANES = 32 * WORDS;
 
-/** The twin of native/core/outage.hpp: what is down in each of 512 lanes. */
-export class Outage {
+/** Mirrors native/core/failure_lanes.hpp: what is down in each of 512 lanes. */
+export class FailureLanes {
   readonly removesRouters: boolean;
   private readonly logical: Adjacency;
   /** Lanes for each link, then for each router. */
@@ -135,51 +135,51 @@ export class Outage {
 }
 
 /** Fails each of the scenarios from `first` on in a lane of its own, and returns the lanes in use. */
-function layOut(outage: Outage, first: number, { starts, items }: PackedLists): Int32Array {
+function layOut(failed: FailureLanes, first: number, { starts, items }: PackedLists): Int32Array {
   const [one, used] = [new Int32Array(WORDS), new Int32Array(WORDS)];
   for (let lane = 0; lane < Math.min(LANES, starts.length - 1 - first); lane++) {
     used[lane >> 5] |= one[lane >> 5] = 1 << lane;
-    for (let at = starts[first + lane]; at < starts[first + lane + 1]; at++) outage.fail(items[at], one);
+    for (let at = starts[first + lane]; at < starts[first + lane + 1]; at++) failed.fail(items[at], one);
     one[lane >> 5] = 0;
   }
   return used;
 }
 
 export function fatalAmong(model: FailureModel, scenarios: PackedLists): Uint8Array {
-  const outage = new Outage(model);
+  const failed = new FailureLanes(model);
   const fatal = new Uint8Array(scenarios.starts.length - 1);
   const split = new Int32Array(WORDS);
   for (let first = 0; first < fatal.length; first += LANES) {
-    outage.split(layOut(outage, first, scenarios), split);
+    failed.split(layOut(failed, first, scenarios), split);
     for (let lane = 0; lane < Math.min(LANES, fatal.length - first); lane++) {
       fatal[first + lane] = (split[lane >> 5] >>> lane) & 1;
     }
-    outage.restore(0);
+    failed.restore(0);
   }
   return fatal;
 }
 
 export function pivotalAmong(model: FailureModel, link: number, { starts, items }: PackedLists): Int32Array {
-  const outage = new Outage(model);
+  const failed = new FailureLanes(model);
   const classes = singletons(model.router.length);
   const words = laneWords(model.router.length);
   const pivotal = new Int32Array(words * (starts.length - 1));
   const [fatal, anyway] = [new Int32Array(WORDS), new Int32Array(WORDS)];
   for (let first = 0; first < model.router.length; first += LANES) {
-    const used = layOut(outage, first, classes);
-    const laidOut = outage.mark();
+    const used = layOut(failed, first, classes);
+    const laidOut = failed.mark();
     for (let prefix = 0; prefix + 1 < starts.length; prefix++) {
-      for (let at = starts[prefix]; at < starts[prefix + 1]; at++) outage.fail(items[at], used);
-      const linkUp = outage.mark();
-      outage.failLink(link, used);
-      outage.split(used, fatal);
-      outage.restore(linkUp);
-      outage.split(fatal, anyway);
-      outage.restore(laidOut);
+      for (let at = starts[prefix]; at < starts[prefix + 1]; at++) failed.fail(items[at], used);
+      const linkUp = failed.mark();
+      failed.failLink(link, used);
+      failed.split(used, fatal);
+      failed.restore(linkUp);
+      failed.split(fatal, anyway);
+      failed.restore(laidOut);
       for (let word = 0; word < WORDS; word++)
         pivotal[prefix * words + (first >> 5) + word] = fatal[word] & ~anyway[word];
     }
-    outage.restore(0);
+    failed.restore(0);
   }
   return pivotal;
 }

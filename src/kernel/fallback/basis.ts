@@ -1,10 +1,10 @@
 const NO_PIVOT = -1;
 
 /**
- * The twin of native/core/span.hpp: the linear span over GF(2) of some links' labels, in reduced echelon form.
- * A row is a label followed by a bit for each member that was added into it. Rows without a pivot are the dependencies.
+ * Mirrors native/core/basis.hpp: a basis over GF(2) of some links' signatures, in reduced echelon form.
+ * A row is a signature followed by a bit for each member that was added into it. Rows without a pivot are the dependencies.
  */
-export class Span {
+export class Basis {
   readonly members: number[] = [];
   dependencies = 0;
   private readonly pivots: number[] = [];
@@ -12,23 +12,24 @@ export class Span {
   private stride: number;
 
   constructor(
-    private readonly labels: Int32Array,
+    private readonly signatures: Int32Array,
     private readonly words: number,
   ) {
     this.stride = words + 1;
   }
 
-  /** Whether the link's label is a sum of the other members' labels. */
+  /** Whether the link's signature is a sum of the other members' signatures. */
   dependsOnOthers(link: number): boolean {
     const slot = this.members.indexOf(link);
     if (slot >= 0) return this.inDependency(slot);
-    const { labels, words, rows, stride, pivots } = this;
-    const label = link * words;
+    const { signatures, words, rows, stride, pivots } = this;
+    const signature = link * words;
     for (let word = 0; word < words; word++) {
-      let rest = labels[label + word];
+      let rest = signatures[signature + word];
       for (let row = 0; row < pivots.length; row++) {
         const pivot = pivots[row];
-        if (pivot !== NO_PIVOT) rest ^= rows[row * stride + word] & -((labels[label + (pivot >> 5)] >>> pivot) & 1);
+        if (pivot !== NO_PIVOT)
+          rest ^= rows[row * stride + word] & -((signatures[signature + (pivot >> 5)] >>> pivot) & 1);
       }
       if (rest !== 0) return false;
     }
@@ -40,12 +41,12 @@ export class Span {
   }
 
   insert(link: number): void {
-    const { labels, words, pivots } = this;
+    const { signatures, words, pivots } = this;
     const added = this.members.push(link) - 1;
     if (32 * words + added >= 32 * this.stride) this.widen();
     const { rows, stride } = this;
     for (let word = 0; word < stride; word++)
-      rows[added * stride + word] = word < words ? labels[link * words + word] : 0;
+      rows[added * stride + word] = word < words ? signatures[link * words + word] : 0;
     this.flip(added, 32 * words + added);
     for (let row = 0; row < added; row++)
       if (pivots[row] !== NO_PIVOT && this.has(added, pivots[row])) this.add(added, row);

@@ -9,11 +9,11 @@
 namespace crosslayer {
 
 // The working memory of Dijkstra's algorithm. A new search resets only what the last one touched.
-class Labels {
+class Frontier {
  public:
   static constexpr int32_t kNone = -1;
 
-  explicit Labels(int32_t nodes) : distance_(nodes, kInfinity), via_(nodes, kNone) {}
+  explicit Frontier(int32_t nodes) : distance_(nodes, kInfinity), via_(nodes, kNone) {}
 
   double distance(int32_t node) const { return distance_[node]; }
   int32_t via(int32_t node) const { return via_[node]; }
@@ -32,7 +32,7 @@ class Labels {
 
   void enqueue(int32_t node) { heap_.push(distance_[node], node); }
 
-  // Takes the label if it is better, and leaves it to the caller to have the node scanned.
+  // Takes the distance if it is better, and leaves it to the caller to have the node scanned.
   bool improve(int32_t node, double distance, int32_t via) {
     if (!(distance < distance_[node])) return false;
     if (distance_[node] == kInfinity) touched_.push_back(node);

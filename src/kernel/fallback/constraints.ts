@@ -1,12 +1,12 @@
 import { emptyLists, unpack } from '../../base/lists.js';
 import type { RoutingProblem, Rules } from '../routing.js';
-import { Span } from './span.js';
+import { Basis } from './basis.js';
 
 export interface Rule {
   readonly sites: readonly number[];
   readonly limit: number;
   /** The links that use the rule's fibers. */
-  readonly span: Span;
+  readonly basis: Basis;
   /** On top of the base price. */
   surcharge: number;
   /** Its position among the broken rules, or -1. */
@@ -18,8 +18,8 @@ export interface Rule {
   offended: boolean;
 }
 
-/** The twin of native/core/rulebook.hpp: which links use which rules, and which rules that breaks. */
-export class Rulebook {
+/** Mirrors native/core/constraints.hpp: which links use which rules, and which rules that breaks. */
+export class Constraints {
   readonly broken: Rule[] = [];
   readonly rulesOf: Rule[][];
   /** Counts the changes of route. */
@@ -32,20 +32,20 @@ export class Rulebook {
   }
 
   add({ fibers, sites, limits }: Rules, routes: readonly (readonly number[])[]): void {
-    const { labels, labelWords, length } = this.problem;
+    const { signatures, signatureWords, length } = this.problem;
     const addedTo = emptyLists<Rule>(length.length);
     const ruleSites = unpack(sites);
     const added = unpack(fibers).map((ruleFibers, at) => {
-      const span = new Span(labels, labelWords);
+      const basis = new Basis(signatures, signatureWords);
       const state = { surcharge: 0, brokenAt: -1, easedAt: 0, visit: 0, offended: false };
-      const rule = { sites: ruleSites[at], limit: limits[at], span, ...state };
+      const rule = { sites: ruleSites[at], limit: limits[at], basis, ...state };
       for (const fiber of ruleFibers) {
         this.rulesOf[fiber].push(rule);
         addedTo[fiber].push(rule);
       }
       return rule;
     });
-    routes.forEach((route, link) => this.visitRules(route, addedTo).forEach((rule) => rule.span.insert(link)));
+    routes.forEach((route, link) => this.visitRules(route, addedTo).forEach((rule) => rule.basis.insert(link)));
     for (const rule of added) this.review(rule);
   }
 
@@ -62,10 +62,10 @@ export class Rulebook {
   offends(link: number, rule: Rule): boolean {
     if (rule.visit === this.visits) return rule.offended;
     rule.visit = this.visits;
-    const { span, limit, sites } = rule;
-    if (limit >= 0) return (rule.offended = span.members.length - Number(span.members.includes(link)) >= limit);
+    const { basis, limit, sites } = rule;
+    if (limit >= 0) return (rule.offended = basis.members.length - Number(basis.members.includes(link)) >= limit);
     const endFails = sites.includes(this.problem.sources[link]) || sites.includes(this.problem.targets[link]);
-    return (rule.offended = !endFails && span.dependsOnOthers(link));
+    return (rule.offended = !endFails && basis.dependsOnOthers(link));
   }
 
   /** The prices of the rules that the link would offend against on this route, each once. */
@@ -90,13 +90,13 @@ export class Rulebook {
         rule.visit = this.visits;
         continue;
       }
-      rule.span.remove(link);
+      rule.basis.remove(link);
       rule.easedAt = this.clock;
       this.review(rule);
     }
     for (const rule of joined) {
       if (rule.visit !== stays) continue;
-      rule.span.insert(link);
+      rule.basis.insert(link);
       this.review(rule);
     }
     this.startVisit();
@@ -116,8 +116,8 @@ export class Rulebook {
   }
 
   private review(rule: Rule): void {
-    const { span, limit, sites } = rule;
-    const isBroken = limit >= 0 ? span.members.length > limit : span.dependencies > sites.length;
+    const { basis, limit, sites } = rule;
+    const isBroken = limit >= 0 ? basis.members.length > limit : basis.dependencies > sites.length;
     if (isBroken === rule.brokenAt >= 0) return;
     if (isBroken) {
       rule.brokenAt = this.broken.push(rule) - 1;

@@ -1,4 +1,4 @@
-#include "core/outage.hpp"
+#include "core/failure_lanes.hpp"
 
 #include <algorithm>
 #include <array>
@@ -19,7 +19,7 @@ FailureModel::FailureModel(Graph logicalLayer, Lists classLinks, std::vector<int
   }
 }
 
-Outage::Outage(const FailureModel& model, Flood flood)
+FailureLanes::FailureLanes(const FailureModel& model, Flood flood)
     : model_(model),
       flood_(flood),
       down_(model.logical.edges() + (model.removesRouters ? model.logical.nodes() : 0)),
@@ -27,12 +27,12 @@ Outage::Outage(const FailureModel& model, Flood flood)
       reach_(model.logical.nodes()),
       pending_(model.logical.nodes()) {}
 
-void Outage::fail(int32_t failedClass, const Lanes& lanes) {
+void FailureLanes::fail(int32_t failedClass, const Lanes& lanes) {
   for (const int32_t link : model_.links[failedClass]) add(link, lanes);
   if (model_.router[failedClass] >= 0) add(model_.logical.edges() + model_.router[failedClass], lanes);
 }
 
-void Outage::add(int32_t slot, const Lanes& lanes) {
+void FailureLanes::add(int32_t slot, const Lanes& lanes) {
   Lanes joined = down_[slot];
   if (failures_[slot]++ > 0) before_.push_back(joined);
   undo_.push_back(slot);
@@ -40,7 +40,7 @@ void Outage::add(int32_t slot, const Lanes& lanes) {
   down_[slot] = joined;
 }
 
-void Outage::restore(size_t mark) {
+void FailureLanes::restore(size_t mark) {
   for (; undo_.size() > mark; undo_.pop_back()) {
     const int32_t slot = undo_.back();
     if (--failures_[slot] == 0) {
@@ -52,11 +52,11 @@ void Outage::restore(size_t mark) {
   }
 }
 
-bool Outage::touches(std::span<const int32_t> links) const {
+bool FailureLanes::touches(std::span<const int32_t> links) const {
   return std::any_of(links.begin(), links.end(), [&](int32_t link) { return failures_[link] > 0; });
 }
 
-Lanes Outage::split(const Lanes& asked) {
+Lanes FailureLanes::split(const Lanes& asked) {
   const Graph& logical = model_.logical;
   const Lanes* gone = model_.removesRouters ? down_.data() + logical.edges() : nullptr;
   Lanes result;
@@ -69,13 +69,13 @@ namespace {
 
 // Fails each of the scenarios from `first` on in a lane of its own, and returns the lanes in use.
 template <typename ClassesOf>
-Lanes layOut(Outage& outage, int32_t first, int32_t end, ClassesOf classesOf) {
+Lanes layOut(FailureLanes& failed, int32_t first, int32_t end, ClassesOf classesOf) {
   Lanes used{};
   for (int32_t lane = 0; lane < std::min(Lanes::kCount, end - first); lane++) {
     Lanes one{};
     one.words[lane / Lanes::kWordBits] = 1U << (lane % Lanes::kWordBits);
     used.words[lane / Lanes::kWordBits] |= one.words[lane / Lanes::kWordBits];
-    for (const int32_t failedClass : classesOf(first + lane)) outage.fail(failedClass, one);
+    for (const int32_t failedClass : classesOf(first + lane)) failed.fail(failedClass, one);
   }
   return used;
 }
@@ -84,15 +84,15 @@ Lanes layOut(Outage& outage, int32_t first, int32_t end, ClassesOf classesOf) {
 
 std::vector<uint8_t> fatalAmong(const FailureModel& model, const Lists& scenarios, Flood flood) {
   requireIndices(scenarios.items(), model.classes(), "class");
-  Outage outage(model, flood);
+  FailureLanes failed(model, flood);
   std::vector<uint8_t> fatal(scenarios.size());
   for (int32_t first = 0; first < scenarios.size(); first += Lanes::kCount) {
     const Lanes split =
-        outage.split(layOut(outage, first, scenarios.size(), [&](int32_t at) { return scenarios[at]; }));
+        failed.split(layOut(failed, first, scenarios.size(), [&](int32_t at) { return scenarios[at]; }));
     for (int32_t lane = 0; lane < std::min(Lanes::kCount, scenarios.size() - first); lane++) {
       fatal[first + lane] = (split.words[lane / Lanes::kWordBits] >> (lane % Lanes::kWordBits)) & 1U;
     }
-    outage.restore(0);
+    failed.restore(0);
   }
   return fatal;
 }
@@ -103,25 +103,25 @@ std::vector<int32_t> pivotalAmong(const FailureModel& model, int32_t link, const
   const size_t words = static_cast<size_t>((model.classes() + Lanes::kCount - 1) / Lanes::kCount) * Lanes::kWords;
   constexpr size_t kMostWords = size_t{1} << 26;
   require(words * prefixes.size() <= kMostWords, "there are too many prefixes");
-  Outage outage(model, flood);
+  FailureLanes failed(model, flood);
   std::vector<int32_t> pivotal(words * prefixes.size());
   for (int32_t first = 0; first < model.classes(); first += Lanes::kCount) {
-    const Lanes used = layOut(outage, first, model.classes(), [](int32_t at) { return std::array{at}; });
-    const size_t laidOut = outage.mark();
+    const Lanes used = layOut(failed, first, model.classes(), [](int32_t at) { return std::array{at}; });
+    const size_t laidOut = failed.mark();
     for (int32_t prefix = 0; prefix < prefixes.size(); prefix++) {
-      for (const int32_t failedClass : prefixes[prefix]) outage.fail(failedClass, used);
-      const size_t linkUp = outage.mark();
-      outage.failLink(link, used);
-      const Lanes fatal = outage.split(used);
-      outage.restore(linkUp);
-      const Lanes anyway = outage.split(fatal);
-      outage.restore(laidOut);
+      for (const int32_t failedClass : prefixes[prefix]) failed.fail(failedClass, used);
+      const size_t linkUp = failed.mark();
+      failed.failLink(link, used);
+      const Lanes fatal = failed.split(used);
+      failed.restore(linkUp);
+      const Lanes anyway = failed.split(fatal);
+      failed.restore(laidOut);
       for (int word = 0; word < Lanes::kWords; word++) {
         pivotal[prefix * words + first / Lanes::kWordBits + word] =
             static_cast<int32_t>(fatal.words[word] & ~anyway.words[word]);
       }
     }
-    outage.restore(0);
+    failed.restore(0);
   }
   return pivotal;
 }

@@ -3,7 +3,7 @@ import { totalLength, withLinks, type RouterPair, type Routes } from '../../../n
 import type { Obstacle, Problem } from '../../problem.js';
 
 /** Added links, with survivable routes for the given links and then for them. */
-export interface Plan {
+export interface Augmentation {
   readonly added: readonly RouterPair[];
   readonly routes: Routes;
 }
@@ -13,7 +13,11 @@ export function withAdded(problem: Problem, added: readonly RouterPair[]): Probl
 }
 
 /** Fewer links, or as many and shorter. */
-export function betterPlan({ layers }: Problem, held: Plan | undefined, offered: Plan): Plan {
+export function betterAugmentation(
+  { layers }: Problem,
+  held: Augmentation | undefined,
+  offered: Augmentation,
+): Augmentation {
   if (!held) return offered;
   const more = offered.added.length - held.added.length;
   return (more || totalLength(layers, offered.routes) - totalLength(layers, held.routes)) < 0 ? offered : held;

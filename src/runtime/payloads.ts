@@ -1,15 +1,15 @@
 import { CrosslayerError } from '../base/errors.js';
 import { lazyRequire } from '../base/lazy.js';
-import { deepCopy } from '../network/normalize.js';
 import { Network } from '../network/network.js';
-import type { Parcel } from './protocol.js';
+import { deepCopy } from '../network/normalize.js';
+import type { Payload } from './protocol.js';
 
-/** What a worker keeps, by count and by serialized size. The newest parcel stays whatever its size. */
+/** What a worker keeps, by count and by serialized size. The newest payload stays whatever its size. */
 const MOST_KEPT = 64;
 const MOST_KEPT_BYTES = 16 * 2 ** 20;
 
 const v8 = lazyRequire<typeof import('node:v8')>('node:v8');
-const packed = new WeakMap<Network, Parcel>();
+const packed = new WeakMap<Network, Payload>();
 let lastId = 0;
 
 export function toBytes(value: unknown, what: 'input' | 'options'): Uint8Array {
@@ -31,26 +31,26 @@ export function fromBytes(bytes: Uint8Array): unknown {
   return v8().deserialize(bytes);
 }
 
-/** A parcel that workers keep. */
-export function keptParcel(value: unknown, what: 'input' | 'options'): Parcel {
+/** A payload that workers keep. */
+export function keptPayload(value: unknown, what: 'input' | 'options'): Payload {
   return { bytes: toBytes(value, what), id: ++lastId };
 }
 
 /** A network never changes, so it is packed once. */
-export function pack(input: unknown): Parcel {
+export function pack(input: unknown): Payload {
   if (!(input instanceof Network)) return { bytes: toBytes(input, 'input') };
-  const parcel = packed.get(input) ?? { ...keptParcel(input.document, 'input'), network: true };
-  packed.set(input, parcel);
-  return parcel;
+  const payload = packed.get(input) ?? { ...keptPayload(input.document, 'input'), network: true };
+  packed.set(input, payload);
+  return payload;
 }
 
-/** A worker's unpacked parcels. The one that was used longest ago goes first. */
-export class Shelf {
+/** A worker's unpacked payloads. The one that was used longest ago goes first. */
+export class PayloadCache {
   private readonly kept = new Map<number, { value: unknown; size: number }>();
   private size = 0;
 
   /** Undefined for an id that is not here. */
-  open(input: Parcel | number): { value: unknown } | undefined {
+  open(input: Payload | number): { value: unknown } | undefined {
     const id = typeof input === 'number' ? input : input.id;
     const entry = (id === undefined ? undefined : this.take(id)) ?? unpack(input);
     if (!entry || id === undefined) return entry;
@@ -71,7 +71,7 @@ export class Shelf {
   }
 }
 
-function unpack(input: Parcel | number): { value: unknown; size: number } | undefined {
+function unpack(input: Payload | number): { value: unknown; size: number } | undefined {
   if (typeof input === 'number') return undefined;
   const value = fromBytes(input.bytes);
   return { value: input.network ? new Network(value as Network['document']) : value, size: input.bytes.length };

@@ -1,10 +1,10 @@
-#include "core/rulebook.hpp"
+#include "core/constraints.hpp"
 
 #include "core/require.hpp"
 
 namespace crosslayer {
 
-void Rulebook::add(const Rules& rules, const std::vector<Route>& routes) {
+void Constraints::add(const Rules& rules, const std::vector<Route>& routes) {
   const int32_t count = rules.fibers.size();
   require(rules.sites.size() == count && rules.limits.size() == static_cast<size_t>(count),
           "fibers, sites and limits must have an entry for each rule");
@@ -15,17 +15,17 @@ void Rulebook::add(const Rules& rules, const std::vector<Route>& routes) {
   for (int32_t at = 0; at < count; at++) {
     const auto sites = rules.sites[at];
     rules_.push_back(
-        {.limit = rules.limits[at], .span = Span(problem_.labelWords), .sites = {sites.begin(), sites.end()}});
+        {.limit = rules.limits[at], .basis = Basis(problem_.signatureWords), .sites = {sites.begin(), sites.end()}});
     for (const int32_t fiber : rules.fibers[at]) rulesOf_[fiber].push_back(first + at);
   }
   for (int32_t link = 0; link < problem_.links(); link++) {
     visitRules(routes[link], first, joined_);
-    for (const int32_t rule : joined_) rules_[rule].span.insert(link, labelOf(link));
+    for (const int32_t rule : joined_) rules_[rule].basis.insert(link, signatureOf(link));
   }
   for (int32_t at = 0; at < count; at++) review(first + at);
 }
 
-double Rulebook::penalty(int32_t link, const Route& route) {
+double Constraints::penalty(int32_t link, const Route& route) {
   startVisit();
   double total = 0;
   for (const int32_t fiber : route) {
@@ -37,7 +37,7 @@ double Rulebook::penalty(int32_t link, const Route& route) {
   return total;
 }
 
-void Rulebook::move(int32_t link, const Route& before, const Route& after) {
+void Constraints::move(int32_t link, const Route& before, const Route& after) {
   clock_++;
   visitRules(before, 0, left_);
   visitRules(after, 0, joined_);
@@ -49,34 +49,34 @@ void Rulebook::move(int32_t link, const Route& before, const Route& after) {
       rule.visit = visits_;
       continue;
     }
-    rule.span.remove(link);
+    rule.basis.remove(link);
     rule.easedAt = clock_;
     review(index);
   }
   for (const int32_t index : joined_) {
     if (rules_[index].visit != onNewRoute) continue;
-    rules_[index].span.insert(link, labelOf(link));
+    rules_[index].basis.insert(link, signatureOf(link));
     review(index);
   }
   startVisit();
 }
 
-Span::Label Rulebook::labelOf(int32_t link) const {
-  const size_t words = problem_.labelWords;
-  return {&problem_.labels[link * words], words};
+Basis::Signature Constraints::signatureOf(int32_t link) const {
+  const size_t words = problem_.signatureWords;
+  return {&problem_.signatures[link * words], words};
 }
 
-bool Rulebook::judge(int32_t link, const Rule& rule) const {
-  if (rule.limit >= 0) return rule.span.size() - static_cast<int32_t>(rule.span.find(link) >= 0) >= rule.limit;
+bool Constraints::judge(int32_t link, const Rule& rule) const {
+  if (rule.limit >= 0) return rule.basis.size() - static_cast<int32_t>(rule.basis.find(link) >= 0) >= rule.limit;
   // A link whose own router fails has no way around the scenario, and no need of one.
   for (const int32_t site : rule.sites) {
     if (site == problem_.sources[link] || site == problem_.targets[link]) return false;
   }
-  return rule.span.dependsOnOthers(link, labelOf(link));
+  return rule.basis.dependsOnOthers(link, signatureOf(link));
 }
 
 // Collects the rules from `firstRule` on that a route meets, each once.
-void Rulebook::visitRules(const Route& route, int32_t firstRule, std::vector<int32_t>& met) {
+void Constraints::visitRules(const Route& route, int32_t firstRule, std::vector<int32_t>& met) {
   startVisit();
   met.clear();
   for (const int32_t fiber : route) {
@@ -89,10 +89,10 @@ void Rulebook::visitRules(const Route& route, int32_t firstRule, std::vector<int
 }
 
 // Each router that a scenario removes is a part of its own, and so accounts for one dependency.
-void Rulebook::review(int32_t index) {
+void Constraints::review(int32_t index) {
   Rule& rule = rules_[index];
-  const bool isBroken = rule.limit >= 0 ? rule.span.size() > rule.limit
-                                        : static_cast<size_t>(rule.span.dependencies()) > rule.sites.size();
+  const bool isBroken = rule.limit >= 0 ? rule.basis.size() > rule.limit
+                                        : static_cast<size_t>(rule.basis.dependencies()) > rule.sites.size();
   if (isBroken == (rule.brokenAt >= 0)) return;
   if (isBroken) {
     rule.brokenAt = static_cast<int32_t>(broken_.size());

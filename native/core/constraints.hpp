@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
+#include "core/basis.hpp"
 #include "core/graph.hpp"
 #include "core/lists.hpp"
-#include "core/span.hpp"
 
 namespace crosslayer {
 
@@ -21,8 +21,8 @@ struct RoutingProblem {
   std::vector<double> shortest;
   std::vector<uint8_t> pinned;
   Lists routes;
-  std::vector<uint64_t> labels;
-  int32_t labelWords;
+  std::vector<uint64_t> signatures;
+  int32_t signatureWords;
 
   int32_t links() const { return routes.size(); }
 };
@@ -38,15 +38,15 @@ struct Rule {
   bool offended = false;
   int32_t limit;
   double surcharge = 0;  // on top of the base price
-  Span span;             // the links that use its fibers
+  Basis basis;           // the links that use its fibers
   std::vector<int32_t> sites;
   int32_t brokenAt = -1;  // its position among the broken rules
   int64_t easedAt = 0;    // the clock when a link last left it
 };
 
-class Rulebook {
+class Constraints {
  public:
-  explicit Rulebook(const RoutingProblem& problem) : problem_(problem), rulesOf_(problem.plant.edges()) {}
+  explicit Constraints(const RoutingProblem& problem) : problem_(problem), rulesOf_(problem.plant.edges()) {}
 
   void add(const Rules& rules, const std::vector<Route>& routes);
 
@@ -76,7 +76,7 @@ class Rulebook {
   void move(int32_t link, const Route& before, const Route& after);
 
  private:
-  Span::Label labelOf(int32_t link) const;
+  Basis::Signature signatureOf(int32_t link) const;
   bool judge(int32_t link, const Rule& rule) const;
   void visitRules(const Route& route, int32_t firstRule, std::vector<int32_t>& met);
   void review(int32_t index);

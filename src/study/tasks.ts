@@ -24,7 +24,7 @@ export interface StudyTask {
 const MOST_TASKS = 1_000_000;
 
 /** The tasks, by instance, then seed, then algorithm. */
-export function planStudy(options: StudyOptions): StudyTask[] {
+export function studyTasks(options: StudyOptions): StudyTask[] {
   checkOptionNames(options, [...RUN_OPTIONS, 'table', 'instances', 'algorithms', 'seeds', 'scenarioSizes', 'samples']);
   const design = designOf(options);
   const algorithms = options.algorithms

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { afterAll, describe, expect, it, vi } from 'vitest';
 import * as library from '../../src/index.js';
 import * as runtime from '../../src/runtime/index.js';
-import { pack, Shelf } from '../../src/runtime/parcels.js';
+import { pack, PayloadCache } from '../../src/runtime/payloads.js';
 import { EXAMPLE } from '../support/cli.js';
 
 const { createNetwork, CrosslayerError, loadNetwork, mapSync, studySync, verifySync } = library;
@@ -28,14 +28,14 @@ afterAll(runtime.closePool);
 
 describe('the promise API', () => {
   const names = Object.keys(library).flatMap((name) => (name.endsWith('Sync') ? [name.slice(0, -4)] : []));
-  it.each(names)('has %s, which equals its synchronous twin', async (name) => {
-    const [sync, twin] = [library[`${name}Sync`], runtime[name]];
+  it.each(names)('has %s, which equals its synchronous form', async (name) => {
+    const [sync, promised] = [library[`${name}Sync`], runtime[name]];
     for (const input of name === 'study' ? [STUDY] : [network, routed]) {
       const quick = ['sample', 'availability'].includes(name) ? { samples: 500 } : undefined;
-      expect(await twin(input, quick)).toStrictEqual(sync(input, quick));
+      expect(await promised(input, quick)).toStrictEqual(sync(input, quick));
       const options = { signal: AbortSignal.abort() };
       const args = name === 'study' ? [{ ...input, ...options }] : [input, options];
-      await expect(twin(...args)).rejects.toMatchObject({ code: 'ABORTED' });
+      await expect(promised(...args)).rejects.toMatchObject({ code: 'ABORTED' });
       expect(thrownBy(() => sync(...args))).toMatchObject({ code: 'ABORTED' });
     }
   });
@@ -112,15 +112,15 @@ describe('the promise API', () => {
     expect(results.map(({ name }) => Number(name))).toEqual(results.map((_, at) => at % 80));
   });
 
-  it('packs a network once, and drops the least used from a full shelf', () => {
+  it('packs a network once, and drops the least used from a full cache', () => {
     expect(pack(network)).toBe(pack(network));
-    const shelf = new Shelf();
-    const first = shelf.open(pack(network)).value;
+    const cache = new PayloadCache();
+    const first = cache.open(pack(network)).value;
     const others = Array.from({ length: 100 }, () => pack(createNetwork(routed)));
     for (const other of others) {
-      shelf.open(other);
-      expect(shelf.open(pack(network).id).value).toBe(first);
+      cache.open(other);
+      expect(cache.open(pack(network).id).value).toBe(first);
     }
-    expect(shelf.open(others[0].id)).toBeUndefined();
+    expect(cache.open(others[0].id)).toBeUndefined();
   });
 });
