@@ -5,8 +5,8 @@ import { currentKernel } from '../kernel/select.js';
 import type { Route } from '../network/layers.js';
 import { requireRoutes, withLogicalLayer, type Network, type NetworkInput } from '../network/network.js';
 import { FAILURE_OPTIONS, threatOf, type FailureOptions, type Scenario, type Threat } from '../network/risks.js';
-import { describeScenario, type FatalScenario } from './damage.js';
 import { classifyRisks, type FailureClasses } from './failure-classes.js';
+import { describeScenario, type FatalScenario } from './outage.js';
 
 /** Options of every function that examines existing routes. */
 export interface AuditOptions extends FailureOptions, RunOptions {}

@@ -7,9 +7,9 @@ import type { Kernel } from '../kernel/kernel.js';
 import type { NetworkInput } from '../network/network.js';
 import type { Scenario } from '../network/risks.js';
 import { startAudit } from './audit.js';
-import type { FatalScenario } from './damage.js';
 import type { FailureClasses } from './failure-classes.js';
 import { testScenarios } from './fatal-scenarios.js';
+import type { FatalScenario } from './outage.js';
 import { exampleCount, type VerifyOptions } from './verify.js';
 
 /** Options of {@link sampleSync}. */

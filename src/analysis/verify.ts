@@ -2,8 +2,8 @@ import { checkInteger } from '../base/options.js';
 import { overloadedFibers } from '../network/layers.js';
 import type { NetworkInput } from '../network/network.js';
 import { startAudit, type Audit, type AuditOptions } from './audit.js';
-import type { FatalScenario } from './damage.js';
 import { countFatal, findFatal, type SizeCount } from './fatal-scenarios.js';
+import type { FatalScenario } from './outage.js';
 import { isPlan } from './plan-schema.js';
 import { checkPlan, type PlanCheck } from './plan.js';
 

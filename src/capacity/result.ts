@@ -1,4 +1,4 @@
-import type { FatalScenario } from '../analysis/damage.js';
+import type { FatalScenario } from '../analysis/outage.js';
 import type { StopReason } from '../base/run.js';
 import type { Conflict } from '../mapping/conflict.js';
 import type { Status } from '../mapping/result.js';

@@ -1,8 +1,8 @@
-import { damageOf, describeScenario } from '../analysis/damage.js';
+import { describeScenario, outageOf, partsAfter } from '../analysis/outage.js';
+import type { Problem } from '../analysis/problem.js';
 import { named } from '../base/text.js';
 import { describeConflict, listRisks, type Conflict } from '../mapping/conflict.js';
 import { findObstacle, linksLeaving } from '../mapping/obstacles.js';
-import type { Problem } from '../mapping/problem.js';
 import { assertWellFormed, fatalScenariosOf, GRACE_SECONDS } from '../mapping/verifier.js';
 import { isComplete, overloadedFibers, type Routes } from '../network/layers.js';
 import type { Network } from '../network/network.js';
@@ -42,7 +42,8 @@ function conflictOfKept(network: Network, problem: Problem, fatal?: Scenario): C
   const obstacle = findObstacle(problem, layers.routes);
   if (obstacle) return describeConflict(network, threat, obstacle);
   if (fatal) {
-    const { fibers, parts } = damageOf(layers, layers.routes, threat.risks, fatal);
+    const outage = outageOf(layers.routes, threat.risks, fatal);
+    const [{ fibers }, parts] = [outage, partsAfter(layers, outage)];
     const routers = parts.slice(1).flat();
     const links = linksLeaving(layers, routers);
     const conflict = describeConflict(network, threat, {

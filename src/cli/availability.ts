@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Availability, AvailabilityOptions } from '../analysis/weakness/availability.js';
+import type { Availability, AvailabilityOptions } from '../analysis/availability/availability.js';
 import { formatNumber, plural } from '../base/text.js';
 import { number, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { FatalScenario } from '../analysis/damage.js';
+import type { FatalScenario } from '../analysis/outage.js';
 import { isPlan } from '../analysis/plan-schema.js';
 import type { PlanCheck } from '../analysis/plan.js';
 import type { SampleOptions, Sampling } from '../analysis/sample.js';

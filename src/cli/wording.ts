@@ -1,4 +1,4 @@
-import type { FatalScenario } from '../analysis/damage.js';
+import type { FatalScenario } from '../analysis/outage.js';
 import type { StopReason } from '../base/run.js';
 import { formatNumber, named, percent, plural } from '../base/text.js';
 import { listRisks } from '../mapping/conflict.js';

@@ -1,5 +1,6 @@
+import type { Problem } from '../analysis/problem.js';
 import type { Network } from '../network/network.js';
-import type { Candidate, Problem } from './problem.js';
+import type { Candidate } from './candidate.js';
 
 /** The option that all algorithms that can add links share. */
 export interface AugmentOption {

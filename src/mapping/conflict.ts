@@ -1,7 +1,7 @@
 import { listOf, named, plural } from '../base/text.js';
 import type { Network } from '../network/network.js';
 import { riskName, type RiskName, type Threat } from '../network/risks.js';
-import type { ConflictReason, Obstacle } from './problem.js';
+import type { ConflictReason, Obstacle } from './candidate.js';
 
 /** Why no routing can survive, in the document's ids. */
 export interface Conflict {

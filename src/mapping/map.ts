@@ -7,7 +7,7 @@ import type { ResultDocument } from '../network/document.js';
 import { withLogicalLayer, type NetworkInput } from '../network/network.js';
 import { FAILURE_OPTIONS, threatOf } from '../network/risks.js';
 import type { Algorithm } from './algorithm.js';
-import { AUTO, EXACT, SEARCH } from './exact/algorithms.js';
+import { AUTO, EXACT, SEARCH } from './algorithms.js';
 import type { ExactDetails } from './exact/options.js';
 import type { AlgorithmName, MapOptions } from './options.js';
 import { withResilience, type ResilienceDetails } from './resilience/objective.js';

@@ -1,12 +1,13 @@
-import { damageOf, routerParts } from '../analysis/damage.js';
 import { classifyRisks } from '../analysis/failure-classes.js';
 import { findFatal, scenariosOfSet } from '../analysis/fatal-scenarios.js';
+import { outageOf, partsAfter } from '../analysis/outage.js';
+import type { Problem } from '../analysis/problem.js';
 import { incidence, partsWithout, type Graph } from '../base/graph.js';
 import { range, union } from '../base/lists.js';
 import type { EdgeCut } from '../kernel/graph.js';
 import { linkSites, overloadedFibers, type Layers, type Routes } from '../network/layers.js';
 import { scenarioParts, type Scenario } from '../network/risks.js';
-import type { ConflictReason, Obstacle, Problem } from './problem.js';
+import type { ConflictReason, Obstacle } from './candidate.js';
 
 const MOST_SCENARIOS_TRIED = 1000;
 
@@ -56,7 +57,7 @@ function separatePlant(layers: Layers): Obstacle | undefined {
 }
 
 function separateRouters(layers: Layers): Obstacle | undefined {
-  const routers = routerParts(layers, [], []).slice(1).flat();
+  const routers = partsAfter(layers, { links: [], routers: [] }).slice(1).flat();
   return routers.length > 0 ? { reason: 'separate-routers', routers, links: [], fibers: [] } : undefined;
 }
 
@@ -145,7 +146,9 @@ function proveUnavoidable({ layers, threat }: Problem, scenario: Scenario): Obst
     if (linkSites(layers, link).some((site) => failedSites.includes(site))) return undefined;
     return layers.pinned[link] ? route : [];
   });
-  const routers = damageOf(layers, best, threat.risks, scenario).parts.slice(1).flat();
+  const routers = partsAfter(layers, outageOf(best, threat.risks, scenario))
+    .slice(1)
+    .flat();
   if (routers.length === 0) return undefined;
   return { reason: 'forced-routes', routers, links: linksLeaving(layers, routers), fibers, scenario };
 }

@@ -1,14 +1,15 @@
-import { describeScenario, type FatalScenario } from '../analysis/damage.js';
+import { describeScenario, type FatalScenario } from '../analysis/outage.js';
+import type { Problem } from '../analysis/problem.js';
 import type { StopReason } from '../base/run.js';
 import { tidy } from '../base/values.js';
 import type { ResultDocument } from '../network/document.js';
 import { isComplete, overloadedFibers, totalLength } from '../network/layers.js';
 import { resultDocument, withAddedLinks, type Network } from '../network/network.js';
 import type { RiskKind } from '../network/risks.js';
+import type { Candidate, Obstacle } from './candidate.js';
 import { describeConflict, type Conflict } from './conflict.js';
 import { BEYOND_AUGMENTATION, findObstacle } from './obstacles.js';
 import type { AlgorithmName } from './options.js';
-import type { Candidate, Obstacle, Problem } from './problem.js';
 import { shortestRoutes } from './shortest-paths.js';
 import { assertWellFormed, fatalScenariosOf, GRACE_SECONDS } from './verifier.js';
 

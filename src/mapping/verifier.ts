@@ -1,10 +1,10 @@
 import { classifyRisks } from '../analysis/failure-classes.js';
 import { findFatal } from '../analysis/fatal-scenarios.js';
+import type { Problem } from '../analysis/problem.js';
 import { CrosslayerError } from '../base/errors.js';
 import { sameList } from '../base/lists.js';
 import { overloadedFibers, routeFault, type Layers, type Routes } from '../network/layers.js';
 import type { Scenario, Threat } from '../network/risks.js';
-import type { Problem } from './problem.js';
 
 /** Time to verify a routing that a stopped algorithm had not yet checked. */
 export const GRACE_SECONDS = 1;

@@ -1,8 +1,8 @@
-import { describeScenario, type FatalScenario } from '../analysis/damage.js';
+import { availabilitySync, type Availability } from '../analysis/availability/availability.js';
 import { checkCountable } from '../analysis/enumerate.js';
 import { classifyRisks, type FailureClasses } from '../analysis/failure-classes.js';
 import { countFatal, findFatal, type SizeCount } from '../analysis/fatal-scenarios.js';
-import { availabilitySync, type Availability } from '../analysis/weakness/availability.js';
+import { describeScenario, type FatalScenario } from '../analysis/outage.js';
 import { weaknessSync, type Weakness } from '../analysis/weakness/weakness.js';
 import { binomial } from '../base/combinations.js';
 import { CrosslayerError } from '../base/errors.js';

@@ -1,7 +1,8 @@
+import { availabilitySync } from '../analysis/availability/index.js';
 import type { PlanCheck } from '../analysis/plan.js';
 import { sampleSync } from '../analysis/sample.js';
 import { checkSavedPlan, checkSync, verifySync } from '../analysis/verify.js';
-import { availabilitySync, minCrossLayerCutSync, weaknessSync } from '../analysis/weakness/index.js';
+import { minCrossLayerCutSync, weaknessSync } from '../analysis/weakness/index.js';
 import { Run, type RunOptions } from '../base/run.js';
 import { provisionSync } from '../capacity/provision.js';
 import { loadNetwork, parseNetwork } from '../formats/load.js';

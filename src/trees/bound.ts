@@ -1,5 +1,6 @@
+import type { Outage } from '../analysis/outage.js';
 import { partsWithout, type Graph } from '../base/graph.js';
-import { endsAtFailedRouter, type Outage } from './outages.js';
+import { endsAtFailedRouter } from './outages.js';
 
 const MOST_STARTS = 30;
 /** Links examined. */

@@ -1,21 +1,14 @@
+import type { Outage } from '../analysis/outage.js';
 import { binomial, combinations } from '../base/combinations.js';
 import { CrosslayerError } from '../base/errors.js';
 import type { Graph } from '../base/graph.js';
 import { range, union } from '../base/lists.js';
 import { formatNumber } from '../base/text.js';
 import type { Layers, Routes } from '../network/layers.js';
-import { riskLinks, scenarioParts, type Scenario, type Threat } from '../network/risks.js';
+import { riskLinks, scenarioParts, type Threat } from '../network/risks.js';
 
 /** 1 for each link of a spanning tree of the routers. */
 export type Tree = Uint8Array;
-
-/** What a scenario takes away from the IP layer. */
-export interface Outage {
-  readonly scenario: Scenario;
-  readonly fibers: readonly number[];
-  readonly links: readonly number[];
-  readonly routers: readonly number[];
-}
 
 const MOST_SCENARIOS = 500_000;
 

@@ -1,8 +1,9 @@
+import type { Outage } from '../analysis/outage.js';
 import type { Graph } from '../base/graph.js';
 import { Random } from '../base/random.js';
 import type { Run } from '../base/run.js';
 import { UnionFind } from '../base/union-find.js';
-import { endsAtFailedRouter, protects, type Outage, type Tree } from './outages.js';
+import { endsAtFailedRouter, protects, type Tree } from './outages.js';
 
 /** Outages that share a tree. */
 interface Group {

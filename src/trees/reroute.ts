@@ -1,8 +1,9 @@
+import type { Outage } from '../analysis/outage.js';
+import type { Problem } from '../analysis/problem.js';
 import { range } from '../base/lists.js';
 import type { KernelGraph } from '../kernel/graph.js';
-import type { Problem } from '../mapping/problem.js';
 import { fiberLinks, linkSites, type Route } from '../network/layers.js';
-import { distinctOutages, endsAtFailedRouter, listOutages, protects, type Outage, type Tree } from './outages.js';
+import { distinctOutages, endsAtFailedRouter, listOutages, protects, type Tree } from './outages.js';
 import { packTrees } from './packing.js';
 
 /** Routes with a tree set that protects them. */

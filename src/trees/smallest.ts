@@ -1,8 +1,9 @@
+import type { Outage } from '../analysis/outage.js';
 import type { Graph } from '../base/graph.js';
 import type { Run } from '../base/run.js';
 import { withSolver } from '../milp/solver.js';
 import { TreeSetModel } from '../milp/tree-set.js';
-import { endsAtFailedRouter, protects, type Outage, type Tree } from './outages.js';
+import { endsAtFailedRouter, protects, type Tree } from './outages.js';
 
 const OUTAGES_A_ROUND = 20;
 

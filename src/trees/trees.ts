@@ -1,5 +1,6 @@
-import type { FatalScenario } from '../analysis/damage.js';
-import { describeScenario } from '../analysis/damage.js';
+import type { FatalScenario } from '../analysis/outage.js';
+import { describeScenario } from '../analysis/outage.js';
+import type { Problem } from '../analysis/problem.js';
 import { CrosslayerError } from '../base/errors.js';
 import { range } from '../base/lists.js';
 import { checkChoice, checkFlag, checkOptionNames } from '../base/options.js';
@@ -8,7 +9,6 @@ import { named } from '../base/text.js';
 import { currentKernel } from '../kernel/select.js';
 import { listRisks, type Conflict } from '../mapping/conflict.js';
 import { mapSync } from '../mapping/map.js';
-import type { Problem } from '../mapping/problem.js';
 import type { Status } from '../mapping/result.js';
 import { assertWellFormed, fatalScenariosOf } from '../mapping/verifier.js';
 import type { ResultDocument } from '../network/document.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Tail } from '../../src/analysis/weakness/tail.js';
+import { Tail } from '../../src/analysis/availability/tail.js';
 import { Random } from '../../src/base/random.js';
 import { availabilitySync, mapSync } from '../../src/index.js';
 import { riskMixes, routedNetworks } from '../support/arbitraries.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { damageOf } from '../../src/analysis/damage.js';
 import { enumerate } from '../../src/analysis/enumerate.js';
 import { classifyRisks } from '../../src/analysis/failure-classes.js';
 import { countFatal, findFatal } from '../../src/analysis/fatal-scenarios.js';
+import { outageOf, partsAfter } from '../../src/analysis/outage.js';
 import { combinations } from '../../src/base/combinations.js';
 import { range } from '../../src/base/lists.js';
 import { Run } from '../../src/base/run.js';
@@ -65,7 +65,7 @@ describe('counting over many tiles', () => {
   it.each(['fibers,groups', 'fibers,sites'])('equals one union-find for each scenario of %s', (kinds) => {
     const { layers, threat, classes } = prepare(routed(40, 1), kinds);
     expect(classes.members.length).toBeGreaterThan(32);
-    const fatal = (scenario) => damageOf(layers, layers.routes, threat.risks, scenario).parts.length > 1;
+    const fatal = (scenario) => partsAfter(layers, outageOf(layers.routes, threat.risks, scenario)).length > 1;
     const all = range(threat.risks.length);
     const expected = [1, 2, 3].map((size) => BigInt([...combinations(all, size)].filter(fatal).length));
     for (const kernel of everyKernel) {

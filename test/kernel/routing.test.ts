@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { damageOf } from '../../src/analysis/damage.js';
+import { outageOf, partsAfter } from '../../src/analysis/outage.js';
 import { range, unpack } from '../../src/base/lists.js';
 import { Random } from '../../src/base/random.js';
 import { Run } from '../../src/base/run.js';
@@ -33,7 +33,9 @@ function walk(kernel, document, risks, seed, moves) {
     const routes = unpack(routing.routes());
     if (choice === 6) committed = routes;
     if (choice === 7) expect(routes).toEqual(committed);
-    const fatal = range(threat.risks.length).filter((risk) => damageOf(layers, routes, threat.risks, [risk]).parts[1]);
+    const fatal = range(threat.risks.length).filter(
+      (risk) => partsAfter(layers, outageOf(routes, threat.risks, [risk]))[1],
+    );
     expect(routing.broken()).toBe(fatal.length + overloadedFibers(layers, routes).length);
     expect(routing.length()).toBeCloseTo(totalLength(layers, routes), 5);
     expect(routes.filter((route, link) => routeFault(layers, link, route))).toEqual([]);

@@ -7,8 +7,8 @@ import type { FailureModel } from '../../kernel/failures.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import type { NetworkInput } from '../../network/network.js';
 import { startAudit, type Audit, type AuditOptions } from '../audit.js';
-import type { FatalScenario } from '../damage.js';
-import { visitSeparators } from './separators.js';
+import type { FatalScenario } from '../outage.js';
+import { visitSeparators } from '../separators.js';
 
 /** Options of {@link minCrossLayerCutSync}. */
 export type CrossLayerCutOptions = Omit<AuditOptions, 'failures'>;

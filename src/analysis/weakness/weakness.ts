@@ -5,11 +5,11 @@ import type { Layers } from '../../network/layers.js';
 import type { NetworkInput } from '../../network/network.js';
 import { riskLinks, riskName, type RiskName, type Scenario } from '../../network/risks.js';
 import { startAudit, type Audit, type AuditOptions } from '../audit.js';
-import type { FatalScenario } from '../damage.js';
 import type { FailureClasses } from '../failure-classes.js';
 import { scenariosOfSet } from '../fatal-scenarios.js';
+import { visitMinimalSets } from '../minimal-sets.js';
+import type { FatalScenario } from '../outage.js';
 import { crossLayerCutOf, type CrossLayerCut } from './min-cut.js';
-import { visitMinimalSets } from './minimal-sets.js';
 
 /** Options of {@link weaknessSync}. */
 export interface WeaknessOptions extends AuditOptions {

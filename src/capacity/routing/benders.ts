@@ -1,5 +1,5 @@
+import type { Problem } from '../../analysis/problem.js';
 import { tidy } from '../../base/values.js';
-import type { Problem } from '../../mapping/problem.js';
 import { Model, type Term, type Variable } from '../../milp/model.js';
 import { numericalError, type Incumbent, type RoutingOutcome } from '../../milp/routing/incumbent.js';
 import { RoutingModel } from '../../milp/routing/routing-model.js';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../mapping/problem.js';
+import type { Problem } from '../../analysis/problem.js';
 import type { Term } from '../../milp/model.js';
 import type { Incumbent, RoutingOutcome } from '../../milp/routing/incumbent.js';
 import { RoutingModel } from '../../milp/routing/routing-model.js';

@@ -1,6 +1,6 @@
+import type { Problem } from '../../analysis/problem.js';
 import { sameList } from '../../base/lists.js';
 import type { KernelGraph } from '../../kernel/graph.js';
-import type { Problem } from '../../mapping/problem.js';
 import { fatalScenariosOf } from '../../mapping/verifier.js';
 import { linkSites, routeLength, type Routes } from '../../network/layers.js';
 import { scenarioParts } from '../../network/risks.js';

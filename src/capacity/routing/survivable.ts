@@ -1,10 +1,10 @@
+import type { Problem } from '../../analysis/problem.js';
 import { CrosslayerError } from '../../base/errors.js';
 import { range } from '../../base/lists.js';
 import type { StopReason } from '../../base/run.js';
 import type { Conflict } from '../../mapping/conflict.js';
 import { mapSync, type MapResult } from '../../mapping/map.js';
 import type { AlgorithmName } from '../../mapping/options.js';
-import type { Problem } from '../../mapping/problem.js';
 import { survives } from '../../mapping/verifier.js';
 import type { ResultDocument } from '../../network/document.js';
 import type { RouterPair, Routes } from '../../network/layers.js';

@@ -1,4 +1,6 @@
 // Decides a problem on which the search has failed, by solving exactly for a small core of routers.
+import type { Problem } from '../../analysis/problem.js';
+import { distancesFrom } from '../../base/distances.js';
 import { ascending, range, union } from '../../base/lists.js';
 import { Effort } from '../../milp/effort.js';
 import { checkModelSize, fitsSolver } from '../../milp/model.js';
@@ -6,11 +8,11 @@ import { sizeWithArcs } from '../../milp/routing/lightpaths.js';
 import { RoutingModel } from '../../milp/routing/routing-model.js';
 import { segmentsOf } from '../../milp/routing/segments.js';
 import { overloadedFibers, type Layers, type Route, type Routes } from '../../network/layers.js';
-import type { Obstacle, Problem } from '../problem.js';
+import type { Obstacle } from '../candidate.js';
 import { search } from '../search/search.js';
 import { survives } from '../verifier.js';
-import { distancesFrom, troublesOf } from './neighborhood.js';
 import { linksAt, relax, soundCore, type Relaxation } from './relaxation.js';
+import { troublesOf } from './troubles.js';
 
 /** Survivable routes, or a proof that there are none, or neither if time or effort ran out. */
 export interface Decision {

@@ -1,14 +1,14 @@
+import type { Problem } from '../../analysis/problem.js';
 import { sum } from '../../base/lists.js';
 import type { Effort } from '../../milp/effort.js';
 import { checkModelSize, fitsSolver } from '../../milp/model.js';
+import { hasWholeLengths, reaches, tighten } from '../../milp/routing/bounds.js';
 import { lengthBound } from '../../milp/routing/length-bound.js';
 import { sizeWithArcs } from '../../milp/routing/lightpaths.js';
 import { RoutingModel } from '../../milp/routing/routing-model.js';
 import { Separator } from '../../milp/routing/separator.js';
-import { hasWholeLengths, reaches, tighten } from '../../milp/routing/task.js';
 import { corridorsOf } from '../../milp/routing/tolls.js';
 import { isComplete, totalLength, type Route, type Routes } from '../../network/layers.js';
-import type { Problem } from '../problem.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { minimizeLength } from './length-objective.js';
 

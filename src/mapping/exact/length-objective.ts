@@ -1,7 +1,7 @@
+import type { Problem } from '../../analysis/problem.js';
 import type { Term } from '../../milp/model.js';
 import type { RoutingModel } from '../../milp/routing/routing-model.js';
 import { totalLength } from '../../network/layers.js';
-import type { Problem } from '../problem.js';
 import { shortestRoutes } from '../shortest-paths.js';
 
 /** The solver cannot weigh costs that are further apart than this. */

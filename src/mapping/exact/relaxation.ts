@@ -1,8 +1,8 @@
+import type { Problem } from '../../analysis/problem.js';
 import { graphOf } from '../../base/graph.js';
 import { range } from '../../base/lists.js';
 import { linkSites, type Layers, type Route, type Routes } from '../../network/layers.js';
 import type { Risk, Threat } from '../../network/risks.js';
-import type { Problem } from '../problem.js';
 
 /** A smaller problem that can survive whenever the whole can. */
 export interface Relaxation {

@@ -1,11 +1,11 @@
+import type { Problem } from '../../analysis/problem.js';
 import type { Effort } from '../../milp/effort.js';
 import { exportModel } from '../../milp/export.js';
 import { termsOf } from '../../milp/model.js';
+import { hasWholeLengths } from '../../milp/routing/bounds.js';
 import type { RoutingOutcome } from '../../milp/routing/incumbent.js';
 import { RoutingModel } from '../../milp/routing/routing-model.js';
-import { hasWholeLengths } from '../../milp/routing/task.js';
 import { totalLength, type RouterPair, type Routes } from '../../network/layers.js';
-import type { Problem } from '../problem.js';
 import { minimizeLength } from './length-objective.js';
 import type { Settings } from './options.js';
 

@@ -1,9 +1,9 @@
+import type { Problem } from '../../analysis/problem.js';
 import { incidence, otherEnd } from '../../base/graph.js';
 import { invert, pack, range } from '../../base/lists.js';
 import { lowestBit } from '../../base/values.js';
 import { laneWords } from '../../kernel/failures.js';
 import type { Route } from '../../network/layers.js';
-import type { Problem } from '../problem.js';
 
 /**
  * For each size from 1 up, the scenarios that are fatal exactly if one link is down in them, one after another. The

@@ -1,8 +1,8 @@
+import type { Problem } from '../../analysis/problem.js';
 import { sameList, sum } from '../../base/lists.js';
 import type { Random } from '../../base/random.js';
 import type { KernelGraph } from '../../kernel/graph.js';
 import { linkSites, routeLength, type Route } from '../../network/layers.js';
-import type { Problem } from '../problem.js';
 import { Exposure, type Pivotal } from './exposure.js';
 import { compare, FIRST_SIZE, minus, type Score } from './score.js';
 

@@ -1,10 +1,11 @@
+import type { Problem } from '../../analysis/problem.js';
 import { CrosslayerError } from '../../base/errors.js';
 import { range, sameList } from '../../base/lists.js';
 import { checkChoice, checkInteger, checkNumber } from '../../base/options.js';
 import { isComplete } from '../../network/layers.js';
 import { requireRoutes, type Network } from '../../network/network.js';
 import type { Algorithm, AugmentOption } from '../algorithm.js';
-import type { Candidate, Problem } from '../problem.js';
+import type { Candidate } from '../candidate.js';
 import { resilience } from './resilience.js';
 
 /** What `map` minimizes, and within which bounds. */

@@ -1,10 +1,10 @@
 import { classifyRisks } from '../../analysis/failure-classes.js';
 import { countFatal, type SizeCount } from '../../analysis/fatal-scenarios.js';
+import type { Problem } from '../../analysis/problem.js';
 import { binomial } from '../../base/combinations.js';
 import { range, sum } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
 import { fiberLinks, isComplete, routeLength, totalLength, type Route, type Routes } from '../../network/layers.js';
-import type { Problem } from '../problem.js';
 import { searchWithin } from '../search/search.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { fatalScenariosOf, GRACE_SECONDS } from '../verifier.js';

@@ -1,9 +1,10 @@
+import type { Problem } from '../../analysis/problem.js';
 import { partsWithout } from '../../base/graph.js';
 import { unpack } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
 import { isComplete, totalLength, type Route, type Routes } from '../../network/layers.js';
+import type { Candidate } from '../candidate.js';
 import { mostSurvivableFailures } from '../obstacles.js';
-import type { Candidate, Problem } from '../problem.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { fatalScenariosOf, survives } from '../verifier.js';
 import { repair, type Search } from './auction.js';

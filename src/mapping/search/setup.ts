@@ -1,8 +1,8 @@
+import type { Problem } from '../../analysis/problem.js';
 import { pack, range } from '../../base/lists.js';
 import type { KernelRouting, Rules } from '../../kernel/routing.js';
 import { routeLength, type Layers, type Route } from '../../network/layers.js';
 import { riskLinks, scenarioParts, type Risk, type Scenario } from '../../network/risks.js';
-import type { Problem } from '../problem.js';
 import { cutSignatures } from './signatures.js';
 
 const SCENARIO = -1;

@@ -1,6 +1,6 @@
 import { startAudit, type Audit, type AuditOptions } from '../../analysis/audit.js';
-import { damageOf } from '../../analysis/damage.js';
 import { testScenarios } from '../../analysis/fatal-scenarios.js';
+import { outageOf, partsAfter } from '../../analysis/outage.js';
 import { binomial, combinations } from '../../base/combinations.js';
 import { CrosslayerError } from '../../base/errors.js';
 import { formatNumber } from '../../base/text.js';
@@ -70,7 +70,9 @@ export function robustnessSync(input: NetworkInput, options: AuditOptions = {}):
   const splits = new Set<string>();
   for (const scenario of fatalScenarios(audit)) {
     if (run.shouldStop()) break;
-    const parts = damageOf(network.layers, routes, threat.risks, scenario).parts.filter((part) => !part.includes(0));
+    const parts = partsAfter(network.layers, outageOf(routes, threat.risks, scenario)).filter(
+      (part) => !part.includes(0),
+    );
     if (2 ** parts.length > MOST_LOST_CUTS) throw tooMany('lost cuts', MOST_LOST_CUTS);
     const masks = parts.map((part) => part.reduce((mask, router) => mask | (1n << BigInt(router)), 0n));
     const split = masks.map((mask) => mask.toString(32)).join();

@@ -1,10 +1,10 @@
+import type { Problem } from '../../analysis/problem.js';
 import { breadthFirst, graphOf, incidence, partsWithout, type Graph } from '../../base/graph.js';
 import { range } from '../../base/lists.js';
 import type { KernelGraph } from '../../kernel/graph.js';
 import type { Route, RouterPair } from '../../network/layers.js';
 import type { SitePair } from '../../paths/claims.js';
 import { DisjointSearch, type Packing } from '../../paths/disjoint-search.js';
-import type { Problem } from '../problem.js';
 
 /** Shortest-path searches for one group. A framework routes many groups, and can protect what does not fit. */
 const GROUP_EFFORT = 300;

@@ -1,12 +1,13 @@
+import type { Problem } from '../../analysis/problem.js';
 import { emptyLists, sum } from '../../base/lists.js';
 import { streamPrimaryCuts } from '../../paths/cut-stream.js';
 import { checkModelSize, type Model } from '../model.js';
 import type { Lightpaths } from './lightpaths.js';
-import type { Outage } from './outages.js';
 import type { Separator } from './separator.js';
 import { linksBetweenSurvivors, splitBy, type Split } from './splits.js';
+import type { ModeledOutage } from './spots.js';
 import { SurvivalRows, type Loss } from './survival-rows.js';
-import type { RoutingTask, Usage } from './task.js';
+import type { Usage } from './usage.js';
 
 /**
  * How a model says that the routers stay connected. All have the same optimum. Each adds scenarios of several risks
@@ -26,13 +27,13 @@ export const FORMULATIONS: readonly Formulation[] = ['cutset', 'all-cutsets', 't
 /** A formulation at work on one model. */
 export interface Protection {
   /** Adds rows that a solution breaks, given outages that its routes do not survive. Returns whether it added any. */
-  mend(usage: Usage, fatal: readonly Outage[]): boolean;
+  mend(usage: Usage, fatal: readonly ModeledOutage[]): boolean;
   /** Adds rows that branching is likely to need, since a solve cannot take rows on its way. */
   anticipate(): void;
 }
 
 interface Parts {
-  readonly task: RoutingTask;
+  readonly problem: Problem;
   readonly model: Model;
   readonly paths: Lightpaths;
   readonly separator: Separator;
@@ -41,17 +42,17 @@ interface Parts {
 const CURE = 'Use the formulation cutset, which adds only the rows that it needs, or a heuristic.';
 
 export function protect(formulation: Formulation, parts: Parts): Protection {
-  const rows = new SurvivalRows(parts.model, parts.task.layers, parts.paths);
+  const rows = new SurvivalRows(parts.model, parts.problem.layers, parts.paths);
   if (formulation === 'cutset') return cutsOnDemand(parts, rows);
   if (formulation === 'flow') return wholeOutages(parts, flowWriter(parts, rows));
   return wholeOutages(parts, primaryCutWriter(parts, rows, formulation === 'todimala' ? rows.groupLoss : rows.loss));
 }
 
-function cutsOnDemand({ task, paths, separator }: Parts, rows: SurvivalRows): Protection {
-  const { layers, threat, run } = task;
+function cutsOnDemand({ problem, paths, separator }: Parts, rows: SurvivalRows): Protection {
+  const { layers, threat, run } = problem;
   const spread = new Set<string>();
   let pending: (readonly number[])[] = separator.standingSets();
-  const singlesAt = emptyLists<Outage>(layers.length.length);
+  const singlesAt = emptyLists<ModeledOutage>(layers.length.length);
   for (const outage of separator.outages.slice(1, 1 + threat.risks.length)) {
     for (const fiber of threat.risks[outage.scenario[0]].fibers) singlesAt[fiber].push(outage);
   }
@@ -80,12 +81,12 @@ function cutsOnDemand({ task, paths, separator }: Parts, rows: SurvivalRows): Pr
 }
 
 /** Writes all the rows of an outage at once: of single risks from the start, and of others when they prove fatal. */
-function wholeOutages({ task, separator }: Parts, write: (outage: Outage) => void): Protection {
-  const done = new Set<Outage>();
-  const add = (outages: readonly Outage[]): boolean => {
+function wholeOutages({ problem, separator }: Parts, write: (outage: ModeledOutage) => void): Protection {
+  const done = new Set<ModeledOutage>();
+  const add = (outages: readonly ModeledOutage[]): boolean => {
     const fresh = outages.filter((outage) => !done.has(outage));
     for (const outage of fresh) {
-      if (task.run.shouldStop()) break;
+      if (problem.run.shouldStop()) break;
       done.add(outage);
       write(outage);
     }
@@ -95,8 +96,8 @@ function wholeOutages({ task, separator }: Parts, write: (outage: Outage) => voi
   return { mend: (_, fatal) => add(fatal), anticipate: () => undefined };
 }
 
-function flowWriter({ task, model, separator }: Parts, rows: SurvivalRows): (outage: Outage) => void {
-  const { from, nodes } = task.layers.logical;
+function flowWriter({ problem, model, separator }: Parts, rows: SurvivalRows): (outage: ModeledOutage) => void {
+  const { from, nodes } = problem.layers.logical;
   const flows = 2 * from.length * separator.outages.length;
   const { variables, rows: written, nonzeros } = model.size;
   const balances = nodes * separator.outages.length;
@@ -107,17 +108,17 @@ function flowWriter({ task, model, separator }: Parts, rows: SurvivalRows): (out
   return (outage) => rows.addFlow(outage);
 }
 
-function primaryCutWriter(parts: Parts, rows: SurvivalRows, loss: Loss): (outage: Outage) => void {
-  const { task, model, separator } = parts;
+function primaryCutWriter(parts: Parts, rows: SurvivalRows, loss: Loss): (outage: ModeledOutage) => void {
+  const { problem, model, separator } = parts;
   const byFailedRouters = new Map<string, Split[]>();
   const size = model.size;
-  const cutsFor = ({ routers }: Outage): Split[] => {
+  const cutsFor = ({ routers }: ModeledOutage): Split[] => {
     const key = routers.join();
     let cuts = byFailedRouters.get(key);
     if (cuts) return cuts;
     byFailedRouters.set(key, (cuts = []));
     const uses = sum(separator.outages.map((outage) => Number(outage.routers.join() === key)));
-    for (const cut of primaryCuts(task, routers)) {
+    for (const cut of primaryCuts(problem, routers)) {
       size.rows += uses;
       size.nonzeros += 2 * uses * cut.links.length;
       checkModelSize(size, CURE);
@@ -131,7 +132,7 @@ function primaryCutWriter(parts: Parts, rows: SurvivalRows, loss: Loss): (outage
 }
 
 /** The primary cuts among the remaining routers, or an empty cut if no links join them. */
-function* primaryCuts({ layers, kernel, run }: RoutingTask, failed: readonly number[]): Generator<Split> {
+function* primaryCuts({ layers, kernel, run }: Problem, failed: readonly number[]): Generator<Split> {
   const { logical } = layers;
   if (splitBy(logical, [], failed).needed > 0) {
     yield { links: [], needed: 1 };

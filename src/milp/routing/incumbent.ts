@@ -3,7 +3,7 @@ import type { Routes } from '../../network/layers.js';
 import { Effort } from '../effort.js';
 import type { Model } from '../model.js';
 import type { Solution, SolveOptions } from '../solver.js';
-import { reaches, tighten } from './task.js';
+import { reaches, tighten } from './bounds.js';
 
 /** Survivable routes, with their value of the objective. */
 export interface Incumbent {

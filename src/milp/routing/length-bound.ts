@@ -1,15 +1,17 @@
 // A lower bound on the total length, by generating both routes and rows. The LP holds only the links that are in
 // some row and the few routes that have looked cheap, so it stays small however large the plant is.
+import type { Problem } from '../../analysis/problem.js';
 import { emptyLists, range, sameList } from '../../base/lists.js';
 import type { KernelGraph } from '../../kernel/graph.js';
 import { linkSites, overloadedFibers, routeLength, totalLength, type Route } from '../../network/layers.js';
 import type { Effort } from '../effort.js';
 import { Model, termsOf, type Term } from '../model.js';
 import { Solver } from '../solver.js';
-import { hitsOf, weightAt, type Spot } from './outages.js';
+import { hasWholeLengths, reaches, tighten } from './bounds.js';
 import type { Separator } from './separator.js';
-import { hasWholeLengths, NOISE, reaches, tighten, type RoutingTask, type Usage } from './task.js';
+import { hitsOf, weightAt, type Spot } from './spots.js';
 import { costAlong, Tolls } from './tolls.js';
+import { NOISE, type Usage } from './usage.js';
 
 export interface LengthBound {
   /** No survivable routing is shorter. It is summed from shortest paths, so it does not rest on the LP's accuracy. */
@@ -44,12 +46,12 @@ const ROUND_WORK = 2000;
 /** What it costs to break a row, in spans between the shortest paths and the ceiling. */
 const PENALTY = 16;
 
-export function lengthBound(task: RoutingTask, options: LengthBoundOptions): LengthBound {
-  const { layers, kernel, run } = task;
+export function lengthBound(problem: Problem, options: LengthBoundOptions): LengthBound {
+  const { layers, kernel, run } = problem;
   const { shortest, known, separator, effort } = options;
   const whole = hasWholeLengths(layers);
   const plant = kernel.graph(layers.plant, layers.length);
-  const master = new Master(task, shortest, known);
+  const master = new Master(problem, shortest, known);
   let { ceiling } = options;
   let best: LengthBound = { bound: totalLength(layers, shortest), tolls: new Tolls(layers) };
   const penalty = PENALTY * (ceiling - best.bound);
@@ -91,18 +93,18 @@ interface Solved {
 class Master {
   /** The routes of each link, the shortest first. */
   readonly choices: Route[][];
-  private readonly task: RoutingTask;
+  private readonly problem: Problem;
   private readonly limits = new Map<string, Limit>();
 
-  constructor(task: RoutingTask, shortest: readonly Route[], known?: readonly Route[]) {
-    this.task = task;
+  constructor(problem: Problem, shortest: readonly Route[], known?: readonly Route[]) {
+    this.problem = problem;
     this.choices = shortest.map((route, link) =>
       known && !sameList(known[link], route) ? [route, known[link]] : [route],
     );
   }
 
   usage(shares: readonly number[][]): Usage {
-    const riders = emptyLists<[number, number]>(this.task.layers.length.length);
+    const riders = emptyLists<[number, number]>(this.problem.layers.length.length);
     shares.forEach((ofLink, link) => {
       ofLink.forEach((share, at) => {
         if (share > NOISE) for (const fiber of this.choices[link][at]) riders[fiber].push([link, share]);
@@ -113,7 +115,7 @@ class Master {
 
   /** Returns whether any is new. */
   addLimits(separator: Separator, usage: Usage): boolean {
-    const { layers } = this.task;
+    const { layers } = this.problem;
     const before = this.limits.size;
     for (const { outage, split } of separator.weaknesses(usage)) {
       const hits = hitsOf(layers, outage, usage);
@@ -135,7 +137,7 @@ class Master {
   }
 
   solve(effort: Effort, penalty: number): Solved | undefined {
-    const { layers, run } = this.task;
+    const { layers, run } = this.problem;
     const model = new Model();
     const limits = [...this.limits.values()];
     const involved = new Set(limits.flatMap(({ spots }) => spots.map(([link]) => link)));
@@ -182,7 +184,7 @@ class Master {
 
   /** Sums each link's cheapest route under the tolls, and keeps those that would improve the LP. */
   price(plant: KernelGraph, tolls: Tolls, worth: readonly number[]): { bound: number; added: boolean } {
-    const { layers } = this.task;
+    const { layers } = this.problem;
     let [bound, added] = [0, false];
     this.choices.forEach((routes, link) => {
       bound += tolls.withCosts(link, (costs) => {

@@ -2,7 +2,7 @@ import { emptyLists, range } from '../../base/lists.js';
 import { linkSites, type Layers, type Route, type Routes } from '../../network/layers.js';
 import { checkModelSize, termsOf, type Model, type Term, type Variable } from '../model.js';
 import { segmentsAlong, segmentsOf, type Segment } from './segments.js';
-import { NOISE, type Usage } from './task.js';
+import { NOISE, type Usage } from './usage.js';
 
 /** A binary variable: whether a link's route takes a segment. */
 export interface Arc extends Segment {

@@ -1,3 +1,4 @@
+import type { Problem } from '../../analysis/problem.js';
 import { withLinks, type Layers, type RouterPair, type Routes } from '../../network/layers.js';
 import { Model } from '../model.js';
 import { withSolver, type Solver } from '../solver.js';
@@ -5,14 +6,14 @@ import { protect, type Formulation, type Protection } from './formulations.js';
 import { numericalError, IncumbentAndBound, type RoutingOutcome, type RoutingSolveOptions } from './incumbent.js';
 import { Lightpaths, type LightpathOptions } from './lightpaths.js';
 import { Separator } from './separator.js';
-import { NOISE, type RoutingTask } from './task.js';
+import { NOISE } from './usage.js';
 
 export interface RoutingModelOptions extends Omit<LightpathOptions, 'firstOptional'> {
   /** Default `'cutset'`. */
   formulation?: Formulation;
   /** Links that may be added. They follow the given links, and `paths.presence` has their variables. */
   candidates?: readonly RouterPair[];
-  /** What an earlier model of the same task, with the same candidates, has learned. */
+  /** What an earlier model of the same problem, with the same candidates, has learned. */
   separator?: Separator;
 }
 
@@ -25,28 +26,28 @@ const PATIENCE = 30;
  */
 export class RoutingModel {
   readonly model: Model;
-  /** The task's layers with the candidates. */
+  /** The problem's layers with the candidates. */
   readonly layers: Layers;
   readonly paths: Lightpaths;
   /** False if the run stopped while the model was built, so that it lacks rows or variables. */
   readonly complete: boolean;
-  private readonly task: RoutingTask;
+  private readonly problem: Problem;
   private readonly separator: Separator;
   private readonly protection: Protection;
   private readonly formulation: Formulation;
 
   /** @throws `LIMIT` if the model would not fit in the solver's memory. */
-  constructor(given: RoutingTask, options: RoutingModelOptions = {}) {
+  constructor(given: Problem, options: RoutingModelOptions = {}) {
     const { formulation = 'cutset', candidates = [], cure } = options;
     const layers = (this.layers = withLinks(given.layers, candidates));
-    const task = (this.task = { ...given, layers });
+    const problem = (this.problem = { ...given, layers });
     const model = (this.model = new Model('minimize', cure));
     const firstOptional = given.layers.routes.length;
     this.formulation = formulation;
-    this.paths = new Lightpaths(model, layers, { ...options, firstOptional }, () => task.run.shouldStop());
-    this.separator = options.separator ?? new Separator(task);
-    this.protection = protect(formulation, { task, model, paths: this.paths, separator: this.separator });
-    this.complete = !task.run.stopped;
+    this.paths = new Lightpaths(model, layers, { ...options, firstOptional }, () => problem.run.shouldStop());
+    this.separator = options.separator ?? new Separator(problem);
+    this.protection = protect(formulation, { problem, model, paths: this.paths, separator: this.separator });
+    this.complete = !problem.run.stopped;
   }
 
   /**
@@ -64,7 +65,7 @@ export class RoutingModel {
   /** Solves, verifies and adds rows until the answer survives. The model then has the true optimum by itself. */
   solve(options: RoutingSolveOptions = {}): RoutingOutcome {
     const state = new IncumbentAndBound(this.model, options);
-    withSolver(this.model, this.task.run, (solver) => {
+    withSolver(this.model, this.problem.run, (solver) => {
       if (this.formulation === 'cutset') this.relax(solver, state);
       this.branch(solver, state);
     });
@@ -110,17 +111,17 @@ export class RoutingModel {
         },
       });
       state.raise(solution);
-      if (!solution.values || this.task.run.shouldStop()) return;
+      if (!solution.values || this.problem.run.shouldStop()) return;
       const { routes, rowsAdded } = this.check(solution.values);
       if (routes) return state.offer(routes, solution.values, solution.status === 'optimal');
-      if (!rowsAdded && !this.task.run.shouldStop()) throw numericalError('a solution that breaks its rows');
+      if (!rowsAdded && !this.problem.run.shouldStop()) throw numericalError('a solution that breaks its rows');
       for (const values of seen) this.check(values);
     }
   }
 
   private goesOn(state: IncumbentAndBound): boolean {
     this.report(state);
-    return !state.over() && !this.task.run.shouldStop();
+    return !state.over() && !this.problem.run.shouldStop();
   }
 
   private report(state: IncumbentAndBound): void {
@@ -128,6 +129,6 @@ export class RoutingModel {
     const { best, bound } = state.outcome();
     const proven = Number.isFinite(bound) ? bound : undefined;
     onProgress?.(best?.objective, proven);
-    if (phase) this.task.run.report({ phase, best: best?.objective, bound: proven });
+    if (phase) this.problem.run.report({ phase, best: best?.objective, bound: proven });
   }
 }

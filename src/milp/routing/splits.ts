@@ -2,7 +2,7 @@ import { breadthFirst, partsWithout, type Graph } from '../../base/graph.js';
 import { emptyLists, invert, range, union } from '../../base/lists.js';
 import { UnionFind } from '../../base/union-find.js';
 import type { Kernel } from '../../kernel/kernel.js';
-import { NOISE } from './task.js';
+import { NOISE } from './usage.js';
 
 /**
  * The links between the parts of a partition of the remaining routers. To join p parts, p - 1 of them must stay up.

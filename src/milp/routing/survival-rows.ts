@@ -1,11 +1,11 @@
 import type { Layers } from '../../network/layers.js';
 import { termsOf, type Model, type Term, type Variable } from '../model.js';
 import type { Lightpaths } from './lightpaths.js';
-import { weightAt, type Outage } from './outages.js';
 import { linksBetweenSurvivors, type Split } from './splits.js';
+import { weightAt, type ModeledOutage } from './spots.js';
 
 /** Terms whose sum is 1 if the outage takes the link down. None if it cannot. */
-export type Loss = (link: number, outage: Outage) => readonly Term[];
+export type Loss = (link: number, outage: ModeledOutage) => readonly Term[];
 
 /** The rows that keep the routers connected, in each of their forms. */
 export class SurvivalRows {
@@ -46,7 +46,7 @@ export class SurvivalRows {
   };
 
   /** Enough of the split's links stay up: (2.1), (6.74) and (6.75). False if the row is there already or cannot bind. */
-  addSplit(outage: Outage, { links, needed }: Split, loss = this.loss): boolean {
+  addSplit(outage: ModeledOutage, { links, needed }: Split, loss = this.loss): boolean {
     const { presence } = this.paths;
     const given = links.filter((link) => presence[link] === undefined);
     if (given.filter((link) => this.meetings(link, outage).length === 0).length >= needed) return false;
@@ -59,7 +59,7 @@ export class SurvivalRows {
   }
 
   /** Each remaining router sends an equal share to the first, over links that are up: (6.13) to (6.16), (6.78) to (6.83). */
-  addFlow(outage: Outage): void {
+  addFlow(outage: ModeledOutage): void {
     const { model } = this;
     const { logical } = this.layers;
     const balance = new Map<number, Term[]>();
@@ -84,7 +84,7 @@ export class SurvivalRows {
   }
 
   /** For each of the outage's spots that the link can meet, terms whose sum is 1 if it does. */
-  private meetings(link: number, { spots }: Outage): Term[][] {
+  private meetings(link: number, { spots }: ModeledOutage): Term[][] {
     const meetings: Term[][] = [];
     for (const spot of spots) {
       const used = spot.fibers.flatMap((fiber) => this.paths.use(link, fiber));

@@ -1,5 +1,5 @@
+import type { Availability } from '../../analysis/availability/availability.js';
 import type { SizeCount } from '../../analysis/fatal-scenarios.js';
-import type { Availability } from '../../analysis/weakness/availability.js';
 import type { Weakness } from '../../analysis/weakness/weakness.js';
 import { formatNumber, percent, plural } from '../../base/text.js';
 import type { PageData } from '../data.js';

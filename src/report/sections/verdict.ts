@@ -1,4 +1,4 @@
-import type { FatalScenario } from '../../analysis/damage.js';
+import type { FatalScenario } from '../../analysis/outage.js';
 import { failureWords, overloadLine } from '../../analysis/wording.js';
 import { formatNumber, listOf, named, plural } from '../../base/text.js';
 import type { PageData } from '../data.js';

@@ -1,5 +1,5 @@
-import type { Layers, RouterPair } from '../../../network/layers.js';
-import { distancesFrom } from '../neighborhood.js';
+import { distancesFrom } from '../../base/distances.js';
+import type { Layers, RouterPair } from '../../network/layers.js';
 
 /** The length of a pair's shortest route, or Infinity. It searches once from each first router. */
 export function pairDistances({ plant, routerSite, length }: Layers, costs = length): (pair: RouterPair) => number {

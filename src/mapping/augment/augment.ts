@@ -1,14 +1,15 @@
-import type { Effort } from '../../../milp/effort.js';
-import { reaches } from '../../../milp/routing/task.js';
-import { totalLength } from '../../../network/layers.js';
-import { BEYOND_AUGMENTATION } from '../../obstacles.js';
-import type { Candidate, Problem } from '../../problem.js';
-import type { ExactDetails, Settings } from '../options.js';
+import type { Problem } from '../../analysis/problem.js';
+import type { Effort } from '../../milp/effort.js';
+import { reaches } from '../../milp/routing/bounds.js';
+import { totalLength } from '../../network/layers.js';
+import type { Candidate } from '../candidate.js';
+import type { ExactDetails, Settings } from '../exact/options.js';
+import { BEYOND_AUGMENTATION } from '../obstacles.js';
 import type { Standing } from '../settle.js';
 import { Candidates } from './augmentation.js';
-import { degreeShortages, leastToAdd, shortagesAt, structuralBreaches } from './breaches.js';
 import { fewestLinks, type Counting } from './fewest.js';
 import { Greedy } from './greedy.js';
+import { degreeShortages, leastToAdd, shortagesAt, structuralOutages } from './shortages.js';
 import { shortestAugmentation } from './shortest.js';
 
 /** What the solver may spend on the count of added links, and then on the length. */
@@ -30,7 +31,7 @@ export function augment(
   if (obstacle && !hard && BEYOND_AUGMENTATION.includes(obstacle.reason)) return { routes, obstacle };
 
   const candidates = new Candidates(problem.layers.logical.nodes, settings.candidates);
-  const shortages = [...degreeShortages(problem), ...shortagesAt(problem, structuralBreaches(problem) ?? [])];
+  const shortages = [...degreeShortages(problem), ...shortagesAt(problem, structuralOutages(problem) ?? [])];
   const least = Math.max(obstacle ? 1 : 0, leastToAdd(shortages));
   const greedy = new Greedy(problem, candidates);
   let counted: Counting = { augmentation: greedy.augmentation(routes, least), least, obstacle: greedy.obstacle };

@@ -1,6 +1,7 @@
-import { range } from '../../../base/lists.js';
-import { totalLength, withLinks, type RouterPair, type Routes } from '../../../network/layers.js';
-import type { Obstacle, Problem } from '../../problem.js';
+import type { Problem } from '../../analysis/problem.js';
+import { range } from '../../base/lists.js';
+import { totalLength, withLinks, type RouterPair, type Routes } from '../../network/layers.js';
+import type { Obstacle } from '../candidate.js';
 
 /** Added links, with survivable routes for the given links and then for them. */
 export interface Augmentation {

@@ -1,16 +1,17 @@
 // The fewest added links, by logic-based Benders decomposition: choose links, try to route, rule out what fails.
-import { range, union } from '../../../base/lists.js';
-import type { Effort } from '../../../milp/effort.js';
-import { fitsSolver, Model } from '../../../milp/model.js';
-import { Lightpaths, sizeWithArcs } from '../../../milp/routing/lightpaths.js';
-import { withSolver } from '../../../milp/solver.js';
-import { fiberLinks, overloadedFibers } from '../../../network/layers.js';
-import type { Obstacle, Problem } from '../../problem.js';
-import { searchWork } from '../core.js';
+import type { Problem } from '../../analysis/problem.js';
+import { range, union } from '../../base/lists.js';
+import type { Effort } from '../../milp/effort.js';
+import { fitsSolver, Model } from '../../milp/model.js';
+import { Lightpaths, sizeWithArcs } from '../../milp/routing/lightpaths.js';
+import { withSolver } from '../../milp/solver.js';
+import { fiberLinks, overloadedFibers } from '../../network/layers.js';
+import type { Obstacle } from '../candidate.js';
+import { searchWork } from '../exact/core.js';
 import { settle, type Standing } from '../settle.js';
 import { amongGiven, betterAugmentation, withAdded, type Candidates, type Augmentation } from './augmentation.js';
-import { shortagesAt, structuralBreaches, type Shortage } from './breaches.js';
 import { Choice } from './choice.js';
+import { shortagesAt, structuralOutages, type Shortage } from './shortages.js';
 
 export interface Counting {
   readonly augmentation?: Augmentation;
@@ -63,9 +64,9 @@ export function fewestLinks(problem: Problem, candidates: Candidates, known: Kno
         continue;
       }
       const current = withAdded(problem, added);
-      const breaches = structuralBreaches(current);
-      if (breaches?.length !== 0) {
-        for (const shortage of shortagesAt(problem, breaches ?? [])) choice.require(shortage);
+      const outages = structuralOutages(current);
+      if (outages?.length !== 0) {
+        for (const shortage of shortagesAt(problem, outages ?? [])) choice.require(shortage);
         continue;
       }
       effort.spend(searchWork(current));

@@ -4,13 +4,14 @@ import type { Layers, Routes } from '../network/layers.js';
 import type { Network } from '../network/network.js';
 import { riskName, scenarioParts, type Risk, type RiskName, type Scenario } from '../network/risks.js';
 
-/** What one scenario does to a routing. */
-export interface Damage {
-  readonly fibers: number[];
+/** What a scenario takes down. Every list ascends. */
+export interface Outage {
+  readonly scenario: Scenario;
+  readonly fibers: readonly number[];
+  /** The routers that fail themselves, and so need not stay connected. */
+  readonly routers: readonly number[];
   /** The links that are down, with those that have no route. */
-  readonly links: number[];
-  /** The parts into which the remaining routers fall, largest first. More than one is fatal. */
-  readonly parts: number[][];
+  readonly links: readonly number[];
 }
 
 /** A scenario that splits the routers, in the document's ids. */
@@ -25,8 +26,8 @@ export interface FatalScenario {
   routers: string[];
 }
 
-/** The parts into which the routers fall without some links and routers, largest first. */
-export function routerParts({ logical }: Layers, links: readonly number[], routers: readonly number[]): number[][] {
+/** The parts into which the remaining routers fall, largest first. More than one is fatal. */
+export function partsAfter({ logical }: Layers, { links, routers }: Pick<Outage, 'links' | 'routers'>): number[][] {
   const joined = partsWithout(logical, links);
   const parts = new Map<number, number[]>();
   for (let router = 0; router < logical.nodes; router++) {
@@ -39,11 +40,11 @@ export function routerParts({ logical }: Layers, links: readonly number[], route
 }
 
 /** Works from the definition, and shares no code with the kernels. */
-export function damageOf(layers: Layers, routes: Routes, risks: readonly Risk[], scenario: Scenario): Damage {
+export function outageOf(routes: Routes, risks: readonly Risk[], scenario: Scenario): Outage {
   const { fibers, routers } = scenarioParts(risks, scenario);
   const cut = new Set(fibers);
   const links = range(routes.length).filter((link) => routes[link]?.some((fiber) => cut.has(fiber)) ?? true);
-  return { fibers, links, parts: routerParts(layers, links, routers) };
+  return { scenario, fibers, routers, links };
 }
 
 export function describeScenario(
@@ -52,11 +53,11 @@ export function describeScenario(
   risks: readonly Risk[],
   scenario: Scenario,
 ): FatalScenario {
-  const { fibers, links, parts } = damageOf(network.layers, routes, risks, scenario);
+  const outage = outageOf(routes, risks, scenario);
   return {
     risks: scenario.map((risk) => riskName(network, risks[risk])),
-    failed: network.fiberIds(fibers),
-    links: network.linkIds(links),
-    routers: network.routerIds(parts.slice(1).flat()),
+    failed: network.fiberIds(outage.fibers),
+    links: network.linkIds(outage.links),
+    routers: network.routerIds(partsAfter(network.layers, outage).slice(1).flat()),
   };
 }

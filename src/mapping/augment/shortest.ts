@@ -1,19 +1,19 @@
 // The least length with a given number of added links.
-import { range } from '../../../base/lists.js';
-import type { Effort } from '../../../milp/effort.js';
-import { checkModelSize, fitsSolver } from '../../../milp/model.js';
-import { sizeWithArcs } from '../../../milp/routing/lightpaths.js';
-import { segmentsOf } from '../../../milp/routing/segments.js';
-import { reaches } from '../../../milp/routing/task.js';
-import { totalLength, type RouterPair } from '../../../network/layers.js';
-import type { Problem } from '../../problem.js';
-import { shortestRoutes } from '../../shortest-paths.js';
-import { leastLength } from '../least-length.js';
-import type { Settings } from '../options.js';
-import { solveWhole, TOO_LARGE, wantsWholeModel, wholeModel } from '../whole-model.js';
+import type { Problem } from '../../analysis/problem.js';
+import { range } from '../../base/lists.js';
+import type { Effort } from '../../milp/effort.js';
+import { checkModelSize, fitsSolver } from '../../milp/model.js';
+import { reaches } from '../../milp/routing/bounds.js';
+import { sizeWithArcs } from '../../milp/routing/lightpaths.js';
+import { segmentsOf } from '../../milp/routing/segments.js';
+import { totalLength, type RouterPair } from '../../network/layers.js';
+import { leastLength } from '../exact/least-length.js';
+import type { Settings } from '../exact/options.js';
+import { solveWhole, TOO_LARGE, wantsWholeModel, wholeModel } from '../exact/whole-model.js';
+import { shortestRoutes } from '../shortest-paths.js';
 import { betterAugmentation, copiesIn, withAdded, type Candidates, type Augmentation } from './augmentation.js';
-import { structuralBreaches } from './breaches.js';
 import { byDistance } from './distances.js';
+import { structuralOutages } from './shortages.js';
 
 export interface Shortened {
   readonly augmentation: Augmentation;
@@ -64,7 +64,7 @@ function linkByLink(
       return { augmentation, bound: Math.min(bound, floor + distance, toBeat) };
     }
     const current = withAdded(problem, [pair]);
-    if (structuralBreaches(current)?.length) continue;
+    if (structuralOutages(current)?.length) continue;
     const own = copiesIn(augmentation.added, pair) > 0 && augmentation.added[0][0] === pair[0];
     const found = leastLength(current, { toBeat: own ? augmentation.routes : toBeat, effort, gap: settings.gap });
     if (found.routes) augmentation = betterAugmentation(problem, augmentation, { added: [pair], routes: found.routes });

@@ -1,9 +1,9 @@
-import { graphOf } from '../../base/graph.js';
-import { invert, range, unpack } from '../../base/lists.js';
-import type { Run } from '../../base/run.js';
-import type { FailureModel } from '../../kernel/failures.js';
-import type { KernelGraph } from '../../kernel/graph.js';
-import type { Kernel } from '../../kernel/kernel.js';
+import { graphOf } from '../base/graph.js';
+import { invert, range, unpack } from '../base/lists.js';
+import type { Run } from '../base/run.js';
+import type { FailureModel } from '../kernel/failures.js';
+import type { KernelGraph } from '../kernel/graph.js';
+import type { Kernel } from '../kernel/kernel.js';
 
 /** Sees a set of classes that parts `router` from those before it. Returns true to end the search. */
 export type SeparatorVisitor = (set: readonly number[], router: number) => boolean;

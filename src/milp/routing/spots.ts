@@ -1,6 +1,7 @@
+import type { Outage } from '../../analysis/outage.js';
 import { linkSites, type Layers } from '../../network/layers.js';
 import { scenarioParts, type Risk, type Scenario } from '../../network/risks.js';
-import type { Usage } from './task.js';
+import type { Usage } from './usage.js';
 
 /** A fiber or a site. Whether a route meets one is linear in the route's use of fibers, which is not so for a group. */
 export interface Spot {
@@ -9,16 +10,13 @@ export interface Spot {
   readonly site: number;
 }
 
-/** A scenario, as the models need it. */
-export interface Outage {
+/** An outage in a model, where the links that it takes down depend on the variables. */
+export interface ModeledOutage extends Omit<Outage, 'links'> {
   readonly name: string;
-  readonly scenario: Scenario;
   readonly spots: readonly Spot[];
-  /** The routers that fail, and so need not stay connected. */
-  readonly routers: readonly number[];
 }
 
-export function outageOf(risks: readonly Risk[], scenario: Scenario): Outage {
+export function modeledOutage(risks: readonly Risk[], scenario: Scenario): ModeledOutage {
   const members = scenario.map((risk) => risks[risk]);
   return {
     name: members.map(({ kind, index }) => `${kind}${index}`).join('_') || 'intact',
@@ -26,7 +24,7 @@ export function outageOf(risks: readonly Risk[], scenario: Scenario): Outage {
     spots: members.flatMap(({ kind, index, fibers }) =>
       kind === 'site' ? [{ fibers, site: index }] : fibers.map((fiber) => ({ fibers: [fiber], site: -1 })),
     ),
-    routers: scenarioParts(risks, scenario).routers,
+    ...scenarioParts(risks, scenario),
   };
 }
 
@@ -36,7 +34,7 @@ export function weightAt(layers: Layers, { site }: Spot, link: number): number {
 }
 
 /** For each link that the outage meets, the spot that takes the most of it, and how much. */
-export function hitsOf(layers: Layers, { spots }: Outage, { riders }: Usage): Map<number, [Spot, number]> {
+export function hitsOf(layers: Layers, { spots }: ModeledOutage, { riders }: Usage): Map<number, [Spot, number]> {
   const hits = new Map<number, [Spot, number]>();
   for (const spot of spots) {
     const shares = new Map<number, number>();

@@ -1,38 +1,35 @@
-import { damageOf } from '../../../analysis/damage.js';
-import { incidence } from '../../../base/graph.js';
-import { range, sum } from '../../../base/lists.js';
-import type { Layers, RouterPair, Routes } from '../../../network/layers.js';
-import { scenarioParts, type Risk } from '../../../network/risks.js';
-import type { Problem } from '../../problem.js';
-import { fatalScenariosOf } from '../../verifier.js';
+import { outageOf, partsAfter, type Outage } from '../../analysis/outage.js';
+import type { Problem } from '../../analysis/problem.js';
+import { incidence } from '../../base/graph.js';
+import { range, sum } from '../../base/lists.js';
+import type { Layers, RouterPair, Routes } from '../../network/layers.js';
+import { scenarioParts, type Risk } from '../../network/risks.js';
+import { fatalScenariosOf } from '../verifier.js';
 
-/** How a scenario splits the routers. */
-export interface Breach {
-  /** How many risks fail. */
-  readonly size: number;
-  /** The fibers that a new link must avoid to mend it. */
-  readonly fibers: readonly number[];
+/** An outage with the parts into which it splits the routers. A new link mends it only by keeping off its fibers. */
+export interface FatalOutage extends Outage {
   /** Largest first. */
   readonly parts: readonly (readonly number[])[];
   /** The part of each router, or -1 if it has failed. */
   readonly partOf: Int32Array;
 }
 
-const MOST_BREACHES = 200;
+const MOST_OUTAGES = 200;
 
 /** Some of the smallest scenarios that the routes do not survive. Undefined if the run was stopped. */
-export function breachesOf(problem: Problem, routes: Routes): Breach[] | undefined {
+export function fatalOutagesOf(problem: Problem, routes: Routes): FatalOutage[] | undefined {
   const { layers, threat } = problem;
-  return fatalScenariosOf(problem, routes, MOST_BREACHES)?.map((scenario) => {
-    const { fibers, parts } = damageOf(layers, routes, threat.risks, scenario);
+  return fatalScenariosOf(problem, routes, MOST_OUTAGES)?.map((scenario) => {
+    const outage = outageOf(routes, threat.risks, scenario);
+    const parts = partsAfter(layers, outage);
     const partOf = new Int32Array(layers.logical.nodes).fill(-1);
     parts.forEach((routers, part) => routers.forEach((router) => (partOf[router] = part)));
-    return { size: scenario.length, fibers, parts, partOf };
+    return { ...outage, parts, partOf };
   });
 }
 
-/** The breaches that no routing avoids, because they occur even if each link has a fiber to itself. */
-export function structuralBreaches(problem: Problem): Breach[] | undefined {
+/** The outages that no routing avoids, because they occur even if each link has a fiber to itself. */
+export function structuralOutages(problem: Problem): FatalOutage[] | undefined {
   const { layers, threat } = problem;
   const links = range(layers.routes.length);
   const cuts = links.map((link): Risk => ({ kind: 'fiber', index: link, fibers: [link], router: -1 }));
@@ -49,16 +46,16 @@ export function structuralBreaches(problem: Problem): Breach[] | undefined {
     threat: { ...threat, risks },
   };
   const siteRisks = threat.risks.filter(({ router }) => router >= 0);
-  return breachesOf(
+  return fatalOutagesOf(
     ideal,
     links.map((link) => [link]),
-  )?.map((breach) => {
-    const failed = range(siteRisks.length).filter((at) => breach.partOf[siteRisks[at].router] < 0);
-    return { ...breach, fibers: scenarioParts(siteRisks, failed).fibers };
+  )?.map((outage) => {
+    const failed = range(siteRisks.length).filter((at) => outage.partOf[siteRisks[at].router] < 0);
+    return { ...outage, fibers: scenarioParts(siteRisks, failed).fibers };
   });
 }
 
-export function mends({ partOf }: Breach, [a, b]: RouterPair): boolean {
+export function mends({ partOf }: FatalOutage, [a, b]: RouterPair): boolean {
   return partOf[a] !== partOf[b] && partOf[a] >= 0 && partOf[b] >= 0;
 }
 
@@ -74,11 +71,10 @@ export function relieves({ routers, failed }: Shortage): (pair: RouterPair) => b
   return ([a, b]) => inside.has(a) !== inside.has(b) && !failed.includes(a) && !failed.includes(b);
 }
 
-/** What the given links lack at each part of some structural breaches. */
-export function shortagesAt({ layers, threat }: Problem, breaches: readonly Breach[]): Shortage[] {
+/** What the given links lack at each part of some structural outages. */
+export function shortagesAt({ layers, threat }: Problem, outages: readonly FatalOutage[]): Shortage[] {
   const given = pairsOf(layers);
-  return breaches.flatMap(({ parts, partOf }) => {
-    const failed = range(partOf.length).filter((router) => partOf[router] < 0);
+  return outages.flatMap(({ parts, routers: failed }) => {
     const needed = 1 + (threat.kinds.includes('fibers') ? threat.failures - failed.length : 0);
     return parts.map((routers) => {
       return { routers, failed, missing: needed - given.filter(relieves({ routers, failed, missing: 0 })).length };

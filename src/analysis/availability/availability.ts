@@ -5,10 +5,10 @@ import type { StopReason } from '../../base/run.js';
 import type { NetworkInput } from '../../network/network.js';
 import { riskName, threatOf, type RiskKind, type RiskName } from '../../network/risks.js';
 import { startAudit, type Audit, type AuditOptions } from '../audit.js';
+import { visitMinimalSets } from '../minimal-sets.js';
 import { sampleFatal, wilsonInterval } from '../sample.js';
 import { chancesOf, HOURS_A_YEAR, unavailabilities } from './chances.js';
 import type { AvailabilityAssumptions, Chances, RepairOptions } from './chances.js';
-import { visitMinimalSets } from './minimal-sets.js';
 import { splitBounds, type SplitBounds } from './split-bounds.js';
 import { Tail } from './tail.js';
 

@@ -1,13 +1,13 @@
-import { incidence } from '../../../base/graph.js';
-import { range, sum } from '../../../base/lists.js';
-import type { Effort } from '../../../milp/effort.js';
-import { Model, termsOf, type Row, type Term } from '../../../milp/model.js';
-import { Solver } from '../../../milp/solver.js';
-import type { RouterPair } from '../../../network/layers.js';
-import type { Problem } from '../../problem.js';
+import type { Problem } from '../../analysis/problem.js';
+import { incidence } from '../../base/graph.js';
+import { range, sum } from '../../base/lists.js';
+import type { Effort } from '../../milp/effort.js';
+import { Model, termsOf, type Row, type Term } from '../../milp/model.js';
+import { Solver } from '../../milp/solver.js';
+import type { RouterPair } from '../../network/layers.js';
 import { copiesIn, type Candidates } from './augmentation.js';
-import { relieves, type Shortage } from './breaches.js';
 import { byDistance } from './distances.js';
+import { relieves, type Shortage } from './shortages.js';
 
 /** Far more parallel links than any augmentation that can be found has. */
 const MOST_PARALLEL = 1000;

@@ -1,15 +1,5 @@
-import type { Run } from '../base/run.js';
-import type { Kernel } from '../kernel/kernel.js';
-import type { Layers, RouterPair, Routes } from '../network/layers.js';
-import type { Scenario, Threat } from '../network/risks.js';
-
-/** What a mapping algorithm is asked, in integers. */
-export interface Problem {
-  readonly layers: Layers;
-  readonly threat: Threat;
-  readonly kernel: Kernel;
-  readonly run: Run;
-}
+import type { RouterPair, Routes } from '../network/layers.js';
+import type { Scenario } from '../network/risks.js';
 
 /**
  * Why no routing can survive.

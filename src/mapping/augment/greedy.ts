@@ -1,13 +1,14 @@
 // Augmentation without the solver: add the link that mends the most, then drop and exchange links.
-import { incidence } from '../../../base/graph.js';
-import { range } from '../../../base/lists.js';
-import { Effort } from '../../../milp/effort.js';
-import { fiberLinks, overloadedFibers, type RouterPair, type Routes } from '../../../network/layers.js';
-import { findObstacle } from '../../obstacles.js';
-import type { Obstacle, Problem } from '../../problem.js';
-import { search } from '../../search/search.js';
-import { survives } from '../../verifier.js';
-import { searchWork } from '../core.js';
+import type { Problem } from '../../analysis/problem.js';
+import { incidence } from '../../base/graph.js';
+import { range } from '../../base/lists.js';
+import { Effort } from '../../milp/effort.js';
+import { fiberLinks, overloadedFibers, type RouterPair, type Routes } from '../../network/layers.js';
+import type { Obstacle } from '../candidate.js';
+import { searchWork } from '../exact/core.js';
+import { findObstacle } from '../obstacles.js';
+import { search } from '../search/search.js';
+import { survives } from '../verifier.js';
 import {
   amongGiven,
   betterAugmentation,
@@ -16,8 +17,8 @@ import {
   type Candidates,
   type Augmentation,
 } from './augmentation.js';
-import { breachesOf, mends, structuralBreaches, type Breach } from './breaches.js';
 import { pairDistances } from './distances.js';
+import { fatalOutagesOf, mends, structuralOutages, type FatalOutage } from './shortages.js';
 
 /** The searches of one run: as many as the work allows, within these counts. */
 const WORK = 4e8;
@@ -52,24 +53,24 @@ export class Greedy {
   /** Adds links until the IP layer would survive if no two links shared a fiber. */
   private mendStructure(): RouterPair[] | undefined {
     for (const added: RouterPair[] = []; ;) {
-      const breaches = structuralBreaches(withAdded(this.problem, added));
-      if (breaches?.length === 0) return added;
-      const [pair] = breaches && !this.problem.run.shouldStop() ? this.ranked(added, breaches) : [];
+      const outages = structuralOutages(withAdded(this.problem, added));
+      if (outages?.length === 0) return added;
+      const [pair] = outages && !this.problem.run.shouldStop() ? this.ranked(added, outages) : [];
       if (!pair) return undefined;
       added.push(pair);
     }
   }
 
-  /** Each round mends a breach with a link that avoids it, and so ends even if no search helps. */
+  /** Each round mends an outage with a link that avoids it, and so ends even if no search helps. */
   private mendRouting(added: RouterPair[], start: Routes): Augmentation | undefined {
     const { layers, kernel, run } = this.problem;
     for (let routes = start; ;) {
       run.report({ phase: 'augment', done: added.length });
       const current = withAdded(this.problem, added);
-      const breaches = breachesOf(current, routes);
-      if (breaches?.length === 0) return overloadedFibers(layers, routes).length === 0 ? { added, routes } : undefined;
-      if (!breaches || run.shouldStop()) return undefined;
-      const ranked = this.ranked(added, breaches);
+      const outages = fatalOutagesOf(current, routes);
+      if (outages?.length === 0) return overloadedFibers(layers, routes).length === 0 ? { added, routes } : undefined;
+      if (!outages || run.shouldStop()) return undefined;
+      const ranked = this.ranked(added, outages);
       if (ranked.length === 0) {
         const obstacle = findObstacle(current, routes);
         if (obstacle?.reason === 'physical-cut') this.obstacle = amongGiven(this.problem, obstacle);
@@ -80,7 +81,7 @@ export class Greedy {
 
       const riders = fiberLinks(layers, routes);
       const full = range(riders.length).filter((fiber) => riders[fiber].length >= layers.wavelengths[fiber]);
-      const plant = kernel.graph(layers.plant, this.costsWithout([...full, ...narrowest(breaches).fibers]));
+      const plant = kernel.graph(layers.plant, this.costsWithout([...full, ...narrowest(outages).fibers]));
       const route = plant.shortestPath(layers.routerSite[ranked[0][0]], layers.routerSite[ranked[0][1]]);
       plant.dispose();
       if (!route) return undefined;
@@ -93,9 +94,12 @@ export class Greedy {
     if (this.weary()) return held;
     const current = withAdded(this.problem, added);
     const fresh = this.searched(added);
-    const [before, after] = [held, fresh].map((routes) => breachesOf(current, routes) ?? []);
+    const [before, after] = [held, fresh].map((routes) => fatalOutagesOf(current, routes) ?? []);
     if (before.length === 0 || overloadedFibers(current.layers, fresh).length > 0) return held;
-    return after.length === 0 || (before[0].size - after[0].size || after.length - before.length) < 0 ? fresh : held;
+    return after.length === 0 ||
+      (before[0].scenario.length - after[0].scenario.length || after.length - before.length) < 0
+      ? fresh
+      : held;
   }
 
   /** Takes out each link in turn, and sees whether the others do without it, or with a better one. */
@@ -109,9 +113,9 @@ export class Greedy {
       if (this.weary()) break;
       const others = augmentation.added.toSpliced(augmentation.added.indexOf(pair), 1);
       const current = withAdded(this.problem, others);
-      const structural = structuralBreaches(current);
-      const breaches = structural?.length ? structural : breachesOf(current, this.searched(others));
-      const exchanged = breaches?.length ? this.bestOf(others, this.ranked(others, breaches)) : undefined;
+      const structural = structuralOutages(current);
+      const outages = structural?.length ? structural : fatalOutagesOf(current, this.searched(others));
+      const exchanged = outages?.length ? this.bestOf(others, this.ranked(others, outages)) : undefined;
       if (exchanged) augmentation = betterAugmentation(this.problem, augmentation, exchanged);
     }
     return augmentation;
@@ -132,7 +136,7 @@ export class Greedy {
 
   private tried(added: readonly RouterPair[]): Augmentation | undefined {
     const current = withAdded(this.problem, added);
-    if (structuralBreaches(current)?.length !== 0) return undefined;
+    if (structuralOutages(current)?.length !== 0) return undefined;
     const routes = this.searched(added);
     return survives(current, routes) ? { added, routes } : undefined;
   }
@@ -143,23 +147,23 @@ export class Greedy {
   }
 
   /**
-   * The links that can mend the narrowest breach. Those that end at routers with too few links come first, then those
-   * that mend the most breaches, then the shortest.
+   * The links that can mend the narrowest outage. Those that end at routers with too few links come first, then those
+   * that mend the most outages, then the shortest.
    */
-  private ranked(added: readonly RouterPair[], breaches: readonly Breach[]): RouterPair[] {
+  private ranked(added: readonly RouterPair[], outages: readonly FatalOutage[]): RouterPair[] {
     const { layers, threat } = withAdded(this.problem, added);
     const { candidates } = this;
-    const breach = narrowest(breaches);
+    const outage = narrowest(outages);
     const degree = incidence(layers.logical).map(({ length }) => length);
-    const ends = breach.parts[breach.parts.length - 1].toSorted((a, b) => degree[a] - degree[b]);
-    const distanceOf = pairDistances(layers, this.costsWithout(breach.fibers));
+    const ends = outage.parts[outage.parts.length - 1].toSorted((a, b) => degree[a] - degree[b]);
+    const distanceOf = pairDistances(layers, this.costsWithout(outage.fibers));
     return candidates
       .pairs(candidates.list ? ends : ends.slice(0, MOST_ENDS))
-      .filter((pair) => mends(breach, pair) && (!candidates.list || copiesIn(added, pair) < candidates.copies(pair)))
+      .filter((pair) => mends(outage, pair) && (!candidates.list || copiesIn(added, pair) < candidates.copies(pair)))
       .map((pair) => ({
         pair,
         needy: pair.filter((end) => degree[end] <= threat.failures).length,
-        mended: breaches.filter((other) => mends(other, pair)).length,
+        mended: outages.filter((other) => mends(other, pair)).length,
         distance: distanceOf(pair),
       }))
       .filter(({ distance }) => distance < Infinity)
@@ -178,8 +182,8 @@ export class Greedy {
   }
 }
 
-/** The breach that cuts off the fewest routers. */
-function narrowest(breaches: readonly Breach[]): Breach {
-  const cutOff = ({ parts }: Breach): number => parts[parts.length - 1].length;
-  return breaches.reduce((best, breach) => (cutOff(breach) < cutOff(best) ? breach : best));
+/** The outage that cuts off the fewest routers. */
+function narrowest(outages: readonly FatalOutage[]): FatalOutage {
+  const cutOff = ({ parts }: FatalOutage): number => parts[parts.length - 1].length;
+  return outages.reduce((best, outage) => (cutOff(outage) < cutOff(best) ? outage : best));
 }

@@ -1,49 +1,18 @@
-// Ties `search`, `auto` and `exact` to `map`. Each goes one step further than the one before.
+import type { Problem } from '../../analysis/problem.js';
 import { range } from '../../base/lists.js';
 import { Effort } from '../../milp/effort.js';
-import { reaches } from '../../milp/routing/task.js';
+import { reaches } from '../../milp/routing/bounds.js';
 import { totalLength } from '../../network/layers.js';
-import type { Algorithm } from '../algorithm.js';
-import type { Candidate, Problem } from '../problem.js';
-import { search } from '../search/search.js';
+import { augment } from '../augment/augment.js';
+import type { Candidate } from '../candidate.js';
+import { attempt, settle, type Standing } from '../settle.js';
 import { shortestRoutes } from '../shortest-paths.js';
-import { augment } from './augment/augment.js';
 import { leastLength } from './least-length.js';
-import { settingsOf, type ExactDetails, type ExactOptions, type Settings } from './options.js';
-import { attempt, settle, type Standing } from './settle.js';
+import { type ExactDetails, type Settings } from './options.js';
 import { solveWhole, wantsWholeModel, wholeModel } from './whole-model.js';
 
-/** What `auto` may spend on a verdict or on the count of added links: a minute or two at most. */
-const DECIDING_WORK = 1e9;
-/** And on the length, once it has had to start the solver: a few seconds. */
-const SHORTENING_WORK = 2e8;
-
-export const SEARCH: Algorithm<ExactOptions, ExactDetails> = {
-  options: ['augment', 'candidates'],
-  run(problem, options, network) {
-    const settings = settingsOf(options, network);
-    return settings.augment ? augment(problem, attempt(problem), settings) : search(problem);
-  },
-};
-
-export const AUTO: Algorithm<ExactOptions, ExactDetails> = {
-  options: ['augment', 'candidates'],
-  run(problem, options, network) {
-    const settings = settingsOf(options, network);
-    const efforts = { count: new Effort(DECIDING_WORK), length: new Effort(SHORTENING_WORK) };
-    const given = settle(problem, { effort: new Effort(DECIDING_WORK) });
-    const answer = settings.augment ? augment(problem, given, settings, efforts) : given;
-    // The solver's first routing is only the first that it found.
-    return given.survivable && given.hard ? { ...answer, ...shortened(problem, given, efforts.length) } : answer;
-  },
-};
-
-export const EXACT: Algorithm<ExactOptions, ExactDetails> = {
-  options: ['augment', 'candidates', 'formulation', 'exportModel', 'cold', 'gap'],
-  run: (problem, options, network) => exact(problem, settingsOf(options, network)),
-};
-
-function exact(problem: Problem, settings: Settings): Candidate<ExactDetails> {
+/** The shortest survivable routing, or a proof that there is none. */
+export function exact(problem: Problem, settings: Settings): Candidate<ExactDetails> {
   const effort = new Effort();
   const whole = wantsWholeModel(settings);
   if (whole && !settings.augment) return byWholeModel(problem, settings, settings.cold ? undefined : attempt(problem));
@@ -65,7 +34,13 @@ function exact(problem: Problem, settings: Settings): Candidate<ExactDetails> {
   return given.survivable ? { ...answer, ...shortened(problem, given, effort, settings.gap, refusal) } : answer;
 }
 
-function shortened(problem: Problem, given: Standing, effort: Effort, gap?: number, refusal?: string): Candidate {
+export function shortened(
+  problem: Problem,
+  given: Standing,
+  effort: Effort,
+  gap?: number,
+  refusal?: string,
+): Candidate {
   const { routes = given.routes, bound, proven } = leastLength(problem, { toBeat: given.routes, effort, gap, refusal });
   return { routes, lowerBound: bound, optimal: proven };
 }

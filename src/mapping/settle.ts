@@ -1,9 +1,10 @@
-import type { Routes } from '../../network/layers.js';
-import { findObstacle } from '../obstacles.js';
-import type { Obstacle, Problem } from '../problem.js';
-import { search } from '../search/search.js';
-import { survives } from '../verifier.js';
-import { decide, type DecisionOptions } from './core.js';
+import type { Problem } from '../analysis/problem.js';
+import type { Routes } from '../network/layers.js';
+import type { Obstacle } from './candidate.js';
+import { decide, type DecisionOptions } from './exact/core.js';
+import { findObstacle } from './obstacles.js';
+import { search } from './search/search.js';
+import { survives } from './verifier.js';
 
 /** What is known of a problem. */
 export interface Standing {

@@ -1,10 +1,10 @@
-import { combinations } from '../../base/combinations.js';
-import { partsWithout } from '../../base/graph.js';
-import { pack, range, singletons, union, unpack } from '../../base/lists.js';
-import type { Run } from '../../base/run.js';
-import type { FailureModel } from '../../kernel/failures.js';
-import type { Kernel } from '../../kernel/kernel.js';
-import type { FailureClasses } from '../failure-classes.js';
+import { combinations } from '../base/combinations.js';
+import { partsWithout } from '../base/graph.js';
+import { pack, range, singletons, union, unpack } from '../base/lists.js';
+import type { Run } from '../base/run.js';
+import type { FailureModel } from '../kernel/failures.js';
+import type { Kernel } from '../kernel/kernel.js';
+import type { FailureClasses } from './failure-classes.js';
 import { visitSeparators } from './separators.js';
 
 export interface MinimalSetJob {

@@ -1,0 +1,3 @@
+export { availabilitySync } from './availability.js';
+export type { Availability, AvailabilityOptions, BoundedEstimate, DowntimeCause } from './availability.js';
+export type { AvailabilityAssumptions, RepairOptions } from './chances.js';
