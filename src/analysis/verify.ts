@@ -1,5 +1,5 @@
 import { checkInteger } from '../base/options.js';
-import { overloadedFibers } from '../network/layers.js';
+import { overloadedFibers } from '../network/limits/violations.js';
 import type { NetworkInput } from '../network/network.js';
 import { startAudit, type Audit, type AuditOptions } from './audit.js';
 import { countFatal, findFatal, type SizeCount } from './fatal-scenarios.js';

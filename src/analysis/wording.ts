@@ -1,6 +1,6 @@
 // Phrases that the commands and the report share.
 import { listOf, named } from '../base/text.js';
-import type { RiskKind } from '../network/risks.js';
+import type { RiskKind, RiskName } from '../network/risks.js';
 
 /** "the loss of one fiber", "the loss of up to 2 fibers or sites". */
 export function failureWords(failures: number, risks: readonly RiskKind[]): string {
@@ -10,4 +10,9 @@ export function failureWords(failures: number, risks: readonly RiskKind[]): stri
 
 export function overloadLine(fibers: readonly string[]): string {
   return `More links than wavelengths on ${named('fiber', fibers)}.`;
+}
+
+/** "fiber f1 and site B". */
+export function listRisks(risks: readonly RiskName[]): string {
+  return listOf(risks.map(({ kind, id }) => `${kind} ${id}`));
 }

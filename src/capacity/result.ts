@@ -1,7 +1,7 @@
 import type { FatalScenario } from '../analysis/outage.js';
 import type { StopReason } from '../base/run.js';
 import type { Conflict } from '../mapping/conflict.js';
-import type { Status } from '../mapping/result.js';
+import type { Status } from '../mapping/verdict.js';
 import type { RiskKind, RiskName } from '../network/risks.js';
 
 /**

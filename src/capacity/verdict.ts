@@ -1,10 +1,12 @@
 import { describeScenario, outageOf, partsAfter } from '../analysis/outage.js';
 import type { Problem } from '../analysis/problem.js';
+import { listRisks } from '../analysis/wording.js';
 import { named } from '../base/text.js';
-import { describeConflict, listRisks, type Conflict } from '../mapping/conflict.js';
+import { describeConflict, type Conflict } from '../mapping/conflict.js';
 import { findObstacle, linksLeaving } from '../mapping/obstacles.js';
 import { assertWellFormed, fatalScenariosOf, GRACE_SECONDS } from '../mapping/verifier.js';
-import { isComplete, overloadedFibers, type Routes } from '../network/layers.js';
+import { isComplete, type Routes } from '../network/layers.js';
+import { overloadedFibers } from '../network/limits/violations.js';
 import type { Network } from '../network/network.js';
 import type { Scenario } from '../network/risks.js';
 import type { Plan, Restoration } from './result.js';

@@ -1,9 +1,9 @@
 import { failureWords, overloadLine } from '../analysis/wording.js';
+import { listRisks } from '../analysis/wording.js';
 import { sum } from '../base/lists.js';
 import { formatNumber, named, plural } from '../base/text.js';
 import { fiberUses } from '../capacity/csv.js';
 import type { Plan, ProtectionCost, Restoration } from '../capacity/result.js';
-import { listRisks } from '../mapping/conflict.js';
 import type { ResultDocument } from '../network/document.js';
 import { table } from './output.js';
 import { scenarioLine, stoppedLines } from './wording.js';

@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import { failureWords } from '../analysis/wording.js';
+import { listRisks } from '../analysis/wording.js';
 import { documentError } from '../base/errors.js';
 import { formatNumber, listOf, plural } from '../base/text.js';
-import { listRisks } from '../mapping/conflict.js';
 import type { Network } from '../network/network.js';
 import { threatOf, type FailureOptions } from '../network/risks.js';
 import { checkProtectionTrees } from '../trees/check.js';

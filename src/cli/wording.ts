@@ -1,7 +1,7 @@
 import type { FatalScenario } from '../analysis/outage.js';
+import { listRisks } from '../analysis/wording.js';
 import type { StopReason } from '../base/run.js';
 import { formatNumber, named, percent, plural } from '../base/text.js';
-import { listRisks } from '../mapping/conflict.js';
 import type { NetworkDocument } from '../network/document.js';
 import { table } from './output.js';
 

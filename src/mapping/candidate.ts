@@ -1,4 +1,5 @@
 import type { RouterPair, Routes } from '../network/layers.js';
+import type { Violation } from '../network/limits/violations.js';
 import type { Scenario } from '../network/risks.js';
 
 /**
@@ -10,10 +11,10 @@ import type { Scenario } from '../network/risks.js';
  * | `separate-routers` | the links do not connect the routers even when nothing has failed |
  * | `logical-cut` | so few links join two sets of routers that one scenario can cut them all |
  * | `physical-cut` | one scenario parts the routers' sites in the fiber plant, so no added link can help |
- * | `forced-routes` | one scenario takes down links that are pinned or have no way around it |
+ * | `forced-routes` | pins or limits leave links no way around one scenario, or leave a link no route at all |
  * | `wavelengths` | the links do not fit on the fibers |
- * | `competing-links` | the links of a few routers cannot all keep clear of each other |
- * | `no-helpful-link` | under `augment`: no choice among the candidates survives within the wavelength limits |
+ * | `competing-links` | the links of a few routers cannot all keep clear of each other, or not within their limits |
+ * | `no-helpful-link` | under `augment`: no choice among the candidates survives within the limits |
  */
 export type ConflictReason =
   | 'separate-plant'
@@ -33,6 +34,10 @@ export interface Obstacle {
   readonly fibers: readonly number[];
   /** The scenario that no routing survives, where there is a single one. */
   readonly scenario?: Scenario;
+  /** The limits at fault, each with what would be needed in its place. */
+  readonly limits?: readonly Violation[];
+  /** Whether it is proven that no added link can remove it. */
+  readonly beyondAugmentation?: boolean;
 }
 
 /** What an algorithm proposes. The verifier, not the algorithm, decides whether it survives. */

@@ -1,4 +1,5 @@
-import { listOf, named, plural } from '../base/text.js';
+import { listRisks } from '../analysis/wording.js';
+import { named, plural } from '../base/text.js';
 import type { Network } from '../network/network.js';
 import { riskName, type RiskName, type Threat } from '../network/risks.js';
 import type { ConflictReason, Obstacle } from './candidate.js';
@@ -28,11 +29,6 @@ export function describeConflict(network: Network, threat: Threat, obstacle: Obs
     ...(scenario && { risks: scenario.map((risk) => riskName(network, threat.risks[risk])) }),
   };
   return { reason, message: sentence(reason, parts, threat), ...parts };
-}
-
-/** "fiber f1 and site B". */
-export function listRisks(risks: readonly RiskName[]): string {
-  return listOf(risks.map(({ kind, id }) => `${kind} ${id}`));
 }
 
 function sentence(reason: ConflictReason, parts: Omit<Conflict, 'reason' | 'message'>, { failures }: Threat): string {

@@ -5,14 +5,12 @@ import type { Problem } from '../analysis/problem.js';
 import { incidence, partsWithout, type Graph } from '../base/graph.js';
 import { range, union } from '../base/lists.js';
 import type { EdgeCut } from '../kernel/graph.js';
-import { linkSites, overloadedFibers, type Layers, type Routes } from '../network/layers.js';
+import { linkSites, type Layers, type Routes } from '../network/layers.js';
+import { overloadedFibers } from '../network/limits/violations.js';
 import { scenarioParts, type Scenario } from '../network/risks.js';
-import type { ConflictReason, Obstacle } from './candidate.js';
+import type { Obstacle } from './candidate.js';
 
 const MOST_SCENARIOS_TRIED = 1000;
-
-/** The reasons that adding links cannot remove. */
-export const BEYOND_AUGMENTATION: readonly ConflictReason[] = ['separate-plant', 'physical-cut', 'wavelengths'];
 
 /**
  * Looks for a plain reason why no routing can survive, those that no added link can mend first. `routes` is any
@@ -21,9 +19,9 @@ export const BEYOND_AUGMENTATION: readonly ConflictReason[] = ['separate-plant',
 export function findObstacle(problem: Problem, routes: Routes): Obstacle | undefined {
   const { layers } = problem;
   const plain = separatePlant(layers) ?? thinPlant(problem) ?? pinnedOverload(layers) ?? crowdedRouter(layers);
-  if (plain) return plain;
+  if (plain) return { ...plain, beyondAugmentation: true };
   const unavoidable = unavoidableScenario(problem, routes);
-  if (unavoidable?.reason === 'physical-cut') return unavoidable;
+  if (unavoidable?.reason === 'physical-cut') return { ...unavoidable, beyondAugmentation: true };
   return separateRouters(layers) ?? thinLogicalLayer(problem, routes) ?? unavoidable;
 }
 

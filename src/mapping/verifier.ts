@@ -3,7 +3,8 @@ import { findFatal } from '../analysis/fatal-scenarios.js';
 import type { Problem } from '../analysis/problem.js';
 import { CrosslayerError } from '../base/errors.js';
 import { sameList } from '../base/lists.js';
-import { overloadedFibers, routeFault, type Layers, type Routes } from '../network/layers.js';
+import { routeFault, type Layers, type Routes } from '../network/layers.js';
+import { withinLimits } from '../network/limits/violations.js';
 import type { Scenario, Threat } from '../network/risks.js';
 
 /** Time to verify a routing that a stopped algorithm had not yet checked. */
@@ -23,9 +24,9 @@ export function fatalScenariosOf(problem: Problem, routes: Routes, most = 1): Sc
   return fatal;
 }
 
-/** Whether the routes fit the wavelengths and are proven to survive every scenario. */
+/** Whether the routes keep to their limits and are proven to survive every scenario. */
 export function survives(problem: Problem, routes: Routes): boolean {
-  return overloadedFibers(problem.layers, routes).length === 0 && fatalScenariosOf(problem, routes)?.length === 0;
+  return withinLimits(problem, routes) && fatalScenariosOf(problem, routes)?.length === 0;
 }
 
 /** A route with a gap would dodge failures that a real lightpath meets, so no verdict is given on one. */

@@ -1,10 +1,11 @@
 import { documentError, formatPath, type DocumentPath } from '../base/errors.js';
-import type { Graph } from '../base/graph.js';
+import { incidence, type Graph } from '../base/graph.js';
 import { didYouMean } from '../base/suggest.js';
 import { quote } from '../base/text.js';
 import type { Fiber, Link, NetworkDocument } from './document.js';
 import { greatCircle, hasPosition } from './geography.js';
 import { routeFault, type Layers, type Route } from './layers.js';
+import { readLimits } from './limits/stated.js';
 
 /** Finds the index of a user's id, and explains an id that is not there. */
 export class IdIndex {
@@ -60,16 +61,30 @@ export function indexDocument(document: NetworkDocument): IndexedDocument {
     sites.findAll(listed.ids, ['logical', 'nodes']),
     edgeSites('logical', logical.links, sites),
   );
+  const groupFibers = riskGroups.map((group, at) => [
+    ...new Set(fibers.findAll(group.links, ['riskGroups', at, 'links'])),
+  ]);
+  let fibersAt: number[][] | undefined;
+  // An id that several things have means them all, which errs on the safe side.
+  const fibersOf = (id: string): number[] => {
+    const [fiber, group, site] = [fibers.find(id), groups.find(id), sites.find(id)];
+    return [
+      ...(fiber === undefined ? [] : [fiber]),
+      ...(group === undefined ? [] : groupFibers[group]),
+      ...(site === undefined ? [] : (fibersAt ??= incidence(plant))[site]),
+    ];
+  };
   const layers: Layers = {
     plant,
     length: fiberLengths(document, plant),
     capacity: column(physical.links, ({ capacity }) => capacity ?? Infinity),
     wavelengths: column(physical.links, ({ wavelengths }) => wavelengths ?? Infinity),
-    groups: riskGroups.map((group, at) => [...new Set(fibers.findAll(group.links, ['riskGroups', at, 'links']))]),
+    groups: groupFibers,
     ...routers,
     demand: column(logical.links, ({ demand }) => demand ?? NaN),
     pinned: new Uint8Array(logical.links.map(({ pinned }) => Number(pinned ?? false))),
     routes: logical.links.map(({ route }, at) => route && fibers.findAll(route, ['logical', 'links', at, 'route'])),
+    limits: readLimits(logical.links, fibersOf),
   };
   const indexed = { layers, sites, fibers, links, groups };
   logical.links.forEach((link, at) => checkRoute(indexed, link, at, layers.routes[at]));

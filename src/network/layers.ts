@@ -7,6 +7,20 @@ export type Route = readonly number[];
 /** A route for each link, or undefined where it has none. */
 export type Routes = readonly (Route | undefined)[];
 
+/** What one link's route must keep to. Only `limits/` reads it from `Layers`; all else asks there. */
+export interface LinkLimits {
+  /** Infinity where unlimited. */
+  readonly maxLength: number;
+  /** The length that the option `maxStretch` allows. */
+  readonly stretchLength: number;
+  /** A route that `maxStretch` does not apply to. */
+  readonly mayStay?: Route;
+  /** The fibers to keep off, ascending. */
+  readonly avoid: readonly number[];
+  /** Links with the same name share no risk, their own end sites aside. */
+  readonly diverse?: string;
+}
+
 /** The indexed form of a network: integers only, in the order of the document's lists. */
 export interface Layers {
   /** Sites and fibers. */
@@ -29,6 +43,8 @@ export interface Layers {
   readonly pinned: Uint8Array;
   /** The document's routes. */
   readonly routes: Routes;
+  /** Links past the end of `links`, such as added ones, have only the two limits that are common to all. */
+  readonly limits: { readonly links: readonly LinkLimits[]; readonly maxLength: number; readonly maxStretch: number };
 }
 
 /** The routers at a new link's source and target. */
@@ -75,15 +91,6 @@ export function totalLength(layers: Layers, routes: Routes): number {
 /** The links that ride on each fiber, ascending. */
 export function fiberLinks(layers: Layers, routes: Routes): number[][] {
   return invert(routes, layers.length.length);
-}
-
-/** The fibers that carry more links than they have wavelengths. */
-export function overloadedFibers({ wavelengths }: Layers, routes: Routes): number[] {
-  const load = new Map<number, number>();
-  for (const route of routes) {
-    for (const fiber of route ?? []) if (wavelengths[fiber] < Infinity) load.set(fiber, (load.get(fiber) ?? 0) + 1);
-  }
-  return [...load.keys()].filter((fiber) => (load.get(fiber) ?? 0) > wavelengths[fiber]).sort((a, b) => a - b);
 }
 
 /** Why fibers are not a simple path between a link's ends. `step` is the position in the route. */

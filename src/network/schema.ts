@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { documentError, type DocumentPath } from '../base/errors.js';
 import { quote } from '../base/text.js';
-import { DOCUMENT_VERSION } from './document.js';
+import { DOCUMENT_VERSION, type Extensible } from './document.js';
 
 // Each message completes "expected ...". Null stands for a missing value, as many exporters write it.
 
@@ -20,7 +20,9 @@ const AN_ID = 'an id (text that is not empty, or a number)';
 const id = v.union([v.pipe(v.string(), v.minLength(1, AN_ID)), v.number()], AN_ID);
 const text = v.nullish(v.union([v.string(), v.number()], 'text'));
 const flag = v.nullish(v.boolean('true or false'));
-const amount = between(0, LARGEST, 'a number that is not negative (and at most 1e18)');
+const AN_AMOUNT = 'a number that is not negative (and at most 1e18)';
+const A_NAME = 'a name';
+const amount = between(0, LARGEST, AN_AMOUNT);
 const share = between(0, 1, 'a number from 0 to 1');
 const coordinate = between(-LARGEST, LARGEST, 'a number');
 const A_COUNT = 'a whole number that is not negative';
@@ -102,6 +104,32 @@ export const KNOWN_KEYS = {
   link: Object.keys(link.entries),
   group: Object.keys(group.entries),
 };
+
+/**
+ * Keys that documents could hold as their users' own before crosslayer read them. A value of another shape is no
+ * error: it stays the user's, and is not read.
+ */
+export const LATER_KEYS = {
+  link: {
+    maxLength: v.pipe(v.number(AN_AMOUNT), v.minValue(0, AN_AMOUNT), v.maxValue(LARGEST, AN_AMOUNT)),
+    avoid: listOf(id, 'ids of fibers, risk groups or sites'),
+    diverse: v.union([v.pipe(v.string(), v.minLength(1, A_NAME)), v.number()], A_NAME),
+  },
+};
+
+type LaterKeys = typeof LATER_KEYS;
+type ValueOf<Schema> = Schema extends v.GenericSchema ? v.InferInput<Schema> : never;
+
+/** The value of one of the `LATER_KEYS`, if it has our shape. */
+export function laterValue<Part extends keyof LaterKeys, Key extends keyof LaterKeys[Part] & string>(
+  part: Part,
+  item: Extensible,
+  key: Key,
+): ValueOf<LaterKeys[Part][Key]> | undefined {
+  const value = item[key];
+  const ours = value !== undefined && v.is(LATER_KEYS[part][key] as v.GenericSchema, value);
+  return ours ? (value as ValueOf<LaterKeys[Part][Key]>) : undefined;
+}
 
 /** A parse keeps a copy of all that it has passed. Testing the long lists item by item lets each copy die young. */
 function withoutSoundLists(document: unknown): unknown {

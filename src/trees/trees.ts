@@ -1,15 +1,16 @@
 import type { FatalScenario } from '../analysis/outage.js';
 import { describeScenario } from '../analysis/outage.js';
 import type { Problem } from '../analysis/problem.js';
+import { listRisks } from '../analysis/wording.js';
 import { CrosslayerError } from '../base/errors.js';
 import { range } from '../base/lists.js';
 import { checkChoice, checkFlag, checkOptionNames } from '../base/options.js';
 import { Run, RUN_OPTIONS, type RunOptions, type StopReason } from '../base/run.js';
 import { named } from '../base/text.js';
 import { currentKernel } from '../kernel/select.js';
-import { listRisks, type Conflict } from '../mapping/conflict.js';
+import type { Conflict } from '../mapping/conflict.js';
 import { mapSync } from '../mapping/map.js';
-import type { Status } from '../mapping/result.js';
+import type { Status } from '../mapping/verdict.js';
 import { assertWellFormed, fatalScenariosOf } from '../mapping/verifier.js';
 import type { ResultDocument } from '../network/document.js';
 import { isComplete, totalLength, type Route } from '../network/layers.js';

@@ -4,7 +4,7 @@ import { Model, type Term, type Variable } from '../../milp/model.js';
 import { numericalError, type Incumbent, type RoutingOutcome } from '../../milp/routing/incumbent.js';
 import { RoutingModel } from '../../milp/routing/routing-model.js';
 import { Solver } from '../../milp/solver.js';
-import { overloadedFibers } from '../../network/layers.js';
+import { overloadedFibers } from '../../network/limits/violations.js';
 import { attains } from '../amounts.js';
 import type { BendersRound } from '../result.js';
 import { fullValue, type Worth } from '../traffic/worth.js';

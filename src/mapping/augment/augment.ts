@@ -4,7 +4,6 @@ import { reaches } from '../../milp/routing/bounds.js';
 import { totalLength } from '../../network/layers.js';
 import type { Candidate } from '../candidate.js';
 import type { ExactDetails, Settings } from '../exact/options.js';
-import { BEYOND_AUGMENTATION } from '../obstacles.js';
 import type { Standing } from '../settle.js';
 import { Candidates } from './augmentation.js';
 import { fewestLinks, type Counting } from './fewest.js';
@@ -25,10 +24,9 @@ export function augment(
   settings: Settings,
   efforts?: Efforts,
 ): Candidate<ExactDetails> {
-  const { routes, obstacle, survivable, hard } = given;
+  const { routes, obstacle, survivable } = given;
   if (survivable) return { routes, details: { fewestAdded: true, addedLowerBound: 0 } };
-  // The solver's conflicts over wavelengths are about surviving, which a new link can ease.
-  if (obstacle && !hard && BEYOND_AUGMENTATION.includes(obstacle.reason)) return { routes, obstacle };
+  if (obstacle?.beyondAugmentation) return { routes, obstacle };
 
   const candidates = new Candidates(problem.layers.logical.nodes, settings.candidates);
   const shortages = [...degreeShortages(problem), ...shortagesAt(problem, structuralOutages(problem) ?? [])];

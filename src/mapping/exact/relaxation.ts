@@ -2,6 +2,7 @@ import type { Problem } from '../../analysis/problem.js';
 import { graphOf } from '../../base/graph.js';
 import { range } from '../../base/lists.js';
 import { linkSites, type Layers, type Route, type Routes } from '../../network/layers.js';
+import { limitsInCopy } from '../../network/limits/stated.js';
 import type { Risk, Threat } from '../../network/risks.js';
 
 /** A smaller problem that can survive whenever the whole can. */
@@ -75,6 +76,7 @@ export function relax(problem: Problem, asked: readonly number[], region?: reado
     demand: new Float64Array(pairs.length),
     pinned: Uint8Array.from([...links.map((link) => layers.pinned[link]), ...ties.map(() => 1)]),
     routes: [...links.map(pinnedRoute), ...ties.map(() => [])],
+    limits: limitsInCopy(layers, links, ties.length, fiberOf),
   };
   const risks = problem.threat.risks.flatMap(({ kind, index, fibers: lost }): Risk[] => {
     const kept = lost.map((fiber) => fiberOf[fiber]).filter((fiber) => fiber >= 0);

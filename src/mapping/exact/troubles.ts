@@ -1,7 +1,8 @@
 import { outageOf, partsAfter } from '../../analysis/outage.js';
 import type { Problem } from '../../analysis/problem.js';
 import { union } from '../../base/lists.js';
-import { fiberLinks, overloadedFibers, type Routes } from '../../network/layers.js';
+import { fiberLinks, type Routes } from '../../network/layers.js';
+import { overloadedFibers } from '../../network/limits/violations.js';
 import { fatalScenariosOf } from '../verifier.js';
 
 /** A place where a routing fails. */

@@ -3,7 +3,8 @@
 import type { Problem } from '../../analysis/problem.js';
 import { emptyLists, range, sameList } from '../../base/lists.js';
 import type { KernelGraph } from '../../kernel/graph.js';
-import { linkSites, overloadedFibers, routeLength, totalLength, type Route } from '../../network/layers.js';
+import { linkSites, routeLength, totalLength, type Route } from '../../network/layers.js';
+import { overloadedFibers } from '../../network/limits/violations.js';
 import type { Effort } from '../effort.js';
 import { Model, termsOf, type Term } from '../model.js';
 import { Solver } from '../solver.js';

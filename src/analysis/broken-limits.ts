@@ -1,0 +1,66 @@
+import { formatNumber, named, plural } from '../base/text.js';
+import { tidy } from '../base/values.js';
+import type { LimitKind, Violation } from '../network/limits/violations.js';
+import type { Network } from '../network/network.js';
+import { riskName, type Risk, type RiskName } from '../network/risks.js';
+import { listRisks } from './wording.js';
+
+/** A limit that routes break, in the document's ids. */
+export interface BrokenLimit {
+  /** The key or the option that states it. */
+  limit: LimitKind;
+  /** What is wrong, for a planner. */
+  message: string;
+  /** The links at fault. */
+  links: string[];
+  /** The fiber that is overloaded, those that were to be avoided, or those at the shared risks. */
+  fibers: string[];
+  /** The wavelengths or the length that the limit allows. */
+  allowed?: number;
+  /** The wavelengths or the length that the routes need. */
+  needed?: number;
+  /** What `diverse` links share. */
+  risks?: RiskName[];
+}
+
+/** The keys under which a result lists broken limits. Each is there only if it has any. */
+export function limitKeys(
+  network: Network,
+  risks: readonly Risk[],
+  violations: readonly Violation[],
+): { overloaded?: string[]; brokenLimits?: BrokenLimit[] } {
+  if (violations.length === 0) return {};
+  const brokenLimits = violations.map((violation) => describeViolation(network, risks, violation));
+  const overloaded = brokenLimits.flatMap(({ limit, fibers }) => (limit === 'wavelengths' ? fibers : []));
+  return { ...(overloaded.length > 0 && { overloaded }), brokenLimits };
+}
+
+export function describeViolation(network: Network, risks: readonly Risk[], violation: Violation): BrokenLimit {
+  const { limit, allowed, needed } = violation;
+  const parts = {
+    links: network.linkIds(violation.links),
+    fibers: network.fiberIds(violation.fibers),
+    ...(allowed !== undefined && { allowed: tidy(allowed) }),
+    ...(needed !== undefined && { needed: tidy(needed) }),
+    ...(violation.risks && { risks: violation.risks.map((risk) => riskName(network, risks[risk])) }),
+  };
+  return { limit, message: sentence(limit, parts), ...parts };
+}
+
+function sentence(limit: LimitKind, parts: Omit<BrokenLimit, 'limit' | 'message'>): string {
+  const { allowed = 0, needed = 0, risks = [] } = parts;
+  const [links, fibers] = [named('link', parts.links), named('fiber', parts.fibers)];
+  const length = `${links} needs a length of ${formatNumber(needed)}, which is ${formatNumber(needed - allowed)} more than`;
+  switch (limit) {
+    case 'wavelengths':
+      return `${fibers} has ${plural(allowed, 'wavelength')} for ${links}`;
+    case 'maxLength':
+      return `${length} its maxLength of ${formatNumber(allowed)}`;
+    case 'maxStretch':
+      return `${length} the ${formatNumber(allowed)} that maxStretch allows`;
+    case 'avoid':
+      return `${links} takes ${fibers}, which it must avoid`;
+    case 'diverse':
+      return `${links} must be diverse, but share ${listRisks(risks)}`;
+  }
+}
