@@ -1,5 +1,5 @@
 // Phrases that the commands and the report share.
-import { listOf, named } from '../base/text.js';
+import { listOf, named, plural } from '../base/text.js';
 import type { RiskKind, RiskName } from '../network/risks.js';
 
 /** "the loss of one fiber", "the loss of up to 2 fibers or sites". */
@@ -10,6 +10,15 @@ export function failureWords(failures: number, risks: readonly RiskKind[]): stri
 
 export function overloadLine(fibers: readonly string[]): string {
   return `More links than wavelengths on ${named('fiber', fibers)}.`;
+}
+
+/** A heading and a line for each broken limit, or no line if none is broken. */
+export function brokenLimitLines(brokenLimits: readonly { message: string }[] = []): string[] {
+  if (brokenLimits.length === 0) return [];
+  return [
+    `The routes break ${plural(brokenLimits.length, 'limit')}:`,
+    ...brokenLimits.map(({ message }) => `  ${message}.`),
+  ];
 }
 
 /** "fiber f1 and site B". */

@@ -28,6 +28,12 @@ export function withFailureFlags(command: Command): Command {
     .option('--risks <kinds>', 'what can fail, of fibers,groups,sites (default: fibers, and groups if there are any)');
 }
 
+export function withLimitFlags(command: Command): Command {
+  return command
+    .option('--max-length <length>', "no route may be longer than this, in the unit of the fibers' lengths", number)
+    .option('--max-stretch <ratio>', 'no unpinned route may be longer than this many times its shortest path', number);
+}
+
 export function withRunFlags(command: Command): Command {
   return command
     .option('--seed <n>', 'seed of all random choices (default: 1)', number)
