@@ -1,8 +1,6 @@
-import { accessSync, constants, existsSync } from 'node:fs';
-import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { CrosslayerError } from '../base/errors.js';
-import { fileError, writeWhole } from '../base/files.js';
+import { writeWhole } from '../base/files.js';
 import { formatNumber, percent, plural } from '../base/text.js';
 import { loadNetwork } from '../formats/load.js';
 import { studyOnPool } from '../runtime/study.js';
@@ -76,7 +74,6 @@ async function study(
   files: string[],
   { json, output, csv, runsCsv, generate = [], algorithm, redis, queue, ...rest }: StudyFlags,
 ): Promise<void> {
-  for (const file of [output, csv, runsCsv]) if (file !== undefined) checkWritable(file);
   const instances = [...files.map(readInstance), ...generate];
   const options = {
     ...rest,
@@ -98,15 +95,6 @@ function readInstance(file: string): object {
   if (document.logical?.links.length || document.logical?.nodes?.length) return { ...document, name: file };
   const cure = 'Add one with convert --logical, or with generate layer.';
   throw new CrosslayerError('INVALID_INPUT', `${file}: the network has no IP layer. ${cure}`);
-}
-
-/** A mistyped folder should not cost a long study. */
-function checkWritable(file: string): void {
-  try {
-    accessSync(existsSync(file) ? file : dirname(file), constants.W_OK);
-  } catch (cause) {
-    throw fileError('write', file, cause);
-  }
 }
 
 function summary({ cells, runs, stopped }: Study): string[] {
