@@ -31,6 +31,12 @@ describe('src/', () => {
     expect(upward).toEqual([]);
   });
 
+  it('reaches the fallback only through the kernel', () => {
+    const isFallback = (file) => file.startsWith(join('kernel', 'fallback') + sep);
+    const users = files.filter((file) => imports.get(file).some(isFallback));
+    expect(new Set(users.map(folderOf))).toEqual(new Set(['kernel']));
+  });
+
   it('has no cycle of imports', () => {
     const left = new Set(files);
     for (let before = Infinity; left.size < before;) {
