@@ -6,12 +6,17 @@ export function optionError(name: string, expected: string, given: unknown, hint
   return new CrosslayerError('INVALID_OPTION', `${name} must be ${expected}, but is ${quote(given)}.${hint}`);
 }
 
+/** Refuses an option that cannot be honored, alone or with another. `problem` has no full stop; `cure` is a sentence. */
+export function refuseOption(problem: string, cure = ''): never {
+  throw new CrosslayerError('INVALID_OPTION', `${problem}. ${cure.trim()}`.trimEnd());
+}
+
 /** Refuses a misspelt option, which would otherwise answer another question than the one asked. */
 export function checkOptionNames(options: unknown, known: readonly string[]): void {
   if (typeof options !== 'object' || options === null) throw optionError('options', 'an object', options);
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || known.includes(name)) continue;
-    throw new CrosslayerError('INVALID_OPTION', `There is no option ${quote(name)}.${didYouMean(name, known)}`);
+    refuseOption(`There is no option ${quote(name)}`, didYouMean(name, known));
   }
 }
 

@@ -1,6 +1,6 @@
 import { CrosslayerError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { checkInteger, optionError } from '../base/options.js';
+import { checkInteger, optionError, refuseOption } from '../base/options.js';
 import type { Random } from '../base/random.js';
 import { formatNumber } from '../base/text.js';
 import { gnkEdges, hararyEdges, ringEdges, type Edge } from './families.js';
@@ -47,7 +47,7 @@ const DEFAULT_CONNECTIVITY = 3;
 /** Refuses an option that the chosen shape would ignore. */
 export function refuseUnused(name: string, value: unknown, shape: string, shapes: string): void {
   if (value === undefined) return;
-  throw new CrosslayerError('INVALID_OPTION', `${name} is for ${shapes}, not for ${shape}. Leave it out.`);
+  refuseOption(`${name} is for ${shapes}, not for ${shape}`, 'Leave it out.');
 }
 
 /** The edges of a family on `nodes` sites or routers. `name` is the option that gave `connectivity`. */

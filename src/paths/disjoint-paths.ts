@@ -1,6 +1,5 @@
-import { CrosslayerError } from '../base/errors.js';
 import { sum } from '../base/lists.js';
-import { checkFlag, checkInteger, checkOptionNames, optionError } from '../base/options.js';
+import { checkFlag, checkInteger, checkOptionNames, optionError, refuseOption } from '../base/options.js';
 import { Run, type StopReason } from '../base/run.js';
 import { quote } from '../base/text.js';
 import { currentKernel } from '../kernel/select.js';
@@ -74,7 +73,7 @@ export function findDisjointPaths(network: NetworkInput, options: DisjointPathOp
   const pairs = findPairs(view, options.pairs);
   const logical = options.layer === 'logical';
   if (logical && options.risks !== undefined) {
-    throw new CrosslayerError('INVALID_OPTION', 'risks is for the physical layer. Leave it out, or leave out layer.');
+    refuseOption('risks is for the physical layer', 'Leave it out, or leave out layer.');
   }
   const risks = logical ? [] : threatOf(view.network.layers, { risks: options.risks }).risks;
   const search = new DisjointSearch(currentKernel(), view.graph, view.lengths, risks);
@@ -102,6 +101,6 @@ function findPairs(view: LayerView, pairs: unknown): SitePair[] {
     if (!Array.isArray(pair) || pair.length !== 2) throw optionError(place, 'a list of two ids', pair);
     const ends = [view.findNode(pair[0], `${place}[0]`), view.findNode(pair[1], `${place}[1]`)] as const;
     if (ends[0] !== ends[1]) return ends;
-    throw new CrosslayerError('INVALID_OPTION', `${place} has ${quote(pair[0])} at both ends. Give two different ids.`);
+    refuseOption(`${place} has ${quote(pair[0])} at both ends`, 'Give two different ids.');
   });
 }

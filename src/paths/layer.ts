@@ -1,6 +1,5 @@
-import { CrosslayerError } from '../base/errors.js';
 import type { Graph } from '../base/graph.js';
-import { checkChoice, optionError } from '../base/options.js';
+import { checkChoice, optionError, refuseOption } from '../base/options.js';
 import { didYouMean } from '../base/suggest.js';
 import { quote } from '../base/text.js';
 import { createNetwork, withLogicalLayer, type Network, type NetworkInput } from '../network/network.js';
@@ -39,8 +38,8 @@ export function viewLayer(input: NetworkInput, { layer = 'physical' }: LayerOpti
       const site = sites.find(id) ?? -1;
       const node = logical && site >= 0 ? layers.siteRouter[site] : site;
       if (node >= 0) return node;
-      const hint = site >= 0 ? ' That site has no router.' : didYouMean(id, sites.ids);
-      throw new CrosslayerError('INVALID_OPTION', `${place}: unknown ${noun} ${quote(id)}.${hint}`);
+      const hint = site >= 0 ? 'That site has no router.' : didYouMean(id, sites.ids);
+      refuseOption(`${place}: unknown ${noun} ${quote(id)}`, hint);
     },
   };
 }

@@ -1,7 +1,7 @@
 import { CrosslayerError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { range } from '../base/lists.js';
-import { checkChoice, checkInteger, checkOptionNames, optionError } from '../base/options.js';
+import { checkChoice, checkInteger, checkOptionNames, optionError, refuseOption } from '../base/options.js';
 import { RUN_OPTIONS } from '../base/run.js';
 import { formatNumber } from '../base/text.js';
 import type { GenerateNetworkOptions } from '../generators/options.js';
@@ -61,7 +61,7 @@ export function studyTasks(options: StudyOptions): StudyTask[] {
 function designOf({ table, instances }: StudyOptions): Design {
   if ((table === undefined) === (instances === undefined)) {
     const cure = 'Give either a table (--table), or instances (files or --generate).';
-    throw new CrosslayerError('INVALID_OPTION', `A study needs one source of networks. ${cure}`);
+    refuseOption('A study needs one source of networks', cure);
   }
   if (instances === undefined) return TABLES[checkChoice('table', table, Object.keys(TABLES) as StudyTable[])]();
   return { subjects: listOption('instances', instances).map(readInstance), algorithms: [{}], seeds: 1 };
@@ -96,7 +96,7 @@ function readAlgorithm(algorithm: NonNullable<StudyOptions['algorithms']>[number
 
 function refuseRunOptions(place: string, options: object): void {
   const name = RUN_OPTIONS.find((option) => option in options);
-  if (name) throw new CrosslayerError('INVALID_OPTION', `${place}: ${name} belongs to the whole study. Give it there.`);
+  if (name) refuseOption(`${place}: ${name} belongs to the whole study`, 'Give it there.');
 }
 
 /** "gen-smart variant=a1 augment". */

@@ -1,5 +1,4 @@
-import { CrosslayerError } from '../../base/errors.js';
-import { checkChoice, checkInteger, optionError } from '../../base/options.js';
+import { checkChoice, checkInteger, optionError, refuseOption } from '../../base/options.js';
 import { named } from '../../base/text.js';
 import type { Network } from '../../network/network.js';
 import type { Choice } from './frameworks.js';
@@ -69,7 +68,7 @@ export function readChoices(
   { variant, chords, branches }: SmartOptions,
 ): [Choice, Choice] {
   if (variant !== undefined && (chords !== undefined || branches !== undefined)) {
-    throw new CrosslayerError('INVALID_OPTION', 'variant already sets chords and branches. Give it or them, not both.');
+    refuseOption('variant already sets chords and branches', 'Give it or them, not both.');
   }
   const [a, b] = VARIANTS[checkChoice('variant', variant ?? 'a4', VARIANT_NAMES)];
   return [readChoice(network, tree, 'chords', chords ?? a), readChoice(network, tree, 'branches', branches ?? b)];
@@ -86,7 +85,7 @@ function readChoice(network: Network, tree: Tree, option: 'chords' | 'branches',
   const strays = tree[option === 'chords' ? 'branches' : 'chords'].filter((link) => chosen.has(link));
   if (strays.length > 0) {
     const problem = `${option} names ${named('link', network.linkIds(strays))}, which the spanning tree ${option === 'chords' ? 'has' : 'lacks'}`;
-    throw new CrosslayerError('INVALID_OPTION', `${problem}. Name only ${option}, or give another tree.`);
+    refuseOption(problem, `Name only ${option}, or give another tree.`);
   }
   return (links) => links.filter((link) => chosen.has(link));
 }

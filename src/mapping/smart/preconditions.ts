@@ -1,6 +1,6 @@
 import { CrosslayerError } from '../../base/errors.js';
 import { range } from '../../base/lists.js';
-import { optionError } from '../../base/options.js';
+import { optionError, refuseOption } from '../../base/options.js';
 import { didYouMean } from '../../base/suggest.js';
 import { named, plural, quote } from '../../base/text.js';
 import { UnionFind } from '../../base/union-find.js';
@@ -24,7 +24,7 @@ function fewerRouters(network: Network, inside: (router: number) => boolean): st
 export function refuseUnhonored(name: string, network: Network, { kinds }: Threat): void {
   if (kinds.includes('sites') || !kinds.includes('fibers')) {
     const problem = `The algorithm ${name} protects against fibers, with or without groups, and cannot honor risks ${kinds.join()}`;
-    throw new CrosslayerError('INVALID_OPTION', `${problem}. Change risks, ${USE_DEFAULT}.`);
+    refuseOption(problem, `Change risks, ${USE_DEFAULT}.`);
   }
   const { pinned } = network.layers;
   const links = network.linkIds(range(pinned.length).filter((link) => pinned[link]));
@@ -79,10 +79,10 @@ function readIds(option: string, given: unknown, noun: string, known: readonly s
   for (const id of given as unknown[]) {
     const place = places.get(id);
     if (place === undefined) {
-      const hint = typeof id === 'string' ? didYouMean(id, known) : ' Give ids as text.';
-      throw new CrosslayerError('INVALID_OPTION', `${option}: unknown ${noun} ${quote(id)}.${hint}`);
+      const hint = typeof id === 'string' ? didYouMean(id, known) : 'Give ids as text.';
+      refuseOption(`${option}: unknown ${noun} ${quote(id)}`, hint);
     }
-    if (seen.has(place)) throw new CrosslayerError('INVALID_OPTION', `${option} names ${quote(id)} twice. Drop one.`);
+    if (seen.has(place)) refuseOption(`${option} names ${quote(id)} twice`, 'Drop one.');
     seen.add(place);
   }
   return [...seen];
@@ -98,7 +98,7 @@ export function readRouterOrder(network: Network, given: unknown): number[] {
   if (order.length === routers.length) return order;
   const listed = new Set(order);
   const missing = routers.filter((_, router) => !listed.has(router));
-  throw new CrosslayerError('INVALID_OPTION', `routerOrder leaves out ${named('router', missing)}. List every router.`);
+  refuseOption(`routerOrder leaves out ${named('router', missing)}`, 'List every router.');
 }
 
 /** The branches of the caller's tree, if there is one. */

@@ -3,6 +3,7 @@ import { testScenarios } from '../../analysis/fatal-scenarios.js';
 import { outageOf, partsAfter } from '../../analysis/outage.js';
 import { binomial, combinations } from '../../base/combinations.js';
 import { CrosslayerError } from '../../base/errors.js';
+import { refuseOption } from '../../base/options.js';
 import { formatNumber } from '../../base/text.js';
 import type { NetworkInput } from '../../network/network.js';
 import type { Scenario } from '../../network/risks.js';
@@ -63,7 +64,7 @@ export function robustnessSync(input: NetworkInput, options: AuditOptions = {}):
   const audit = startAudit(input, options);
   const { network, routes, threat, run } = audit;
   if (threat.kinds.includes('sites')) {
-    throw new CrosslayerError('INVALID_OPTION', 'Robustness counts cuts of all routers. Leave sites out of risks.');
+    refuseOption('Robustness counts cuts of all routers', 'Leave sites out of risks.');
   }
   // A cut is named by its side without router 0, as text because V8 hashes only the low bits of a bigint.
   const lost = new Set<string>();

@@ -1,6 +1,6 @@
 // Trees, matrices and sequences in the document's ids.
 import { CrosslayerError } from '../../base/errors.js';
-import { checkOptionNames } from '../../base/options.js';
+import { checkOptionNames, refuseOption } from '../../base/options.js';
 import { formatNumber } from '../../base/text.js';
 import { withLogicalLayer, type Network, type NetworkInput } from '../../network/network.js';
 import type { SpanningTreeOptions } from './options.js';
@@ -147,7 +147,7 @@ function readStart(network: Network, tree: Tree, given: unknown, kind: 'chord' |
     for (const partner of tree.partners[link]) covered.add(partner);
     if (leaders.has(link) && covered.size > before) continue;
     const fault = leaders.has(link) ? 'covers nothing new' : `is not a ${kind} of the tree`;
-    throw new CrosslayerError('INVALID_OPTION', `start: link ${network.links.ids[link]} ${fault}. Leave it out.`);
+    refuseOption(`start: link ${network.links.ids[link]} ${fault}`, 'Leave it out.');
   }
   return start;
 }
