@@ -15,8 +15,8 @@ import { hasCapacities, requireAmounts, withWorkingCapacities } from './needs.js
 import { settingsOf, type ProvisionOptions, type Settings } from './options.js';
 import { opticalProtection } from './protection.js';
 import { mostRestored } from './restoration/restore.js';
-import { leastSpare } from './restoration/spare.js';
 import { unplacedIn } from './restoration/spare-search.js';
+import { leastSpare } from './restoration/spare.js';
 import { checkPlanSize, restorationTask, type Answer, type RestorationTask } from './restoration/task.js';
 import type { Plan } from './result.js';
 import type { Rerouting } from './routing/mover.js';
@@ -38,7 +38,7 @@ import { judgeBlocking, judgeRoutes } from './verdict.js';
  * console.log(result.status, result.spare.total, result.spare.links);
  * ```
  */
-export function provisionSync(input: NetworkInput, options: ProvisionOptions = {}): ResultDocument<Plan> {
+export function provisionSync(input: NetworkInput, options: ProvisionOptions = {}): ResultDocument<Plan, true> {
   const settings = settingsOf(options);
   const run = new Run(options);
   const given = withLogicalLayer(input);

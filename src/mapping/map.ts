@@ -43,7 +43,7 @@ export const ALGORITHM_NAMES = Object.keys(ALGORITHMS) as AlgorithmName[];
  * else console.log(result.conflict?.message ?? result.fatal);
  * ```
  */
-export function mapSync(input: NetworkInput, options: MapOptions = {}): ResultDocument<MapResult> {
+export function mapSync(input: NetworkInput, options: MapOptions = {}): ResultDocument<MapResult, true> {
   checkOptionNames(options, ALL_OPTIONS);
   const algorithm = checkChoice('algorithm', options.algorithm ?? 'auto', ALGORITHM_NAMES);
   const augment = checkFlag('augment', options.augment);

@@ -160,10 +160,34 @@ export interface NetworkDocument extends DocumentInput {
   riskGroups?: RiskGroup[];
 }
 
-/** A document that an operation returns, with its IP layer and its result. */
-export interface ResultDocument<Result> extends NetworkDocument {
+/**
+ * A result that narrows on its `status`: where that is `infeasible`, it has a `conflict`.
+ *
+ * @example
+ * ```ts
+ * const { result } = mapSync(loadNetwork('examples/backbone.json'), { failures: 2 });
+ * if (result.status === 'infeasible') console.log(result.conflict.message);
+ * ```
+ */
+export type Narrowed<Result> = Result extends { status: infer Status; conflict?: infer Conflict }
+  ? Result &
+      (
+        | Record<'status', Exclude<Status, 'infeasible'>>
+        | (Record<'status', 'infeasible'> & Record<'conflict', Conflict>)
+      )
+  : Result;
+
+/**
+ * A document that an operation returns, with its IP layer and its result.
+ *
+ * @typeParam Narrows - With `true`, `result` is read as {@link Narrowed}. A document of either form may be assigned to
+ * the other.
+ */
+export interface ResultDocument<Result, Narrows extends boolean = boolean> extends NetworkDocument {
   /** The IP layer, with routes. */
   logical: LogicalLayer;
   /** What the operation found. */
-  result: Result;
+  get result(): Result & ([Narrows] extends [true] ? Narrowed<Result> : unknown);
+  /** Replaces it. */
+  set result(result: Result);
 }

@@ -24,7 +24,7 @@ import { onPool } from './on-pool.js';
  * console.log(result.status, result.length);
  * ```
  */
-export function map(network: NetworkInput, options: MapOptions = {}): Promise<ResultDocument<MapResult>> {
+export function map(network: NetworkInput, options: MapOptions = {}): Promise<ResultDocument<MapResult, true>> {
   return onPool('map', network, options);
 }
 
@@ -78,7 +78,7 @@ export function sample(network: NetworkInput, options: SampleOptions = {}): Prom
  * console.log(result.spare.total);
  * ```
  */
-export function provision(network: NetworkInput, options: ProvisionOptions = {}): Promise<ResultDocument<Plan>> {
+export function provision(network: NetworkInput, options: ProvisionOptions = {}): Promise<ResultDocument<Plan, true>> {
   return onPool('provision', network, options);
 }
 
@@ -91,7 +91,10 @@ export function provision(network: NetworkInput, options: ProvisionOptions = {})
  * console.log((await protectionTrees(routed)).result.trees);
  * ```
  */
-export function protectionTrees(network: NetworkInput, options: TreeOptions = {}): Promise<ResultDocument<TreeResult>> {
+export function protectionTrees(
+  network: NetworkInput,
+  options: TreeOptions = {},
+): Promise<ResultDocument<TreeResult, true>> {
   return onPool('protectionTrees', network, options);
 }
 

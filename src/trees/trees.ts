@@ -66,7 +66,7 @@ export interface TreeResult {
  * const { trees, optimal } = protectionTreesSync(routed, { method: 'exact' }).result;
  * ```
  */
-export function protectionTreesSync(input: NetworkInput, options: TreeOptions = {}): ResultDocument<TreeResult> {
+export function protectionTreesSync(input: NetworkInput, options: TreeOptions = {}): ResultDocument<TreeResult, true> {
   checkOptionNames(options, [...FAILURE_OPTIONS, ...RUN_OPTIONS, 'method', 'reroute']);
   const { method = 'heuristic', reroute, ...common } = options;
   const exact = checkChoice('method', method, ['heuristic', 'exact']) === 'exact';
@@ -82,7 +82,8 @@ export function protectionTreesSync(input: NetworkInput, options: TreeOptions = 
   if (mapped && mapped.result.status !== 'survivable') {
     const { status, length, conflict, fatal, stopped } = mapped.result;
     const why = { ...(conflict && { conflict }), ...(fatal && { fatal }), ...(stopped && { stopped }) };
-    return { ...mapped, result: { status, ...asked, trees: [], lowerBound: 1, optimal: false, length, ...why } };
+    const result = { status, ...asked, trees: [], lowerBound: 1, optimal: false, length, ...why };
+    return { ...mapped, result } as ResultDocument<TreeResult>;
   }
   const given = mapped ? requireRoutes(createNetwork(mapped)) : survivingRoutes(network, problem);
   const { routes, trees, lowerBound } = certify(problem, given, moving, exact);
