@@ -24,4 +24,4 @@ if (!isInstalled(dev ? 'vitest' : 'commander')) run(`npm ci --include=dev ${NPM_
 else if (!addonIsCurrent()) run(`node scripts/build-addon.js${existsSync(ADDON) ? '' : ' --if-needed'}`);
 
 if (isStale('dist/cli.js')) run('node scripts/build-js.js');
-if (dev && !existsSync('dist/types')) run('node scripts/build-types.js');
+if (dev && isStale('dist/types')) run('node scripts/build-types.js');
