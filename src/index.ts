@@ -6,6 +6,7 @@
 export { CrosslayerError, type DocumentPath, type ErrorCode } from './base/errors.js';
 export { LIMITS } from './base/limits.js';
 export type { Progress, RunOptions, StopReason } from './base/run.js';
+export type { WarningOptions } from './base/warnings.js';
 export type * from './network/document.js';
 export { createNetwork, type Network, type NetworkInput } from './network/network.js';
 export type { FailureOptions, RiskKind, RiskName } from './network/risks.js';
@@ -20,7 +21,9 @@ export type { AuditOptions } from './analysis/audit.js';
 export type { FatalScenario } from './analysis/outage.js';
 export { sampleSync, type FailureEstimate, type SampleOptions, type Sampling } from './analysis/sample.js';
 export { checkSync, verifySync } from './analysis/verify.js';
-export type { Check, FailureCount, Verification, VerifyOptions } from './analysis/verify.js';
+export type { Check, CheckOptions, FailureCount, Verification, VerifyOptions } from './analysis/verify.js';
+export type { RouteChecks } from './analysis/validity.js';
+export type { MadeFor } from './analysis/made-for.js';
 export type { Conflict } from './mapping/conflict.js';
 export { mapSync, type MapResult } from './mapping/map.js';
 export type { AlgorithmName, MapOptions } from './mapping/options.js';

@@ -26,7 +26,7 @@ export interface Audit {
 export function startAudit(input: NetworkInput, options: AuditOptions, ownOptions: readonly string[] = []): Audit {
   checkOptionNames(options, [...FAILURE_OPTIONS, ...RUN_OPTIONS, ...ownOptions]);
   const run = new Run(options);
-  const network = withLogicalLayer(input);
+  const network = withLogicalLayer(input, options);
   const routes = requireRoutes(network);
   const threat = threatOf(network.layers, options);
   return {

@@ -1,15 +1,18 @@
 import { binomial } from '../base/combinations.js';
+import { CrosslayerError } from '../base/errors.js';
 import { ascending, range } from '../base/lists.js';
 import { checkInteger } from '../base/options.js';
 import { Random } from '../base/random.js';
 import type { Run, StopReason } from '../base/run.js';
 import type { Kernel } from '../kernel/kernel.js';
+import { LIMIT_OPTIONS } from '../network/limits/stated.js';
 import type { NetworkInput } from '../network/network.js';
 import type { Scenario } from '../network/risks.js';
-import { startAudit } from './audit.js';
+import { startAudit, type Audit } from './audit.js';
 import type { FailureClasses } from './failure-classes.js';
 import { testScenarios } from './fatal-scenarios.js';
 import type { FatalScenario } from './outage.js';
+import { allHold, checkLimits, checkPlanIfReadable, type RouteChecks } from './validity.js';
 import { exampleCount, type VerifyOptions } from './verify.js';
 
 /** Options of {@link sampleSync}. */
@@ -37,9 +40,11 @@ export interface FailureEstimate {
 }
 
 /** What {@link sampleSync} found. */
-export interface Sampling {
+export interface Sampling extends RouteChecks {
   /** False if a fatal scenario was drawn, and else null: a sample cannot prove a network survivable. */
   survivable: false | null;
+  /** False if a fatal scenario was drawn, a limit is broken or the document's plan does not hold, and else null. */
+  valid: false | null;
   /** One entry for each size from 1 to `failures`. */
   failures: FailureEstimate[];
   /** Present if fewer samples were drawn than asked for. */
@@ -102,8 +107,10 @@ export function sampleFatal(
  * ```
  */
 export function sampleSync(network: NetworkInput, options: SampleOptions = {}): Sampling {
-  const { kernel, classes, threat, run, describe } = startAudit(network, options, ['examples', 'samples']);
+  const audit = startAudit(network, options, ['examples', 'samples', ...LIMIT_OPTIONS]);
+  const { kernel, classes, threat, run, describe } = audit;
   const wanted = checkInteger('samples', options.samples ?? 100_000, 1);
+  const checks = { ...checkLimits(audit, options), ...checkPlanInTime(audit) };
   const risks = threat.risks.length;
   const random = new Random(run.seed);
   const failures = range(threat.failures).map((below): FailureEstimate => {
@@ -115,5 +122,21 @@ export function sampleSync(network: NetworkInput, options: SampleOptions = {}): 
     return { size, scenarios: binomial(risks, size), samples, fatal, ...estimate, examples: examples.map(describe) };
   });
   const refuted = !classes.connected || failures.some(({ fatal }) => fatal > 0);
-  return { survivable: refuted ? false : null, failures, ...(run.stopped && { stopped: run.stopped }) };
+  return {
+    survivable: refuted ? false : null,
+    valid: refuted || !allHold(checks) ? false : null,
+    failures,
+    ...checks,
+    ...(run.stopped && { stopped: run.stopped }),
+  };
+}
+
+/** A sample that is cut short still reports what it has. */
+function checkPlanInTime(audit: Audit): RouteChecks {
+  try {
+    return checkPlanIfReadable(audit);
+  } catch (error) {
+    if (error instanceof CrosslayerError && audit.run.stopped) return {};
+    throw error;
+  }
 }

@@ -1,14 +1,16 @@
 import { checkInteger } from '../base/options.js';
-import { overloadedFibers } from '../network/limits/violations.js';
+import { LIMIT_OPTIONS, type LimitOptions } from '../network/limits/stated.js';
 import type { NetworkInput } from '../network/network.js';
 import { startAudit, type Audit, type AuditOptions } from './audit.js';
 import { countFatal, findFatal, type SizeCount } from './fatal-scenarios.js';
 import type { FatalScenario } from './outage.js';
-import { isPlan } from './plan-schema.js';
-import { checkPlan, type PlanCheck } from './plan.js';
+import { allHold, checkLimits, checkPlanIfReadable, checkSavedPlan, type RouteChecks } from './validity.js';
+
+/** Options of {@link checkSync}. */
+export interface CheckOptions extends AuditOptions, LimitOptions {}
 
 /** Options of {@link verifySync}. */
-export interface VerifyOptions extends AuditOptions {
+export interface VerifyOptions extends CheckOptions {
   /** How many fatal scenarios to describe for each size. Default 5. */
   examples?: number;
 }
@@ -26,21 +28,21 @@ export interface FailureCount {
 }
 
 /** What {@link verifySync} found. */
-export interface Verification {
+export interface Verification extends RouteChecks {
   /** Whether the routers stay connected in every scenario of up to `failures` risks. */
   survivable: boolean;
+  /** Whether the routes are survivable, break no limit, and carry the document's plan if it has one. */
+  valid: boolean;
   /** One entry for each size from 1 to `failures`. */
   failures: FailureCount[];
-  /** The fibers that carry more links than they have wavelengths. Present only if there are any. */
-  overloaded?: string[];
-  /** Present if the document's `result` is a capacity plan. A plan can fail while the routers stay connected. */
-  plan?: PlanCheck;
 }
 
 /** What {@link checkSync} found. */
-export interface Check {
+export interface Check extends RouteChecks {
   /** Whether the routers stay connected in every scenario of up to `failures` risks. */
   survivable: boolean;
+  /** Whether the routes are survivable, break no limit, and carry the document's plan if it has one. */
+  valid: boolean;
   /** A fatal scenario of the least size, if there is one. */
   example?: FatalScenario;
 }
@@ -54,7 +56,8 @@ export function exampleCount({ examples = 5 }: VerifyOptions): number {
 
 /**
  * Tests a routed network against every scenario of up to `failures` risks, and counts those that split the routers.
- * If the document holds a plan from {@link provisionSync}, it also recomputes every load of that.
+ * It lists every limit that the routes break. If the document holds a plan from {@link provisionSync}, it also
+ * recomputes every load of that.
  *
  * @throws {@link CrosslayerError} `INVALID_INPUT` if a link has no route or a plan is malformed, `LIMIT` if there are
  * too many scenarios, and `TIME_LIMIT` if time runs out, as a partial count would mislead.
@@ -66,34 +69,24 @@ export function exampleCount({ examples = 5 }: VerifyOptions): number {
  * ```
  */
 export function verifySync(network: NetworkInput, options: VerifyOptions = {}): Verification {
-  const audit = startAudit(network, options, ['examples']);
+  const audit = startAudit(network, options, ['examples', ...LIMIT_OPTIONS]);
   const { kernel, classes, threat, run } = audit;
+  const limits = checkLimits(audit, options);
   const plan = checkSavedPlan(audit);
   const counts = countFatal(kernel, classes, { failures: threat.failures, examples: exampleCount(options) }, run);
   if (!counts) throw run.stopError('counting failures', TOO_SLOW);
-  return { ...verificationOf(audit, counts), ...(plan && { plan }) };
+  return verificationOf(audit, counts, { ...limits, ...(plan && { plan }) });
 }
 
-export function checkSavedPlan({
-  network,
-  routes,
-  run,
-}: Pick<Audit, 'network' | 'routes' | 'run'>): PlanCheck | undefined {
-  const { result } = network.document;
-  return isPlan(result) ? checkPlan(network, result, { routes, run }) : undefined;
-}
-
-export function verificationOf({ network, routes, classes, describe }: Audit, counts: SizeCount[]): Verification {
-  const overloaded = network.fiberIds(overloadedFibers(network.layers, routes));
-  return {
-    survivable: classes.connected && counts.every(({ disconnecting }) => disconnecting === 0n),
-    failures: counts.map((count) => ({ ...count, examples: count.examples.map(describe) })),
-    ...(overloaded.length > 0 && { overloaded }),
-  };
+export function verificationOf({ classes, describe }: Audit, counts: SizeCount[], checks: RouteChecks): Verification {
+  const survivable = classes.connected && counts.every(({ disconnecting }) => disconnecting === 0n);
+  const failures = counts.map((count) => ({ ...count, examples: count.examples.map(describe) }));
+  return { survivable, valid: survivable && allHold(checks), failures, ...checks };
 }
 
 /**
- * Answers only yes or no, and so stops at the first fatal scenario. The answer is as exact as {@link verifySync}'s.
+ * Answers only yes or no, and so stops at the first fatal scenario. The answer is as exact as {@link verifySync}'s,
+ * and covers the same limits and plan.
  *
  * @example
  * ```ts
@@ -102,9 +95,12 @@ export function verificationOf({ network, routes, classes, describe }: Audit, co
  * if (!survivable) console.log(`Cutting ${example?.failed} isolates ${example?.routers}`);
  * ```
  */
-export function checkSync(network: NetworkInput, options: AuditOptions = {}): Check {
-  const { kernel, classes, threat, run, describe } = startAudit(network, options);
+export function checkSync(network: NetworkInput, options: CheckOptions = {}): Check {
+  const audit = startAudit(network, options, LIMIT_OPTIONS);
+  const { kernel, classes, threat, run, describe } = audit;
+  const checks = { ...checkLimits(audit, options), ...checkPlanIfReadable(audit) };
   const fatal = findFatal(kernel, classes, threat, run);
   if (!fatal) throw run.stopError('looking for a fatal scenario', TOO_SLOW);
-  return fatal.length === 0 ? { survivable: true } : { survivable: false, example: describe(fatal[0]) };
+  if (fatal.length === 0) return { survivable: true, valid: allHold(checks), ...checks };
+  return { survivable: false, valid: false, example: describe(fatal[0]), ...checks };
 }

@@ -1,3 +1,4 @@
+import type { MadeFor } from './made-for.js';
 // Phrases that the commands and the report share.
 import { listOf, named, plural } from '../base/text.js';
 import type { RiskKind, RiskName } from '../network/risks.js';
@@ -24,4 +25,15 @@ export function brokenLimitLines(brokenLimits: readonly { message: string }[] = 
 /** "fiber f1 and site B". */
 export function listRisks(risks: readonly RiskName[]): string {
   return listOf(risks.map(({ kind, id }) => `${kind} ${id}`));
+}
+
+/** Says that the routes were made for another test than this one. */
+export function madeForLine({ failures, risks, maxLength, maxStretch }: MadeFor): string {
+  const caps = [
+    ...(maxLength === undefined ? [] : [`--max-length ${maxLength}`]),
+    ...(maxStretch === undefined ? [] : [`--max-stretch ${maxStretch}`]),
+  ];
+  const flags = [`--failures ${failures}`, `--risks ${risks.join()}`, ...caps].join(' ');
+  const under = caps.length > 0 ? 'a cap' : 'no cap';
+  return `The routes were made for another test: ${failureWords(failures, risks)}, with ${under} on all lengths (${flags}).`;
 }

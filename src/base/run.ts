@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { CrosslayerError } from './errors.js';
 import { checkInteger, checkNumber, optionError } from './options.js';
+import type { WarningOptions } from './warnings.js';
 
 /** A report from a running operation. */
 export interface Progress {
@@ -26,7 +27,7 @@ export interface Abortable {
 }
 
 /** Options of every long operation. */
-export interface RunOptions extends Abortable {
+export interface RunOptions extends Abortable, WarningOptions {
   /** Seeds every random choice. The same input and seed give the same result. Default 1. */
   seed?: number;
   /** Seconds after which the operation returns the best that it has. Default: none. */
@@ -39,7 +40,7 @@ export interface RunOptions extends Abortable {
   stopFlag?: Int32Array;
 }
 
-export const RUN_OPTIONS = ['seed', 'timeLimit', 'threads', 'onProgress', 'signal', 'stopFlag'] as const;
+export const RUN_OPTIONS = ['seed', 'timeLimit', 'threads', 'onProgress', 'onWarning', 'signal', 'stopFlag'] as const;
 
 /** What a stop flag can ask for: the best result so far, or an end with no result. */
 export const STOP = { no: 0, finish: 1, abandon: 2 } as const;

@@ -41,7 +41,7 @@ import { judgeBlocking, judgeRoutes } from './verdict.js';
 export function provisionSync(input: NetworkInput, options: ProvisionOptions = {}): ResultDocument<Plan, true> {
   const settings = settingsOf(options);
   const run = new Run(options);
-  const given = withLogicalLayer(input);
+  const given = withLogicalLayer(input, options);
   const threat = threatOf(given.layers, options);
   requireAmounts(given, settings);
   checkPlanSize(given.layers, threat);

@@ -1,9 +1,9 @@
-import type { Command } from 'commander';
 import { basename } from 'node:path';
+import type { Command } from 'commander';
 import { writeWhole } from '../base/files.js';
 import { optionError } from '../base/options.js';
 import type { ReportOptions } from '../report/render.js';
-import { number, withRunFlags } from './flags.js';
+import { number, withLimitFlags, withRunFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { printable } from './output.js';
 import { runOperation } from './runner.js';
@@ -17,7 +17,7 @@ export function addReport(program: Command): void {
     .option('--title <text>', "the page's heading (default: the network's name)")
     .option('-k, --failures <k>', 'how many risks may fail together (default: as in the saved result, or 1)', number)
     .option('--risks <kinds>', 'what can fail, of fibers,groups,sites (default: as in the saved result)');
-  withRunFlags(command).action(async (file: string, flags: ReportFlags) => {
+  withRunFlags(withLimitFlags(command)).action(async (file: string, flags: ReportFlags) => {
     const [network, { output, ...options }] = readInput(file, flags);
     // Other commands write their JSON with -o, often over the input.
     if (/\.json$/i.test(output)) throw optionError('output', 'an HTML file, such as report.html', output);

@@ -1,13 +1,13 @@
 import { Option, type Command } from 'commander';
 import type { FatalScenario } from '../analysis/outage.js';
-import { isPlan } from '../analysis/plan-schema.js';
 import type { PlanCheck } from '../analysis/plan.js';
 import type { SampleOptions, Sampling } from '../analysis/sample.js';
 import type { Check, Verification } from '../analysis/verify.js';
-import { failureWords, overloadLine } from '../analysis/wording.js';
+import { brokenLimitLines, failureWords, madeForLine } from '../analysis/wording.js';
+import { CrosslayerError } from '../base/errors.js';
 import { formatNumber, named, percent, plural } from '../base/text.js';
 import { threatOf } from '../network/risks.js';
-import { number, withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
+import { number, withFailureFlags, withLimitFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, EXIT, table } from './output.js';
 import { onQueue, withQueueFlags, type QueueFlags } from './queue.js';
@@ -17,7 +17,9 @@ import { headline, scenarioLine, survivalTable } from './wording.js';
 type VerifyFlags = InputFlags & OutputFlags & QueueFlags & SampleOptions & { quick?: boolean; shards?: number };
 
 export function addVerify(program: Command): void {
-  const command = withInput(program.command('verify').description('test existing routes against every failure'))
+  const command = withInput(
+    program.command('verify').description('test existing routes against every failure and limit'),
+  )
     .option('--examples <n>', 'fatal scenarios to show for each size (default: 5)', number)
     .option('--samples <n>', 'estimate from this many random scenarios of each size, and do not count', number)
     .addOption(new Option('--quick', 'only say yes or no').conflicts(['samples', 'examples']));
@@ -26,31 +28,39 @@ export function addVerify(program: Command): void {
     'with --redis: how many jobs (default: 128)',
     number,
   );
-  withOutputFlags(withRunFlags(withFailureFlags(command))).action(async (file: string, flags: VerifyFlags) => {
-    const [network, { json, output, quick, redis, queue, shards, ...options }] = readInput(file, flags);
-    const report = async <Result extends (Check | Sampling) & { plan?: PlanCheck }>(
-      result: Result,
-      lines: (result: Result) => string[],
-    ): Promise<void> => {
-      const { failures, kinds } = threatOf(network.layers, options);
-      const verdict = verdictLine(result.survivable, failureWords(failures, kinds));
-      const unchecked = !result.plan && isPlan(network.document.result);
-      const plan = unchecked ? await runOperation('savedPlan', network, options) : result.plan;
-      emit({ ...result, ...(plan && { plan }) }, { json, output }, () => [
-        headline(network.document, file),
-        verdict,
-        ...lines(result),
-        ...(plan ? planLines(plan) : []),
-      ]);
-      const failed = result.survivable === false || plan?.valid === false;
-      process.exitCode = failed ? EXIT.infeasible : result.survivable ? 0 : EXIT.unknown;
-    };
-    if (quick) return report(await runOperation('check', network, options), checkLines);
-    if (options.samples !== undefined) return report(await runOperation('sample', network, options), estimateLines);
-    if (redis === undefined) return report(await runOperation('verify', network, options), countLines);
-    const spread = { ...options, redis, queue, shards };
-    return report(await onQueue(({ verifyOnQueue }, run) => verifyOnQueue(network, { ...spread, ...run })), countLines);
-  });
+  withOutputFlags(withRunFlags(withLimitFlags(withFailureFlags(command)))).action(
+    async (file: string, flags: VerifyFlags) => {
+      const [network, { json, output, quick, redis, queue, shards, ...options }] = readInput(file, flags);
+      const report = <Result extends Check | Sampling>(result: Result, lines: (result: Result) => string[]): void => {
+        const { survivable, valid, brokenLimits, plan, planError, madeFor } = result;
+        if (planError !== undefined) throw new CrosslayerError('INVALID_INPUT', planError);
+        const { failures, kinds } = threatOf(network.layers, options);
+        emit(result, { json, output }, () => [
+          headline(network.document, file),
+          ...(valid === false && survivable !== false ? [invalidLine(result)] : []),
+          verdictLine(survivable, failureWords(failures, kinds)),
+          ...(madeFor ? [madeForLine(madeFor)] : []),
+          ...lines(result),
+          ...brokenLimitLines(brokenLimits),
+          ...(plan ? planLines(plan) : []),
+        ]);
+        process.exitCode = valid === null ? EXIT.unknown : valid ? 0 : EXIT.infeasible;
+      };
+      if (quick) return report(await runOperation('check', network, options), checkLines);
+      if (options.samples !== undefined) return report(await runOperation('sample', network, options), estimateLines);
+      if (redis === undefined) return report(await runOperation('verify', network, options), countLines);
+      const spread = { ...options, redis, queue, shards };
+      return report(
+        await onQueue(({ verifyOnQueue }, run) => verifyOnQueue(network, { ...spread, ...run })),
+        countLines,
+      );
+    },
+  );
+}
+
+/** Comes first, so that nobody stops reading at "survivable". */
+function invalidLine({ brokenLimits }: Check | Sampling): string {
+  return `not valid: ${brokenLimits ? `the routes break ${plural(brokenLimits.length, 'limit')}` : 'the saved plan fails'}.`;
 }
 
 function verdictLine(survivable: boolean | null, threat: string): string {
@@ -77,8 +87,8 @@ function checkLines({ example }: Check): string[] {
   return example ? [scenarioLine(example)] : [];
 }
 
-function countLines({ failures, overloaded }: Verification): string[] {
-  return [...survivalTable(failures), ...exampleLines(failures), ...(overloaded ? [overloadLine(overloaded)] : [])];
+function countLines({ failures }: Verification): string[] {
+  return [...survivalTable(failures), ...exampleLines(failures)];
 }
 
 function estimateLines({ failures }: Sampling): string[] {

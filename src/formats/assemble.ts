@@ -25,7 +25,8 @@ export function assemble(main: Input, logical?: Input, riskGroups?: Input): Netw
   const own = parse(main, 'fibers');
   const { source, contents } = own;
   const origins = new Origins(source);
-  if (contents.document && !logical && !riskGroups) return origins.createNetwork(contents.document);
+  const finish = (whole: Values): Network => origins.warn(origins.createNetwork(whole), whole);
+  if (contents.document && !logical && !riskGroups) return finish(contents.document);
 
   const document: Values = { ...contents.document };
   let plant: Plant | undefined;
@@ -40,23 +41,26 @@ export function assemble(main: Input, logical?: Input, riskGroups?: Input): Netw
   if (riskGroups) delete document.riskGroups;
   const base = origins.createNetwork(document);
   const ownGroups = plant ? [...(contents.groups ?? []), ...listedGroups(plant, base)] : [];
-  if (!logical && !riskGroups && !contents.logical && ownGroups.length === 0) return base;
+  if (!logical && !riskGroups && !contents.logical && ownGroups.length === 0) return origins.warn(base, document);
 
   const names = new PlantNames(base.document.physical);
   const links = logical ? parse(logical, 'links') : own;
   const layer = logical ? askedLayer(links) : contents.logical;
+  let groups: Values[] | undefined;
+  if (riskGroups) {
+    warnOfReplacedGroups(contents.document?.riskGroups ?? ownGroups, source, riskGroups.source);
+    groups = origins.track(askedGroups(parse(riskGroups, 'groups'), names), riskGroups.source);
+  } else if (ownGroups.length > 0) {
+    groups = origins.track(buildGroups({ groups: ownGroups }, names, source), source);
+  }
   if (layer) {
-    const built = buildLogical(layer, names, links.source, links.contents.localized);
+    const known = groups ?? base.document.riskGroups ?? [];
+    const built = buildLogical(layer, names, known, links.source, links.contents.localized);
     const nodes = built.routers.length > 0 ? { nodes: origins.track(built.routers, links.source) } : {};
     document.logical = { ...layer.verbatim, ...nodes, links: origins.track(built.links, links.source) };
   }
-  if (riskGroups) {
-    warnOfReplacedGroups(contents.document?.riskGroups ?? ownGroups, source, riskGroups.source);
-    document.riskGroups = origins.track(askedGroups(parse(riskGroups, 'groups'), names), riskGroups.source);
-  } else if (ownGroups.length > 0) {
-    document.riskGroups = origins.track(buildGroups({ groups: ownGroups }, names, source), source);
-  }
-  return origins.createNetwork(document);
+  if (groups) document.riskGroups = groups;
+  return finish(document);
 }
 
 function parse({ source, content }: Input, part: Part): Parsed {

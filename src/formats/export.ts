@@ -2,9 +2,9 @@ import { CrosslayerError } from '../base/errors.js';
 import { toJson } from '../base/json.js';
 import { checkChoice, checkOptionNames, optionError } from '../base/options.js';
 import { listOf, plural } from '../base/text.js';
-import { createNetwork, type Network, type NetworkInput } from '../network/network.js';
+import { emitWarning } from '../base/warnings.js';
+import { networkOf, type Network, type NetworkInput } from '../network/network.js';
 import type { Part } from './contents.js';
-import { emitWarning } from './source.js';
 import { writeCsv } from './writers/csv.js';
 import { writeGeojson } from './writers/geojson.js';
 import { writeGraphml } from './writers/graphml.js';
@@ -37,7 +37,7 @@ export function exportNetwork(network: NetworkInput, options: ExportOptions = {}
   const { to = 'json', part, onWarning = emitWarning } = options;
   checkChoice('to', to, FORMATS);
   if (typeof onWarning !== 'function') throw optionError('onWarning', 'a function', onWarning);
-  const checked = createNetwork(network);
+  const checked = networkOf(network, options);
   if (part !== undefined) checkPart(checked, to, part);
   const { document } = checked;
   switch (to) {

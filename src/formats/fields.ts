@@ -18,6 +18,7 @@ const SIDES = {
 const RATE = '(?:[gmt](?:bps|bits?|bs)?)?';
 const UNIT = '(?:in)?(?:km|m|mi|miles|meters|metres)?';
 const GROUP = '(?:srlg|srg|(?:shared)?risk(?:link)?group)s?(?:ids?|names?)?';
+const AVOIDED = `(?:(?:fiber|fibre|span|site|node|group|duct|risk|id)s?|${GROUP})`;
 const LON = '(?:lon|long|lng|longitude)';
 const LAT = '(?:lat|latitude)';
 
@@ -81,6 +82,13 @@ export const LINK_FIELDS: Fields = {
   added: field('flag'),
   alpha: field('number'),
   beta: field('number'),
+  maxLength: field(
+    'number',
+    `max(?:imum)?(?:route|path)?(?:length|len|distance|dist)${UNIT}|(?:length|distance)(?:limit|max)${UNIT}`,
+    `(?:max|maximum)?(?:optical)?reach${UNIT}|max(?:km|miles)`,
+  ),
+  avoid: field('list', `(?:must|to)?(?:avoid(?:s|ed)?|exclude[sd]?|exclusions?|keepoff)${AVOIDED}?|${AVOIDED}toavoid`),
+  diverse: field('text', '(?:diverse|diversity|disjoint|disjointness)(?:group|set|pair)?(?:id|name)?'),
 };
 
 export const GROUP_FIELDS: Fields = {

@@ -1,9 +1,10 @@
 import { listOf, quote } from '../base/text.js';
 import { interpret, MISSING } from './attributes.js';
-import type { Item, Layer } from './contents.js';
+import type { Item, Layer, Values } from './contents.js';
 import { splitList } from './csv-text.js';
 import { dropLoops, endOf, warnOfRepeats } from './edges.js';
 import { ID_FIELDS, LINK_FIELDS, SITE_FIELDS, type Fields } from './fields.js';
+import { resolveLimits } from './link-limits.js';
 import type { PlantNames } from './names.js';
 import { mergeOpposites } from './opposites.js';
 import type { Place, Source } from './source.js';
@@ -12,6 +13,7 @@ import type { Place, Source } from './source.js';
 export function buildLogical(
   layer: Layer,
   names: PlantNames,
+  groups: readonly Values[],
   source: Source,
   localized?: boolean,
 ): { routers: Item[]; links: Item[] } {
@@ -37,6 +39,7 @@ export function buildLogical(
       delete values.route;
     if (values.route !== undefined) values.route = resolveRoute(values.route, names, source, place);
   }
+  resolveLimits(edges, names, groups, source, layer.verbatim !== undefined);
   if (layer.verbatim) return { routers: [...routers.values()], links: edges };
   if (layer.direction === 'unstated') warnOfRepeats(edges, 'link', source);
   // Where no list of nodes would keep its router, a self-loop is left for the validator to refuse.

@@ -42,6 +42,14 @@ export class Names {
 
   readonly has = (name: string): boolean => this.candidates(name).length > 0;
 
+  isId(name: string): boolean {
+    return this.ids.has(name);
+  }
+
+  isOtherName(name: string): boolean {
+    return this.others.has(name);
+  }
+
   resolve(name: string, source: Source, place: Place): string {
     const found = this.candidates(name);
     if (found.length === 1) return found[0];

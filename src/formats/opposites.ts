@@ -1,4 +1,5 @@
 import { plural, quote } from '../base/text.js';
+import { laterValue } from '../network/schema.js';
 import type { Direction, Item, Values } from './contents.js';
 import { placeName, type Source } from './source.js';
 
@@ -39,6 +40,7 @@ export function mergeOpposites(edges: Item[], direction: Direction, noun: 'fiber
     if (!partner || dropped.has(edge)) continue;
     if (dropped.size === 0 && !certain && !opposites) warnOfMerge(edge, partner, partners.size / 2, noun, source);
     dropped.add(partner);
+    if (noun === 'link') joinLimits(edge, partner.values, source);
     absorb(edge, partner.values, direction, source);
   }
   return edges.filter((edge) => !dropped.has(edge));
@@ -110,6 +112,20 @@ function absorb({ values, place }: Item, other: Values, direction: Direction, so
     : 'A link has one route, so it is left without. Run map, or pass --opposites merge to keep the first.';
   source.warn(place, `the two directions of ${between(values)} take different routes. ${outcome}`);
   if (!confirmed) delete values.route;
+}
+
+/** The one link keeps to the limits of both directions. */
+function joinLimits({ values, place }: Item, other: Values, source: Source): void {
+  const [reach, otherReach] = [values, other].map((link) => laterValue('link', link, 'maxLength'));
+  if (otherReach !== undefined) values.maxLength = Math.min(reach ?? Infinity, otherReach);
+  const [avoid = [], otherAvoid] = [values, other].map((link) => laterValue('link', link, 'avoid'));
+  if (otherAvoid) values.avoid = [...new Set([...avoid, ...otherAvoid])];
+  if (values.diverse === undefined || other.diverse === undefined || values.diverse === other.diverse) return;
+  const names = `${quote(values.diverse)} and ${quote(other.diverse)}`;
+  source.warn(
+    place,
+    `the two directions of ${between(values)} are diverse under ${names}. A link has one name, so the first is kept.`,
+  );
 }
 
 function between({ source, target }: Values): string {

@@ -1,6 +1,6 @@
 import { CrosslayerError, formatPath, type DocumentPath } from '../base/errors.js';
-import type { DocumentInput } from '../network/document.js';
-import { createNetwork, type Network } from '../network/network.js';
+import { Network } from '../network/network.js';
+import { normalize } from '../network/normalize.js';
 import type { Item, Values } from './contents.js';
 import { placeName, type Place, type Source } from './source.js';
 
@@ -19,10 +19,19 @@ export class Origins {
 
   createNetwork(document: Values): Network {
     try {
-      return createNetwork(document as DocumentInput);
+      return new Network(normalize(document));
     } catch (error) {
       throw error instanceof CrosslayerError ? this.relocate(error, document) : error;
     }
+  }
+
+  /** Gives the warnings about the finished network, each under the file that it concerns. */
+  warn(network: Network, document: Values): Network {
+    for (const { path, key, message } of network.doubts) {
+      const { source = this.main, place } = this.find(document, path) ?? {};
+      if (key === undefined || !source.unread.has(key)) source.warn(place, message);
+    }
+    return network;
   }
 
   private relocate({ code, message, path }: CrosslayerError, document: Values): CrosslayerError {

@@ -1,6 +1,7 @@
 import { CrosslayerError, formatPath, type DocumentPath, type ErrorCode } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { formatNumber } from '../base/text.js';
+import { emitWarning } from '../base/warnings.js';
 
 /** How to read a file that leaves something open. Each setting applies to every file of one call. */
 export interface ReadOptions {
@@ -27,12 +28,11 @@ export function placeName(place: Place): string {
   return typeof place === 'number' ? `line ${place}` : formatPath(place);
 }
 
-export function emitWarning(message: string): void {
-  process.emitWarning(message, 'CrosslayerWarning');
-}
-
 /** One file being read. Every error and warning goes through it, and so names the file. */
 export class Source {
+  /** The columns or attributes that have had a warning, which they need not get again as keys of the document. */
+  readonly unread = new Set<string>();
+
   constructor(
     readonly name: string,
     readonly options: ReadOptions,

@@ -149,6 +149,8 @@ function checkHeader({ line, cells }: Row, fields: Fields, source: Source): void
   const absent = Object.keys(fields).filter((key) => !given.has(key) && /^[a-z]{5,}$/.test(key));
   for (const name of cells) {
     const hint = matched.has(name) ? '' : didYouMean(bareName(name), absent);
-    if (hint) source.warn(line, `column ${quote(name)} is kept, but not used.${hint}`);
+    if (!hint) continue;
+    source.warn(line, `column ${quote(name)} is kept, but not used.${hint}`);
+    source.unread.add(name);
   }
 }

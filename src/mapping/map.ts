@@ -49,7 +49,7 @@ export function mapSync(input: NetworkInput, options: MapOptions = {}): ResultDo
   const augment = checkFlag('augment', options.augment);
   refuseUnhonored(algorithm, options);
   const run = new Run(options);
-  const network = withLogicalLayer(input);
+  const network = withLogicalLayer(input, options);
   const problem = { layers: network.layers, threat: threatOf(network.layers, options), kernel: currentKernel(), run };
   return judge(network, problem, ALGORITHMS[algorithm].run(problem, options, network), { algorithm, augment });
 }

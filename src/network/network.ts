@@ -1,6 +1,9 @@
 import { documentError } from '../base/errors.js';
+import { checkOptionNames } from '../base/options.js';
 import { named } from '../base/text.js';
+import { markWarned, warnerFor, type WarningOptions } from '../base/warnings.js';
 import type { DocumentInput, Link, NetworkDocument, ResultDocument } from './document.js';
+import { doubtsAbout, type Doubt } from './doubts.js';
 import { indexDocument, type IdIndex } from './index-document.js';
 import { isComplete, type Layers, type Route, type RouterPair, type Routes } from './layers.js';
 import { deepCopy, idMaker, normalize } from './normalize.js';
@@ -22,6 +25,8 @@ export class Network {
   readonly links: IdIndex;
   /** @internal */
   readonly groups: IdIndex;
+  /** @internal */
+  readonly doubts: readonly Doubt[];
 
   /** @internal Takes ownership of a normalized document. */
   constructor(document: NetworkDocument) {
@@ -32,11 +37,18 @@ export class Network {
     this.fibers = indexed.fibers;
     this.links = indexed.links;
     this.groups = indexed.groups;
+    this.doubts = doubtsAbout(document, indexed);
+    markWarned(document, this.warnings);
+  }
+
+  /** What the document may not say as it was meant, such as a key that nearly matches one of crosslayer's. */
+  get warnings(): string[] {
+    return this.doubts.map(({ message }) => message);
   }
 
   /** A copy of the document, with every id filled in. */
   toJSON(): NetworkDocument {
-    return deepCopy(this.document);
+    return markWarned(deepCopy(this.document), this.warnings);
   }
 
   /** @internal */
@@ -71,13 +83,27 @@ export class Network {
  * const shortest = mapSync(network, { algorithm: 'shortest-path' });
  * ```
  */
-export function createNetwork(document: NetworkInput): Network {
-  return document instanceof Network ? document : new Network(normalize(document));
+export function createNetwork(document: NetworkInput): Network;
+/** Like the form without options, and gives each warning about the document to `onWarning`. */
+export function createNetwork(document: NetworkInput, options: WarningOptions): Network;
+export function createNetwork(document: NetworkInput, options: WarningOptions | number = {}): Network {
+  if (typeof options === 'number') return networkOf(document);
+  checkOptionNames(options, ['onWarning']);
+  return networkOf(document, options);
+}
+
+/** An operation's input as a network. Of the operation's options it reads only `onWarning`. */
+export function networkOf(input: NetworkInput, options: WarningOptions = {}): Network {
+  const warn = warnerFor(input, options);
+  if (input instanceof Network) return input;
+  const network = new Network(normalize(input));
+  for (const message of network.warnings) warn(message);
+  return network;
 }
 
 /** The network, which must have an IP layer. */
-export function withLogicalLayer(input: NetworkInput): Network {
-  const network = createNetwork(input);
+export function withLogicalLayer(input: NetworkInput, options?: WarningOptions): Network {
+  const network = networkOf(input, options);
   if (network.layers.logical.nodes > 0) return network;
   const cure = 'Add "logical": {"links": [...]}, or give a file of links with --logical.';
   throw documentError(['logical'], `the network has no IP layer. ${cure}`);
@@ -113,5 +139,5 @@ export function resultDocument<Result>(network: Network, routes: Routes, result:
     if (route) link.route = network.fiberIds(route);
     else delete link.route;
   });
-  return { ...document, logical, result };
+  return markWarned({ ...document, logical, result }, network.warnings);
 }

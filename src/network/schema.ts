@@ -99,6 +99,7 @@ export type CheckedDocument = v.InferInput<typeof documentSchema>;
 /** The keys whose null means "missing", for each kind of object. */
 export const KNOWN_KEYS = {
   document: Object.keys(documentSchema.entries),
+  layer: ['nodes', 'links'],
   site: Object.keys(site.entries),
   fiber: Object.keys(fiber.entries),
   link: Object.keys(link.entries),
@@ -116,6 +117,12 @@ export const LATER_KEYS = {
     diverse: v.union([v.pipe(v.string(), v.minLength(1, A_NAME)), v.number()], A_NAME),
   },
 };
+
+/** The `LATER_KEYS` of one kind of object, with their shapes. */
+export function laterSchemas(part: keyof typeof KNOWN_KEYS): Record<string, v.GenericSchema> {
+  const all: Partial<Record<typeof part, Record<string, v.GenericSchema>>> = LATER_KEYS;
+  return all[part] ?? {};
+}
 
 type LaterKeys = typeof LATER_KEYS;
 type ValueOf<Schema> = Schema extends v.GenericSchema ? v.InferInput<Schema> : never;

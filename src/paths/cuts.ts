@@ -47,7 +47,7 @@ export interface PrimaryCutOptions extends LayerOptions {
  * ```
  */
 export function findBridges(network: NetworkInput, options: LayerOptions = {}): string[] {
-  checkOptionNames(options, ['layer']);
+  checkOptionNames(options, ['layer', 'onWarning']);
   const view = viewLayer(network, options);
   return view.edgeIds(askOnce(view.graph, (graph) => graph.bridges()));
 }
@@ -62,7 +62,7 @@ export function findBridges(network: NetworkInput, options: LayerOptions = {}): 
  * ```
  */
 export function edgeConnectivity(network: NetworkInput, options: ConnectivityOptions = {}): Connectivity {
-  checkOptionNames(options, ['layer', 'between']);
+  checkOptionNames(options, ['layer', 'between', 'onWarning']);
   const view = viewLayer(network, options);
   const { between } = options;
   if (between !== undefined && !Array.isArray(between)) throw optionError('between', 'a list of ids', between);
@@ -84,7 +84,7 @@ export function edgeConnectivity(network: NetworkInput, options: ConnectivityOpt
  * ```
  */
 export function primaryCuts(network: NetworkInput, options: PrimaryCutOptions = {}): Generator<Cut, void> {
-  checkOptionNames(options, ['layer', 'maxSize', 'timeLimit']);
+  checkOptionNames(options, ['layer', 'maxSize', 'timeLimit', 'onWarning']);
   const { maxSize = Infinity, timeLimit } = options;
   if (maxSize !== Infinity) checkInteger('maxSize', maxSize, 1);
   return namedCuts(viewLayer(network, options), maxSize, new Run({ timeLimit }));

@@ -65,7 +65,7 @@ export interface DisjointPaths {
  * ```
  */
 export function findDisjointPaths(network: NetworkInput, options: DisjointPathOptions): DisjointPaths {
-  checkOptionNames(options, ['pairs', 'layer', 'risks', 'largestSubset', 'effort', 'seed', 'timeLimit']);
+  checkOptionNames(options, ['pairs', 'layer', 'risks', 'largestSubset', 'effort', 'seed', 'timeLimit', 'onWarning']);
   const run = new Run({ seed: options.seed, timeLimit: options.timeLimit });
   const settings = { run, effort: checkInteger('effort', options.effort ?? DEFAULT_EFFORT, 0) };
   const largest = checkFlag('largestSubset', options.largestSubset);

@@ -2,10 +2,11 @@ import type { Graph } from '../base/graph.js';
 import { checkChoice, optionError, refuseOption } from '../base/options.js';
 import { didYouMean } from '../base/suggest.js';
 import { quote } from '../base/text.js';
-import { createNetwork, withLogicalLayer, type Network, type NetworkInput } from '../network/network.js';
+import type { WarningOptions } from '../base/warnings.js';
+import { networkOf, withLogicalLayer, type Network, type NetworkInput } from '../network/network.js';
 
 /** Which graph a question is about. */
-export interface LayerOptions {
+export interface LayerOptions extends WarningOptions {
   /** `'physical'` for sites and fibers, `'logical'` for routers and links. Default `'physical'`. */
   layer?: 'physical' | 'logical';
 }
@@ -22,9 +23,10 @@ export interface LayerView {
   readonly findNode: (id: unknown, place: string) => number;
 }
 
-export function viewLayer(input: NetworkInput, { layer = 'physical' }: LayerOptions): LayerView {
+export function viewLayer(input: NetworkInput, options: LayerOptions): LayerView {
+  const { layer = 'physical' } = options;
   const logical = checkChoice('layer', layer, ['physical', 'logical']) === 'logical';
-  const network = logical ? withLogicalLayer(input) : createNetwork(input);
+  const network = logical ? withLogicalLayer(input, options) : networkOf(input, options);
   const { layers, sites } = network;
   const noun = logical ? 'router' : 'site';
   return {

@@ -1,7 +1,9 @@
 import { availabilitySync, type Availability } from '../analysis/availability/availability.js';
+import { limitKeys, type BrokenLimit } from '../analysis/broken-limits.js';
 import { checkCountable } from '../analysis/enumerate.js';
 import { classifyRisks, type FailureClasses } from '../analysis/failure-classes.js';
 import { countFatal, findFatal, type SizeCount } from '../analysis/fatal-scenarios.js';
+import { savedFailureOptions } from '../analysis/made-for.js';
 import { describeScenario, type FatalScenario } from '../analysis/outage.js';
 import { weaknessSync, type Weakness } from '../analysis/weakness/weakness.js';
 import { binomial } from '../base/combinations.js';
@@ -10,17 +12,18 @@ import { range } from '../base/lists.js';
 import type { Run, RunOptions } from '../base/run.js';
 import { currentKernel } from '../kernel/select.js';
 import { isComplete } from '../network/layers.js';
-import { overloadedFibers } from '../network/limits/violations.js';
+import type { LimitOptions } from '../network/limits/stated.js';
+import { violationsOf } from '../network/limits/violations.js';
 import type { Network } from '../network/network.js';
 import { threatOf, type FailureOptions, type Threat } from '../network/risks.js';
-import { savedConflict, savedFailureOptions, type SavedConflict } from './saved.js';
+import { limitsToTest, savedConflict, type SavedConflict } from './saved.js';
 
 /** What the verifier says of the document's routes. */
 export interface Findings {
   readonly threat: Threat;
   /** The links that have no route. */
   readonly unrouted: string[];
-  readonly overloaded: string[];
+  readonly brokenLimits: BrokenLimit[];
   readonly conflict?: SavedConflict;
   /** Absent unless there is an IP layer whose links all have routes. */
   readonly audit?: {
@@ -40,16 +43,17 @@ const COUNTING_BUDGET = 2e10;
 /** For each analysis that the verdict does not need, unless the caller sets a time limit. */
 const EXTRA_SECONDS = 10;
 
-export function examine(network: Network, asked: FailureOptions, run: Run): Findings {
+export function examine(network: Network, asked: FailureOptions & LimitOptions, run: Run): Findings {
   const { layers } = network;
   const { routes } = layers;
   const saved = savedFailureOptions(network);
   const threat = threatOf(layers, { failures: asked.failures ?? saved.failures, risks: asked.risks ?? saved.risks });
   const unrouted = network.linkIds(range(routes.length).filter((link) => !routes[link]));
-  const overloaded = network.fiberIds(overloadedFibers(layers, routes));
-  const known = { threat, unrouted, overloaded };
+  const limited = limitsToTest(network, asked);
+  const { brokenLimits = [] } = limitKeys(network, threat.risks, violationsOf({ layers: limited, threat }, routes));
+  const known = { threat, unrouted, brokenLimits };
   if (layers.logical.nodes === 0) return known;
-  if (!isComplete(routes)) return { ...known, conflict: savedConflict(network, threat) };
+  if (!isComplete(routes)) return { ...known, conflict: savedConflict(network, threat, limited) };
 
   const kernel = currentKernel();
   const classes = classifyRisks(layers, routes, threat.risks);
@@ -69,8 +73,8 @@ export function examine(network: Network, asked: FailureOptions, run: Run): Find
     // Downtime comes from all that can fail, whatever the verdict is about.
     availability: ifQuick(run, (options) => availabilitySync(network, options)),
   };
-  const fails = fatal.length > 0 || overloaded.length > 0;
-  return { ...known, audit, conflict: fails ? savedConflict(network, threat) : undefined };
+  const fails = fatal.length > 0 || brokenLimits.length > 0;
+  return { ...known, audit, conflict: fails ? savedConflict(network, threat, limited) : undefined };
 }
 
 function affordableSize({ members, model }: FailureClasses): number {

@@ -1,6 +1,7 @@
 import { checkOptionNames, optionError } from '../base/options.js';
 import { Run, RUN_OPTIONS, type RunOptions } from '../base/run.js';
-import { createNetwork, type NetworkInput } from '../network/network.js';
+import { LIMIT_OPTIONS, type LimitOptions } from '../network/limits/stated.js';
+import { networkOf, type NetworkInput } from '../network/network.js';
 import { FAILURE_OPTIONS, type FailureOptions, type RiskKind } from '../network/risks.js';
 import { examine } from './findings.js';
 import { markup } from './html.js';
@@ -14,7 +15,7 @@ import { survivalSection, weakestSection } from './sections/survival.js';
 import { headlineOf, verdictSection, type Headline } from './sections/verdict.js';
 
 /** Options of {@link renderReport}. */
-export interface ReportOptions extends FailureOptions, RunOptions {
+export interface ReportOptions extends FailureOptions, LimitOptions, RunOptions {
   /** How many risks may fail together, for the verdict. Default: as in the document's `result`, or else 1. */
   failures?: number;
   /** What can fail. Default: as in the document's `result`, or else fibers, and groups where there are any. */
@@ -42,11 +43,11 @@ export function renderReport(network: NetworkInput, options: ReportOptions = {})
 }
 
 export function buildReport(input: NetworkInput, options: ReportOptions): { html: string; headline: Headline } {
-  checkOptionNames(options, [...FAILURE_OPTIONS, ...RUN_OPTIONS, 'title']);
+  checkOptionNames(options, [...FAILURE_OPTIONS, ...LIMIT_OPTIONS, ...RUN_OPTIONS, 'title']);
   const { title } = options;
   if (title !== undefined && typeof title !== 'string') throw optionError('title', 'text', title);
   const run = new Run(options);
-  const network = createNetwork(input);
+  const network = networkOf(input, options);
   const loads = loadsOf(network, run);
   const findings = examine(network, options, run);
   const { layout, guessed } = layOut(network, run);

@@ -1,38 +1,40 @@
 // A saved `result` may be stale or malformed, so whatever in it does not fit the network is left out.
 import * as v from 'valibot';
-import { CrosslayerError } from '../base/errors.js';
+import { savedFailureOptions, savedLimitOptions } from '../analysis/made-for.js';
 import type { Layers } from '../network/layers.js';
+import { withLimits, type LimitOptions } from '../network/limits/stated.js';
 import type { Network } from '../network/network.js';
-import { threatOf, type FailureOptions, type Threat } from '../network/risks.js';
+import { threatOf, type Threat } from '../network/risks.js';
 
 const ids = v.array(v.string());
 const withConflict = v.object({ conflict: v.object({ message: v.string(), routers: ids, links: ids, fibers: ids }) });
+const fromResilience = v.union([v.object({ survival: v.array(v.unknown()) }), v.object({ changed: ids })]);
 
 export type SavedConflict = v.InferOutput<typeof withConflict>['conflict'];
 
-/** The failures and risks that the document's routes were made for, where it says so. */
-export function savedFailureOptions({ document, layers }: Network): FailureOptions {
-  const { failures, risks } = (document.result ?? {}) as FailureOptions;
-  return { ...ifValid(layers, { failures }), ...ifValid(layers, { risks }) };
+/** The caps for the verdict: those asked for, or else the saved ones. */
+export function limitsToTest(network: Network, asked: LimitOptions): Layers {
+  const saved = savedLimitOptions(network);
+  // The search for resilience may keep routes that it found in place, whatever their stretch.
+  const resilient = v.is(fromResilience, network.document.result);
+  return withLimits(network.layers, {
+    maxLength: asked.maxLength ?? saved.maxLength,
+    maxStretch: asked.maxStretch ?? (resilient ? undefined : saved.maxStretch),
+  });
 }
 
-function ifValid(layers: Layers, options: FailureOptions): FailureOptions {
-  try {
-    threatOf(layers, options);
-    return options;
-  } catch (error) {
-    if (error instanceof CrosslayerError) return {};
-    throw error;
-  }
-}
-
-/** The saved conflict, if it names only what the network has and speaks of no more failures than `threat`. */
-export function savedConflict(network: Network, threat: Threat): SavedConflict | undefined {
+/** The saved conflict, if it names only what the network has and speaks of no harder a test than this one. */
+export function savedConflict(network: Network, threat: Threat, { limits }: Layers): SavedConflict | undefined {
   const { result } = network.document;
   if (!v.is(withConflict, result)) return undefined;
   const { conflict } = result;
   const saved = threatOf(network.layers, savedFailureOptions(network));
-  const applies = saved.failures <= threat.failures && saved.kinds.every((kind) => threat.kinds.includes(kind));
+  const { maxLength = Infinity, maxStretch = Infinity } = savedLimitOptions(network);
+  const applies =
+    limits.maxLength <= maxLength &&
+    limits.maxStretch <= maxStretch &&
+    saved.failures <= threat.failures &&
+    saved.kinds.every((kind) => threat.kinds.includes(kind));
   const positions = [
     ...conflict.routers.map((id) => network.sites.find(id)),
     ...conflict.links.map((id) => network.links.find(id)),

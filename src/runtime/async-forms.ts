@@ -1,12 +1,10 @@
 import type { Abortable } from '../base/run.js';
 import type { LoadOptions, ParseOptions } from '../formats/load.js';
-import { emitWarning, type ReadOptions } from '../formats/source.js';
 import type { NetworkDocument } from '../network/document.js';
 import type { NetworkInput } from '../network/network.js';
 import type { DisjointPathOptions, DisjointPaths } from '../paths/disjoint-paths.js';
 import type { ReportOptions } from '../report/render.js';
 import { onPool } from './on-pool.js';
-import { ownOptions } from './own-options.js';
 
 /**
  * {@link loadNetwork} on the worker pool.
@@ -18,7 +16,7 @@ import { ownOptions } from './own-options.js';
  * ```
  */
 export function loadNetworkAsync(file: string, options: LoadOptions & Abortable = {}): Promise<NetworkDocument> {
-  return onPool('loadNetwork', file, warningHere(options));
+  return onPool('loadNetwork', file, options);
 }
 
 /**
@@ -34,7 +32,7 @@ export function parseNetworkAsync(
   content: string | Uint8Array,
   options: ParseOptions & Abortable = {},
 ): Promise<NetworkDocument> {
-  return onPool('parseNetwork', content, warningHere(options));
+  return onPool('parseNetwork', content, options);
 }
 
 /**
@@ -65,10 +63,4 @@ export function findDisjointPathsAsync(
  */
 export async function renderReportAsync(network: NetworkInput, options: ReportOptions = {}): Promise<string> {
   return (await onPool('buildReport', network, options)).html;
-}
-
-/** A warning that a worker emitted would not reach this thread's listeners. */
-function warningHere<Options extends ReadOptions>(options: Options): Options {
-  const silent = typeof options === 'object' && options !== null && options.onWarning === undefined;
-  return silent ? { ...ownOptions(options), onWarning: emitWarning } : options;
 }

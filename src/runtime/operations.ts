@@ -1,15 +1,12 @@
 import { availabilitySync } from '../analysis/availability/index.js';
-import type { PlanCheck } from '../analysis/plan.js';
 import { sampleSync } from '../analysis/sample.js';
-import { checkSavedPlan, checkSync, verifySync } from '../analysis/verify.js';
+import { checkSync, verifySync } from '../analysis/verify.js';
 import { minCrossLayerCutSync, weaknessSync } from '../analysis/weakness/index.js';
-import { Run, type RunOptions } from '../base/run.js';
 import { provisionSync } from '../capacity/provision.js';
 import { loadNetwork, parseNetwork } from '../formats/load.js';
 import { mapSync } from '../mapping/map.js';
 import { robustnessSync } from '../mapping/smart/protected-cuts.js';
 import { survivabilityIndexSync } from '../mapping/smart/survivability-index.js';
-import { requireRoutes, type Network } from '../network/network.js';
 import { findDisjointPaths } from '../paths/disjoint-paths.js';
 import { buildReport } from '../report/render.js';
 import { protectionTreesSync } from '../trees/trees.js';
@@ -29,8 +26,6 @@ const STOPPABLE = {
   minCrossLayerCut: minCrossLayerCutSync,
   weakness: weaknessSync,
   buildReport,
-  savedPlan: (network: Network, options: RunOptions): PlanCheck | undefined =>
-    checkSavedPlan({ network, routes: requireRoutes(network), run: new Run(options) }),
   runStudyTaskAt,
 };
 

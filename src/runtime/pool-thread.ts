@@ -1,9 +1,11 @@
 import { CrosslayerError } from '../base/errors.js';
+import { muteDefaultWarnings } from '../base/warnings.js';
 import { perform } from './operations.js';
 import { fromBytes, PayloadCache } from './payloads.js';
 import { FLAG, type Failure, type Notice, type Reply, type Request } from './protocol.js';
 
 const cache = new PayloadCache();
+muteDefaultWarnings();
 
 export default function serve({ operation, input, options, callbacks, port, flags, kernel }: Request): Reply {
   Atomics.store(flags, FLAG.started, 1);

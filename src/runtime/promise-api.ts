@@ -1,7 +1,7 @@
 import type { AuditOptions } from '../analysis/audit.js';
 import type { Availability, AvailabilityOptions } from '../analysis/availability/availability.js';
 import type { SampleOptions, Sampling } from '../analysis/sample.js';
-import type { Check, Verification, VerifyOptions } from '../analysis/verify.js';
+import type { Check, CheckOptions, Verification, VerifyOptions } from '../analysis/verify.js';
 import type { CrossLayerCut, CrossLayerCutOptions } from '../analysis/weakness/min-cut.js';
 import type { Weakness, WeaknessOptions } from '../analysis/weakness/weakness.js';
 import type { ProvisionOptions } from '../capacity/options.js';
@@ -51,7 +51,7 @@ export function verify(network: NetworkInput, options: VerifyOptions = {}): Prom
  * console.log((await check(routed)).survivable);
  * ```
  */
-export function check(network: NetworkInput, options: AuditOptions = {}): Promise<Check> {
+export function check(network: NetworkInput, options: CheckOptions = {}): Promise<Check> {
   return onPool('check', network, options);
 }
 

@@ -1,6 +1,7 @@
 import { range } from '../base/lists.js';
 import { optionError } from '../base/options.js';
 import { abortError, Run } from '../base/run.js';
+import { emitWarning, warnerFor, wasWarned } from '../base/warnings.js';
 import { currentKernel } from '../kernel/select.js';
 import { Network } from '../network/network.js';
 import type { StudyOptions } from '../study/options.js';
@@ -37,6 +38,7 @@ export async function studyOnPool(options: StudyOptions, interrupt?: AbortSignal
   if (typeof options !== 'object' || options === null) throw optionError('options', 'an object', options);
   const { threads } = new Run(options);
   const { signal, onProgress, timeLimit } = options;
+  const onWarning = studyWarner(options);
   const setup = keptPayload(portable(ownOptions(options)), 'options');
 
   // The first failure, of a run, of the callback or by the caller's signal, ends the other runs.
@@ -44,7 +46,7 @@ export async function studyOnPool(options: StudyOptions, interrupt?: AbortSignal
   const unwatch = onAbort(signal, () => signal && failed.abort(abortError(signal)));
   const fail = (error: unknown): void => failed.abort(error);
   try {
-    const total = (await submit(new Call('countStudyTasks', setup, { signal: failed.signal }))) as number;
+    const total = (await submit(new Call('countStudyTasks', setup, { signal: failed.signal, onWarning }))) as number;
     const run = new Run({
       timeLimit,
       onProgress: (progress) => void Promise.resolve(onProgress?.(progress)).catch(fail),
@@ -75,11 +77,27 @@ export async function studyOnPool(options: StudyOptions, interrupt?: AbortSignal
   }
 }
 
+/** A worker reads the instances, and does not know which warnings they have had here. */
+function studyWarner(options: StudyOptions): (message: string) => void {
+  if (options.onWarning !== undefined) return warnerFor(undefined, options);
+  return (message) => {
+    const had = (instance: unknown): boolean =>
+      wasWarned(instance instanceof Network ? instance.document : instance, message);
+    if (!options.instances?.some(had)) emitWarning(message);
+  };
+}
+
 /** The options as plain data. A function that is left is a mistake, and the worker names it by its option. */
 function portable({ instances, ...rest }: StudyOptions): object {
   const plain = Object.entries(rest).map(([name, value]) => [name, typeof value === 'function' ? 'a function' : value]);
   const documents = Array.isArray(instances)
     ? instances.map((instance: unknown) => (instance instanceof Network ? instance.document : instance))
     : instances;
-  return { ...(Object.fromEntries(plain) as object), instances: documents, signal: undefined, onProgress: undefined };
+  return {
+    ...(Object.fromEntries(plain) as object),
+    instances: documents,
+    signal: undefined,
+    onProgress: undefined,
+    onWarning: undefined,
+  };
 }

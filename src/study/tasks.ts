@@ -4,6 +4,7 @@ import { range } from '../base/lists.js';
 import { checkChoice, checkInteger, checkOptionNames, optionError, refuseOption } from '../base/options.js';
 import { RUN_OPTIONS } from '../base/run.js';
 import { formatNumber } from '../base/text.js';
+import type { WarningOptions } from '../base/warnings.js';
 import type { GenerateNetworkOptions } from '../generators/options.js';
 import { withLogicalLayer, type NetworkInput } from '../network/network.js';
 import type { StudyAlgorithm, StudyOptions, StudyTable } from './options.js';
@@ -58,13 +59,14 @@ export function studyTasks(options: StudyOptions): StudyTask[] {
   );
 }
 
-function designOf({ table, instances }: StudyOptions): Design {
+function designOf({ table, instances, onWarning }: StudyOptions): Design {
   if ((table === undefined) === (instances === undefined)) {
     const cure = 'Give either a table (--table), or instances (files or --generate).';
     refuseOption('A study needs one source of networks', cure);
   }
   if (instances === undefined) return TABLES[checkChoice('table', table, Object.keys(TABLES) as StudyTable[])]();
-  return { subjects: listOption('instances', instances).map(readInstance), algorithms: [{}], seeds: 1 };
+  const subjects = listOption('instances', instances).map((instance, at) => readInstance(instance, at, { onWarning }));
+  return { subjects, algorithms: [{}], seeds: 1 };
 }
 
 function listOption<Item>(name: string, list: readonly Item[]): readonly Item[] {
@@ -73,13 +75,13 @@ function listOption<Item>(name: string, list: readonly Item[]): readonly Item[] 
   throw optionError(name, 'a list that is not empty', list);
 }
 
-function readInstance(instance: NetworkInput | GenerateNetworkOptions, at: number): Subject {
+function readInstance(instance: NetworkInput | GenerateNetworkOptions, at: number, warnings: WarningOptions): Subject {
   if (typeof instance === 'object' && instance !== null && 'plant' in instance && !('physical' in instance)) {
     refuseRunOptions('instances', instance);
     const generate = { layer: 'near', ...instance } as const;
     return { name: spell(instance, 'plant'), source: { generate }, scenarioSizes: [1] };
   }
-  const { document } = withLogicalLayer(instance);
+  const { document } = withLogicalLayer(instance, warnings);
   return { name: document.name ?? `network ${at + 1}`, source: { document }, scenarioSizes: [1] };
 }
 

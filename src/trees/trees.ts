@@ -71,7 +71,7 @@ export function protectionTreesSync(input: NetworkInput, options: TreeOptions = 
   const { method = 'heuristic', reroute, ...common } = options;
   const exact = checkChoice('method', method, ['heuristic', 'exact']) === 'exact';
   const run = new Run(options);
-  const network = withLogicalLayer(input);
+  const network = withLogicalLayer(input, options);
   const { layers } = network;
   const threat = threatOf(layers, options);
   const problem = { layers, threat, kernel: currentKernel(), run };

@@ -58,7 +58,7 @@ describe('the verdict', () => {
   it('is not survivable on routes that lack wavelengths', () => {
     const document = backbone();
     document.physical.links.forEach((fiber) => (fiber.wavelengths = 1));
-    expect(verdictOf(document)).toMatch(/^Overloaded.*More links than wavelengths/);
+    expect(verdictOf(document)).toMatch(/^Overloaded.*wavelengths? for link/);
   });
 
   it('is withheld without an IP layer or a route', () => {

@@ -2,6 +2,7 @@ import type { Extensible, Fiber, Link, NetworkDocument } from '../../network/doc
 import type { Part } from '../contents.js';
 import { listCell, toCsv } from '../csv-text.js';
 import { END_FIELDS } from '../fields.js';
+import { limitCells } from '../link-limits.js';
 import { scalarsOf, type Scalars } from './scalars.js';
 
 /** One table: the fibers with what is known of their ends, the links with their routes, or the risk groups. */
@@ -17,7 +18,11 @@ export function writeCsv({ physical, logical, riskGroups = [] }: NetworkDocument
       rows.map((row) => scalarsOf(row)),
     );
   }
-  if (part === 'links') return edgeTable(logical?.links ?? [], ({ route }) => ({ route: route && listCell(route) }));
+  if (part === 'links')
+    return edgeTable(logical?.links ?? [], (link) => ({
+      route: link.route && listCell(link.route),
+      ...limitCells(link),
+    }));
   const sites = new Map(physical.nodes.map((site) => [site.id, site]));
   const details = Object.keys(END_FIELDS).map((column) => {
     const end = column.startsWith('source') ? 'source' : 'target';

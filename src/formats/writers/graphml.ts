@@ -2,6 +2,7 @@ import { CrosslayerError } from '../../base/errors.js';
 import { quote } from '../../base/text.js';
 import type { Extensible, Fiber, Link, NetworkDocument, Site } from '../../network/document.js';
 import { listCell } from '../csv-text.js';
+import { limitCells } from '../link-limits.js';
 import { GROUPS_KEY, LOGICAL_KEY } from '../readers/graphml.js';
 import { scalarsOf } from './scalars.js';
 
@@ -23,7 +24,7 @@ export function writeGraphml(
   }
   const { nodes = [], links = [] } = logical ?? {};
   const routers = new Set([...nodes.map(({ id }) => id), ...links.flatMap(({ source, target }) => [source, target])]);
-  const edges = links.map(({ route, ...link }) => ({ ...link, route: route && listCell(route) }));
+  const edges = links.map(({ route, ...link }) => ({ ...link, route: route && listCell(route), ...limitCells(link) }));
   return graphText(
     { name },
     physical.nodes.filter(({ id }) => routers.has(id)),

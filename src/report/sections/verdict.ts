@@ -1,5 +1,5 @@
 import type { FatalScenario } from '../../analysis/outage.js';
-import { failureWords, overloadLine } from '../../analysis/wording.js';
+import { failureWords } from '../../analysis/wording.js';
 import { formatNumber, listOf, named, plural } from '../../base/text.js';
 import type { PageData } from '../data.js';
 import type { Findings } from '../findings.js';
@@ -14,7 +14,7 @@ export interface Headline {
   readonly sentence: string;
 }
 
-export function headlineOf({ threat, audit, unrouted, overloaded, conflict }: Findings): Headline {
+export function headlineOf({ threat, audit, unrouted, brokenLimits, conflict }: Findings): Headline {
   if (unrouted.length > 0) {
     const cure = conflict ? '' : ' Run crosslayer map first.';
     const sentence = `there is no route for ${plural(unrouted.length, 'link')}.${cure}`;
@@ -24,13 +24,16 @@ export function headlineOf({ threat, audit, unrouted, overloaded, conflict }: Fi
   const loss = failureWords(threat.failures, threat.kinds);
   if (audit.fatal.length > 0)
     return { tone: 'bad', title: 'Not survivable', sentence: `${loss} can split the routers.` };
-  if (overloaded.length === 0)
+  if (brokenLimits.length === 0)
     return { tone: 'good', title: 'Survivable', sentence: `${loss} never splits the routers.` };
-  return { tone: 'bad', title: 'Overloaded', sentence: 'the routes would survive, but do not fit on the fibers.' };
+  if (brokenLimits.every(({ limit }) => limit === 'wavelengths'))
+    return { tone: 'bad', title: 'Overloaded', sentence: 'the routes would survive, but do not fit on the fibers.' };
+  const sentence = `the routes would survive, but break ${plural(brokenLimits.length, 'limit')}.`;
+  return { tone: 'bad', title: 'Not valid', sentence };
 }
 
 export function verdictSection(data: PageData, findings: Findings, loads?: Loads | string): Markup {
-  const { audit, overloaded, unrouted, conflict } = findings;
+  const { audit, brokenLimits, unrouted, conflict } = findings;
   const { tone, title, sentence } = headlineOf(findings);
   const partly = unrouted.length > 0 && unrouted.length < data.links.length;
   const planFails = typeof loads === 'string' || loads?.check.valid === false;
@@ -40,10 +43,15 @@ ${audit && tally(audit)}
 ${audit?.fatal.map((scenario) => markup`<p>${example(data, scenario)}</p>`)}
 ${audit?.fatal.length === 0 && margin(data, audit)}
 ${partly && markup`<p>The map counts ${named('link', unrouted)} as down.</p>`}
-${overloaded.length > 0 && markup`<p class="harm">${overloadLine(overloaded)}</p>`}
+${brokenLimits.length > 0 && limitsPart(brokenLimits)}
 ${planFails && markup`<p class="harm">The saved capacity plan does not hold: <a href="#capacity">see why</a>.</p>`}
 ${conflict && conflictPart(conflict)}
 </section>`;
+}
+
+function limitsPart(brokenLimits: Findings['brokenLimits']): Markup {
+  return markup`<p class="harm">The routes break ${plural(brokenLimits.length, 'limit')}:</p>
+<ul id="broken-limits">${brokenLimits.map(({ message }) => markup`<li>${message}.</li>`)}</ul>`;
 }
 
 function tally({ fatal, counts }: NonNullable<Findings['audit']>): Markup | undefined {

@@ -1,12 +1,15 @@
+import { muteDefaultWarnings } from '../../base/warnings.js';
 // Jobs run here, so that the worker's main thread is free to renew their locks.
 import { startAudit } from '../../analysis/audit.js';
 import { enumerate } from '../../analysis/enumerate.js';
-import { checkSavedPlan } from '../../analysis/verify.js';
+import { checkSavedPlan } from '../../analysis/validity.js';
 import { CrosslayerError } from '../../base/errors.js';
 import type { DocumentInput } from '../../network/document.js';
 import type { Source } from '../../study/tables.js';
 import { runStudyTask } from '../../study/task.js';
 import { decode, type Answer, type Outcome, type Work } from './protocol.js';
+
+muteDefaultWarnings();
 
 export interface Assignment {
   work: string;

@@ -2,9 +2,11 @@ import { startAudit } from '../../analysis/audit.js';
 import { checkCountable, type Tally } from '../../analysis/enumerate.js';
 import { countsOf } from '../../analysis/fatal-scenarios.js';
 import { isPlan } from '../../analysis/plan-schema.js';
+import { checkLimits } from '../../analysis/validity.js';
 import { exampleCount, verificationOf, type Verification, type VerifyOptions } from '../../analysis/verify.js';
 import { range, sum } from '../../base/lists.js';
 import { checkInteger } from '../../base/options.js';
+import { LIMIT_OPTIONS } from '../../network/limits/stated.js';
 import type { NetworkInput } from '../../network/network.js';
 import { checkIsObject } from './connection.js';
 import type { SubmitOptions } from './options.js';
@@ -36,11 +38,12 @@ const MOST_SHARDS = 100_000;
  */
 export async function verifyOnQueue(network: NetworkInput, options: QueueVerifyOptions): Promise<Verification> {
   checkIsObject(options);
-  const audit = startAudit(network, options, ['examples', 'shards', 'redis', 'queue', 'signal']);
+  const audit = startAudit(network, options, ['examples', 'shards', 'redis', 'queue', 'signal', ...LIMIT_OPTIONS]);
   const { classes, run } = audit;
   const { redis, queue, signal, failures, risks } = options;
   const count = checkInteger('shards', options.shards ?? 128, 1, MOST_SHARDS);
   const listed = exampleCount(options);
+  const limits = checkLimits(audit, options);
   checkCountable(classes, audit.threat.failures);
 
   const input = audit.network.document;
@@ -53,7 +56,7 @@ export async function verifyOnQueue(network: NetworkInput, options: QueueVerifyO
 
   const tally = joinShards(answers.slice(0, count) as Answers['shard'][], listed);
   const plan = answers[count] as Answers['plan'] | undefined;
-  return { ...verificationOf(audit, countsOf(classes, tally, listed)), ...(plan && { plan }) };
+  return verificationOf(audit, countsOf(classes, tally, listed), { ...limits, ...(plan && { plan }) });
 }
 
 /** Shards are consecutive stretches of one enumeration, so their lists in order begin as the whole one's does. */
