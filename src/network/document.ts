@@ -169,7 +169,8 @@ export interface NetworkDocument extends DocumentInput {
  * if (result.status === 'infeasible') console.log(result.conflict.message);
  * ```
  */
-export type Narrowed<Result> = Result extends { status: infer Status; conflict?: infer Conflict }
+export type Narrowed<Result> = Result extends Record<'status', infer Status> &
+  Partial<Record<'conflict', infer Conflict>>
   ? Result &
       (
         | Record<'status', Exclude<Status, 'infeasible'>>
@@ -186,6 +187,7 @@ export type Narrowed<Result> = Result extends { status: infer Status; conflict?:
 export interface ResultDocument<Result, Narrows extends boolean = boolean> extends NetworkDocument {
   /** The IP layer, with routes. */
   logical: LogicalLayer;
+  // As `Narrows` is only tested, TypeScript lets it vary both ways, which keeps the two forms assignable.
   /** What the operation found. */
   get result(): Result & ([Narrows] extends [true] ? Narrowed<Result> : unknown);
   /** Replaces it. */
