@@ -9,10 +9,10 @@ import type { Edge } from './families.js';
 const FIBERS_PER_SITE = 1.5;
 /** Degrees between neighbors, about 80 km, until the plant would outgrow the globe. */
 const SPACING = 0.7;
-const WIDEST_SPAN = 110;
+const MOST_DEGREES_ACROSS = 110;
 
 /**
- * A 2-edge-connected plant of at least three sites, of mean degree near 3. Sites lie on a grid that is stretched and
+ * A 2-edge-connected plant of at least three sites, of mean degree near 3. Sites lie on a grid that is warped and
  * shaken out of shape. Fibers join neighbors only, and are laid as a carrier would: a cheap tree first, then what
  * closes its spurs into rings, then more for the sites that have fewest.
  */
@@ -49,7 +49,7 @@ function scatter(sites: number, columns: number, random: Random): Position[] {
   const axis = (): ((cell: number) => number) => {
     const borders = [0];
     for (const cell of range(columns)) borders.push(borders[cell] + 0.4 + 1.2 * random.fraction());
-    const scale = Math.min(SPACING, WIDEST_SPAN / borders[columns]);
+    const scale = Math.min(SPACING, MOST_DEGREES_ACROSS / borders[columns]);
     return (cell) => {
       const place = borders[cell] + (0.1 + 0.8 * random.fraction()) * (borders[cell + 1] - borders[cell]);
       return Math.round((place - borders[columns] / 2) * scale * 1e4) / 1e4 + 0;

@@ -38,8 +38,8 @@ export function ratio(part: bigint, whole: bigint): number {
 }
 
 /**
- * The bounds (5.2) to (5.5), from the tree alone. They hold for a routing by `gen-smart` on the same tree whose result
- * has `allDisjoint`.
+ * How many of the IP layer's cuts each variant of `gen-smart` protects at least, (5.2) to (5.5), from the tree alone.
+ * The bounds hold for a routing on the same tree whose result has `allDisjoint`.
  *
  * @throws {@link CrosslayerError} `PRECONDITION` unless the IP layer is 2-edge-connected.
  * @example
