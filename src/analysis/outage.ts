@@ -3,16 +3,9 @@ import { range } from '../base/lists.js';
 import type { Layers, Routes } from '../network/layers.js';
 import type { Network } from '../network/network.js';
 import { riskName, scenarioParts, type Risk, type RiskName, type Scenario } from '../network/risks.js';
+import type { Outage } from './outage-type.js';
 
-/** What a scenario takes down. Every list ascends. */
-export interface Outage {
-  readonly scenario: Scenario;
-  readonly fibers: readonly number[];
-  /** The routers that fail themselves, and so need not stay connected. */
-  readonly routers: readonly number[];
-  /** The links that are down, with those that have no route. */
-  readonly links: readonly number[];
-}
+export type { Outage };
 
 /** A scenario that splits the routers, in the document's ids. */
 export interface FatalScenario {

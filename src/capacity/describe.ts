@@ -3,7 +3,7 @@ import { tidy } from '../base/values.js';
 import { linkSites, type Route } from '../network/layers.js';
 import type { Network } from '../network/network.js';
 import { riskName, type Threat } from '../network/risks.js';
-import { channelsIn, type Answer, type Cut, type RestorationTask } from './restoration/task.js';
+import { freeWavelengthsIn, type Answer, type OutageState, type RestorationTask } from './restoration/task.js';
 import type { Detour, Goal, Restoration, Spare, Traffic } from './result.js';
 
 export function describeSpare(network: Network, spare: Float64Array): Spare {
@@ -42,7 +42,7 @@ export function describeRestoration(
     return {
       risks: cut.scenario.map((risk) => riskName(network, threat.risks[risk])),
       failed: network.fiberIds(cut.fibers),
-      affected: tidy(sum(cut.freed.map((link) => task.carried[link]))),
+      affected: tidy(sum(cut.links.map((link) => task.carried[link]))),
       restored: tidy(sum(detours.map(({ carried }) => carried))),
       detours,
       ...(cut.unsavable.length > 0 && { unsavable: network.linkIds(cut.unsavable) }),
@@ -57,11 +57,15 @@ export function exactly(amount: number, whole: number): number {
 }
 
 /** Links without traffic need no capacity, and come up again wherever the other detours have left wavelengths. */
-function idleDetours(task: RestorationTask, cut: Cut, { paths }: Answer): { link: number; path: Route | undefined }[] {
+function idleDetours(
+  task: RestorationTask,
+  cut: OutageState,
+  { paths }: Answer,
+): { link: number; path: Route | undefined }[] {
   const { layers, plant, carried } = task;
-  const idle = cut.freed.filter((link) => carried[link] === 0);
+  const idle = cut.links.filter((link) => carried[link] === 0);
   if (idle.length === 0) return [];
-  const free = channelsIn(task, cut) ?? new Float64Array(layers.length.length).fill(Infinity);
+  const free = freeWavelengthsIn(task, cut) ?? new Float64Array(layers.length.length).fill(Infinity);
   for (const fiber of cut.fibers) free[fiber] = 0;
   for (const request of cut.requests) for (const fiber of paths[request] ?? []) free[fiber]--;
   return idle.map((link) => {

@@ -41,7 +41,7 @@ export function opticalProtection(
     const task = taskOf(
       working,
       requests,
-      members.map((own) => ({ requests: own, freed: [] })),
+      members.map((own) => ({ requests: own, links: [] })),
     );
     const { paths, spare, optimal } = leastSpare(task, { method: 'heuristic', exact }, THOROUGHNESS);
     const backups = new Map<number, string[]>();

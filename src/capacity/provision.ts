@@ -4,6 +4,8 @@ import { sum } from '../base/lists.js';
 import { Run } from '../base/run.js';
 import { tidy } from '../base/values.js';
 import { currentKernel } from '../kernel/select.js';
+import { verdictOnKept, withProof } from '../mapping/kept-routes.js';
+import { verdictOn } from '../mapping/verdict.js';
 import type { ResultDocument } from '../network/document.js';
 import { isComplete, type Routes } from '../network/layers.js';
 import { resultDocument, withAddedLinks, withLogicalLayer } from '../network/network.js';
@@ -22,8 +24,8 @@ import type { Plan } from './result.js';
 import type { Rerouting } from './routing/mover.js';
 import { stageOne, type StageOne } from './routing/stage-one.js';
 import { firstRoutes, type FirstRoutes } from './routing/survivable.js';
-import { worthOf, type Worth } from './traffic/worth.js';
-import { judgeBlocking, judgeRoutes } from './verdict.js';
+import { objectiveOf, type Objective } from './traffic/objective.js';
+import { judgeBlocking } from './verdict.js';
 
 /**
  * Plans the traffic: how much each link carries, which detour it takes in each scenario and, under the goal `spare`,
@@ -49,13 +51,13 @@ export function provisionSync(input: NetworkInput, options: ProvisionOptions = {
   const keep = isComplete(given.layers.routes) && !settings.reroute;
   const first = firstRoutes(given, { layers: given.layers, threat, kernel, run }, settings, keep);
   let network = withAddedLinks(given, first.added);
-  const worth = worthOf(network, settings);
-  if (!hasCapacities(network)) network = withWorkingCapacities(network, first.routes, worth.demand);
+  const objective = objectiveOf(network, settings);
+  if (!hasCapacities(network)) network = withWorkingCapacities(network, first.routes, objective.demand);
 
   const { layers } = network;
   const problem = { layers, threat, kernel, run, plant: kernel.graph(layers.plant, layers.length) };
   try {
-    const { routes, plan } = makePlan({ network, problem, worth, settings, first, keep });
+    const { routes, plan } = makePlan({ network, problem, objective, settings, first, keep });
     const { violations } = checkPlan(network, plan, { routes });
     if (violations.length === 0) return resultDocument(network, routes, plan);
     throw new CrosslayerError('INTERNAL', `A plan failed its check. ${violations[0].message} Please report this bug.`);
@@ -67,7 +69,7 @@ export function provisionSync(input: NetworkInput, options: ProvisionOptions = {
 interface Job {
   readonly network: Network;
   readonly problem: Rerouting;
-  readonly worth: Worth;
+  readonly objective: Objective;
   readonly settings: Settings;
   readonly first: FirstRoutes;
   readonly keep: boolean;
@@ -83,35 +85,36 @@ interface StageTwo {
 }
 
 function makePlan(job: Job): { routes: Routes; plan: Plan } {
-  const { network, problem, worth, settings, first, keep } = job;
+  const { network, problem, objective, settings, first, keep } = job;
   const { threat, run } = problem;
   const { goal, method, alpha, beta, epsilon } = settings;
-  const one = stageOne(network, problem, worth, settings, first, keep);
+  const one = stageOne(network, problem, objective, settings, first, keep);
   const { task, answer, ...two } = goal === 'spare' ? addSpare(job, one) : restore(job, one);
   const { routes, carried } = task;
   const restoration = describeRestoration(network, threat, goal, task, answer);
-  const ofRoutes = judgeRoutes(network, problem, routes, keep && !settings.augment, one.conflict);
+  const ofRoutes =
+    keep && !settings.augment
+      ? verdictOnKept(network, problem, routes)
+      : withProof(verdictOn(network, problem, { routes }, { explain: () => undefined }).verdict, one.conflict);
   // Added links take wavelengths too, and other ones might leave more.
-  const { status, ...faults } = judgeBlocking(ofRoutes, restoration, keep && first.added.length === 0 && two.fullest);
+  const verdict = judgeBlocking(ofRoutes, restoration, keep && first.added.length === 0 && two.fullest);
   const spare = describeSpare(network, two.spare);
-  const objective = goal === 'spare' ? spare.total : tidy(one.value);
-  const bound = goal === 'spare' ? (attains(two.bound, objective) ? objective : tidy(two.bound)) : tidy(one.bound);
+  const value = goal === 'spare' ? spare.total : tidy(one.value);
+  const bound = goal === 'spare' ? (attains(two.bound, value) ? value : tidy(two.bound)) : tidy(one.bound);
   // Under `spare`, only the exact methods weigh free routes against the capacities.
   const routesProven = goal !== 'spare' || keep || settings.exact || spare.total === 0;
   const protection =
-    settings.compare && opticalProtection(network, { ...task, carried: worth.demand }, threat, settings);
+    settings.compare && opticalProtection(network, { ...task, carried: objective.demand }, threat, settings);
   const stopped = run.stopped ?? first.stopped ?? one.stopped;
   const plan: Plan = {
-    status,
+    ...verdict,
     goal,
     method,
-    failures: threat.failures,
-    risks: [...threat.kinds],
     routes: keep ? 'kept' : 'chosen',
-    optimal: status === 'survivable' && routesProven && attains(one.value, one.bound) && answer.optimal,
-    objective,
+    optimal: verdict.status === 'survivable' && routesProven && attains(one.value, one.bound) && answer.optimal,
+    objective: value,
     bound,
-    traffic: describeTraffic(task, worth.demand, restoration),
+    traffic: describeTraffic(task, objective.demand, restoration),
     carried: Object.fromEntries(network.links.ids.map((id, link) => [id, carried[link]])),
     spare,
     restoration,
@@ -120,24 +123,23 @@ function makePlan(job: Job): { routes: Routes; plan: Plan } {
     ...(one.rounds && { rounds: one.rounds }),
     ...(protection && { protection }),
     ...(first.added.length > 0 && { added: network.links.ids.slice(-first.added.length) }),
-    ...faults,
     ...(stopped && { stopped }),
   };
   return { routes, plan };
 }
 
-function restore({ problem, worth, settings }: Job, { routes, carried }: StageOne): StageTwo {
-  const tidied = carried.map((amount, link) => exactly(amount, worth.demand[link]));
+function restore({ problem, objective, settings }: Job, { routes, carried }: StageOne): StageTwo {
+  const tidied = carried.map((amount, link) => exactly(amount, objective.demand[link]));
   const task = restorationTask({ ...problem, routes, carried: tidied }, problem.threat);
   return { task, answer: mostRestored(task, settings), spare: new Float64Array(0), bound: 0, fullest: true };
 }
 
 /** The routes that carry most need not be those that need least spare, so each of stage 1's findings gets its turn. */
-function addSpare({ problem, worth, settings }: Job, one: StageOne): StageTwo {
+function addSpare({ problem, objective, settings }: Job, one: StageOne): StageTwo {
   const tried: StageTwo[] = [];
   for (const routes of [one.routes, ...one.alternatives]) {
     if (tried.length > 0 && problem.run.shouldStop()) break;
-    const carried = worth.demand.map((amount, link) => (routes[link] ? amount : 0));
+    const carried = objective.demand.map((amount, link) => (routes[link] ? amount : 0));
     const task = restorationTask({ ...problem, routes, carried }, problem.threat);
     const answer = leastSpare(task, settings);
     tried.push({ ...answer, task, answer });

@@ -2,7 +2,8 @@ import type { Outage } from '../analysis/outage.js';
 import type { Problem } from '../analysis/problem.js';
 import { range } from '../base/lists.js';
 import type { KernelGraph } from '../kernel/graph.js';
-import { fiberLinks, linkSites, type Route } from '../network/layers.js';
+import { type Route } from '../network/layers.js';
+import { Occupancy } from '../network/limits/occupancy.js';
 import { distinctOutages, endsAtFailedRouter, listOutages, protects, type Tree } from './outages.js';
 import { packTrees } from './packing.js';
 
@@ -80,14 +81,14 @@ class Mover {
       if (layers.pinned[link] || this.exhausted()) return undefined;
       const costs = this.costsFor(link, moved, trees);
       for (const fiber of closed) costs[fiber] = Infinity;
-      const route = this.plant.shortestPath(...linkSites(layers, link), costs);
+      const route = new Occupancy(this.problem, moved).allowedRoute(this.plant, link, costs);
       if (!route) return undefined;
       moved[link] = route;
     }
     return moved;
   }
 
-  /** The fibers' lengths, and Infinity where a fiber is full or the link would spoil a scenario's only trees. */
+  /** The fibers' lengths, and Infinity where the link would spoil a scenario's only trees. */
   private costsFor(link: number, routes: readonly Route[], trees: readonly Tree[]): Float64Array {
     const { layers } = this.problem;
     const costs = layers.length.slice();
@@ -97,9 +98,6 @@ class Mover {
       if (guards.length > 0 && guards.every((tree) => tree[link]))
         for (const fiber of outage.fibers) costs[fiber] = Infinity;
     }
-    fiberLinks(layers, routes).forEach((riders, fiber) => {
-      if (riders.length >= layers.wavelengths[fiber] && !riders.includes(link)) costs[fiber] = Infinity;
-    });
     return costs;
   }
 

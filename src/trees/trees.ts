@@ -10,8 +10,8 @@ import { named } from '../base/text.js';
 import { currentKernel } from '../kernel/select.js';
 import type { Conflict } from '../mapping/conflict.js';
 import { mapSync } from '../mapping/map.js';
-import type { Status } from '../mapping/verdict.js';
-import { assertWellFormed, fatalScenariosOf } from '../mapping/verifier.js';
+import { verdictOn, type Status } from '../mapping/verdict.js';
+import { fatalScenariosOf } from '../mapping/verifier.js';
 import type { ResultDocument } from '../network/document.js';
 import { isComplete, totalLength, type Route } from '../network/layers.js';
 import { createNetwork, requireRoutes, resultDocument, withLogicalLayer } from '../network/network.js';
@@ -87,9 +87,11 @@ export function protectionTreesSync(input: NetworkInput, options: TreeOptions = 
   }
   const given = mapped ? requireRoutes(createNetwork(mapped)) : survivingRoutes(network, problem);
   const { routes, trees, lowerBound } = certify(problem, given, moving, exact);
+  // The trees are already found, so a stop must not cut this check short.
+  const { verdict } = verdictOn(network, { ...problem, run: new Run() }, { routes });
+  if (verdict.fatal) throw failedCheck();
   return resultDocument(network, routes, {
-    status: 'survivable',
-    ...asked,
+    ...verdict,
     trees: trees.map((tree) => network.linkIds(range(tree.length).filter((link) => tree[link]))),
     lowerBound,
     optimal: trees.length === lowerBound,
@@ -127,11 +129,12 @@ function certify(
   }
   const smallest = exact ? smallestTreeSet(logical, outages, rivals, trees, run) : { trees, proven: false };
 
-  assertWellFormed(layers, routes);
   const covered = outages.every((outage) => smallest.trees.some((tree) => protects(tree, outage)));
-  if (!covered || fatalScenariosOf({ ...problem, run: new Run() }, routes)?.length !== 0) {
-    throw new CrosslayerError('INTERNAL', 'A tree set did not pass its check. Please report this bug.');
-  }
+  if (!covered) throw failedCheck();
   const lowerBound = smallest.proven ? smallest.trees.length : Math.max(1, rivals.length);
   return { routes, trees: smallest.trees, lowerBound };
+}
+
+function failedCheck(): CrosslayerError {
+  return new CrosslayerError('INTERNAL', 'A tree set did not pass its check. Please report this bug.');
 }

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Run } from '../../src/base/run.js';
 import { settingsOf } from '../../src/capacity/options.js';
-import { addGoal } from '../../src/capacity/routing/flows.js';
 import { solveBenders } from '../../src/capacity/routing/benders.js';
+import { addGoal } from '../../src/capacity/routing/flows.js';
 import { solveMonolithic } from '../../src/capacity/routing/monolithic.js';
-import { worthOf } from '../../src/capacity/traffic/worth.js';
+import { objectiveOf } from '../../src/capacity/traffic/objective.js';
 import { createNetwork, provisionSync } from '../../src/index.js';
 import { Model } from '../../src/milp/model.js';
 import { solveOnce } from '../../src/milp/solver.js';
@@ -89,7 +89,7 @@ describe('on given routes', () => {
       ({ document, scale }, goal) => {
         const network = createNetwork(document);
         const model = new Model();
-        const carried = addGoal(model, worthOf(network, settingsOf({ goal })), scale);
+        const carried = addGoal(model, objectiveOf(network, settingsOf({ goal })), scale);
         network.layers.capacity.forEach((capacity, fiber) => {
           const terms = carried.flatMap((own, link) => (network.layers.routes[link]?.includes(fiber) ? own : []));
           model.atMost('capacity', terms, capacity / scale);
@@ -181,8 +181,8 @@ describe('with free routes', () => {
           kernel: native,
           run: new Run(),
         };
-        const worth = worthOf(network, settingsOf({ goal }));
-        const [whole, parts] = [solveMonolithic(problem, worth), solveBenders(problem, worth)];
+        const objective = objectiveOf(network, settingsOf({ goal }));
+        const [whole, parts] = [solveMonolithic(problem, objective), solveBenders(problem, objective)];
         expect(parts.status).toBe(whole.status);
         if (!whole.best) return;
         const unit = goal === 'absolute-fairness' ? 1 : scale;

@@ -7,16 +7,16 @@ import type { Route } from '../../network/layers.js';
 import { attains, fromSolver, unitOf } from '../amounts.js';
 import { Arcs } from './arcs.js';
 import { Packer, widestAmount, type Detours } from './restore-search.js';
-import type { Cut, Request, Task } from './task.js';
+import type { OutageState, Request, Task } from './task.js';
 
 /** The solver's amounts may be too great by this share. */
 const TOLERANCE = 1e-6;
 
 /**
- * MAXCAP-WSRD for one cut. Few fibers matter, and branching on the others is a waste. So it merges the ends of all but
+ * The most that one outage's detours can restore (MAXCAP-WSRD). Few fibers matter, so it merges the ends of all but
  * the `tight` fibers, which is a relaxation, and widens that set until the relaxation's answer fits the real plant.
  */
-export function solveDetours(task: Task, cut: Cut, start: Detours): Detours & { optimal: boolean } {
+export function solveDetours(task: Task, cut: OutageState, start: Detours): Detours & { optimal: boolean } {
   const { plant } = task.layers;
   const packer = new Packer(task, cut);
   const { requests, room } = packer;
@@ -56,10 +56,13 @@ export function solveDetours(task: Task, cut: Cut, start: Detours): Detours & { 
   }
 }
 
-/** (6.21) to (6.30), where no link restores more than it carried. Undefined if it finds no more than `known`. */
+/**
+ * One unsplit detour for each link, within the room left, (6.21) to (6.30); no link restores more than it carried.
+ * Undefined if it finds no more than `known`.
+ */
 function solveMerged(
   task: Task,
-  { requests, room, channels }: Packer,
+  { requests, room, freeWavelengths }: Packer,
   merged: Graph,
   partOf: (site: number) => number,
   known: number,
@@ -90,8 +93,8 @@ function solveMerged(
   room.forEach((left, fiber) => {
     if (traffic[fiber].length === 0) return;
     if (left < Number.MAX_VALUE) model.atMost(`capacity_fiber${fiber}`, termsOf(traffic[fiber]), left / unit);
-    if (!channels || channels[fiber] >= requests.length) return;
-    model.atMost(`wavelengths_fiber${fiber}`, termsOf(lightpaths[fiber]), channels[fiber]);
+    if (!freeWavelengths || freeWavelengths[fiber] >= requests.length) return;
+    model.atMost(`wavelengths_fiber${fiber}`, termsOf(lightpaths[fiber]), freeWavelengths[fiber]);
   });
 
   const { values, objective } = solveOnce(model, task.run);

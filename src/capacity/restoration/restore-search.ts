@@ -3,7 +3,7 @@ import { range, sum } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
 import type { Route, Routes } from '../../network/layers.js';
 import { attains, narrowest, take } from '../amounts.js';
-import { channelsIn, roomIn, type Cut, type Request, type Task } from './task.js';
+import { freeWavelengthsIn, roomIn, type OutageState, type Request, type Task } from './task.js';
 
 /** The bound seldom proves a crowded cut's best packing, so the search also ends after so many that gain nothing. */
 const PATIENCE = 8;
@@ -21,7 +21,7 @@ export function widestAmount({ plant }: Task, { source, target, amount }: Reques
 }
 
 /** Each request in turn takes the path with the most room, as in Lin's section 6.4. */
-export function widestDetours(task: Task, cut: Cut): Detours {
+export function widestDetours(task: Task, cut: OutageState): Detours {
   const packer = new Packer(task, cut);
   return packer.pack(range(cut.requests.length), ({ source, target }, room) =>
     task.plant.widestPath(source, target, room),
@@ -46,7 +46,7 @@ export class DetourSearch {
     this.costs = new Float64Array(task.load.length);
   }
 
-  search(cut: Cut): Detours & { bound: number } {
+  search(cut: OutageState): Detours & { bound: number } {
     const { task, random } = this;
     const packer = new Packer(task, cut);
     const { requests } = packer;
@@ -123,14 +123,14 @@ function bottleneckBound({ layers }: Task, { requests, room, left }: Packer, alo
 export class Packer {
   readonly requests: readonly Request[];
   readonly room: Float64Array;
-  readonly channels?: Float64Array;
+  readonly freeWavelengths?: Float64Array;
   /** The room after the last packing. */
   readonly left: Float64Array;
 
-  constructor(task: Task, cut: Cut) {
+  constructor(task: Task, cut: OutageState) {
     this.requests = cut.requests.map((request) => task.requests[request]);
     this.room = roomIn(task, cut);
-    this.channels = channelsIn(task, cut);
+    this.freeWavelengths = freeWavelengthsIn(task, cut);
     this.left = this.room.slice();
   }
 
@@ -140,7 +140,7 @@ export class Packer {
     wanted?: readonly number[],
   ): Detours {
     const { requests, left } = this;
-    const free = this.channels?.slice();
+    const free = this.freeWavelengths?.slice();
     const paths: (Route | undefined)[] = requests.map(() => undefined);
     const amounts = requests.map(() => 0);
     left.set(this.room);

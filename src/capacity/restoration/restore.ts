@@ -4,7 +4,7 @@ import { attains } from '../amounts.js';
 import type { Settings } from '../options.js';
 import { solveDetours } from './restore-model.js';
 import { DetourSearch, widestDetours, type Detours } from './restore-search.js';
-import type { Answer, Cut, RestorationTask } from './task.js';
+import type { Answer, OutageState, RestorationTask } from './task.js';
 
 /** Effort is counted in packings of a cut: so many at most, and so many fibers scanned in all. */
 const MOST_ROUNDS = 16;
@@ -15,7 +15,7 @@ export function mostRestored(task: RestorationTask, { method, exact }: Settings)
   const { requests, states, run } = task;
   const rounds = Math.min(MOST_ROUNDS, Math.floor(MOST_FIBERS_SCANNED / (requests.length * task.load.length)));
   const searcher = new DetourSearch(task, rounds);
-  const restore = (cut: Cut): Detours & { optimal: boolean } => {
+  const restore = (cut: OutageState): Detours & { optimal: boolean } => {
     if (method === 'widest-path') {
       const detours = widestDetours(task, cut);
       return {

@@ -1,6 +1,6 @@
 import { emptyLists, sum } from '../../base/lists.js';
 import type { Route } from '../../network/layers.js';
-import { channelsIn, loadIn, type Task } from './task.js';
+import { freeWavelengthsIn, loadIn, type Task } from './task.js';
 
 const NO_ROW = new Float64Array(0);
 
@@ -41,7 +41,7 @@ export class SpareMatrix {
     this.unplaced = sum(task.requests.map(({ amount }) => amount));
     this.slack = (1e-9 * this.unplaced) / (task.requests.length || 1);
     this.over = task.states.map((state) => (state.requests.length > 0 ? beyond(loadIn(task, state)) : NO_ROW));
-    this.free = task.states.map((state) => (state.requests.length > 0 ? channelsIn(task, state) : undefined));
+    this.free = task.states.map((state) => (state.requests.length > 0 ? freeWavelengthsIn(task, state) : undefined));
     this.worst = new Float64Array(capacity.length);
   }
 

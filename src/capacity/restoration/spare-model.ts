@@ -5,7 +5,7 @@ import type { Routes } from '../../network/layers.js';
 import { attains, commonStep, unitOf } from '../amounts.js';
 import { Arcs } from './arcs.js';
 import { unplacedIn } from './spare-search.js';
-import { channelsIn, loadIn, spareFor, type Task } from './task.js';
+import { freeWavelengthsIn, loadIn, spareFor, type Task } from './task.js';
 
 const CURE = 'Use --method heuristic.';
 /** Beyond so many steps to a request, whole numbers of steps no longer help the solver. */
@@ -19,7 +19,10 @@ export interface SparePaths {
   readonly fullest: boolean;
 }
 
-/** The least spare capacity, (6.33) and (6.34). Where wavelengths are short, it first places the most traffic. */
+/**
+ * The least spare in all (6.33) with which every fiber holds its load in every state (6.34).
+ * Where wavelengths are short, it first places the most traffic.
+ */
 export function solveSpare(task: Task, start: SparePaths): SparePaths {
   const { layers, requests, run } = task;
   const arcCount = 2 * requests.length * task.load.length;
@@ -48,7 +51,7 @@ export function solveSpare(task: Task, start: SparePaths): SparePaths {
     );
   }
   for (const state of task.states) {
-    const [load, free] = [loadIn(task, state), channelsIn(task, state)];
+    const [load, free] = [loadIn(task, state), freeWavelengthsIn(task, state)];
     const traffic = emptyLists<Term>(load.length);
     for (const request of state.requests) {
       for (const { fiber, used } of arcs[request].all) traffic[fiber].push([used, inUnits(amounts[request])]);

@@ -1,3 +1,4 @@
+import type { Outage } from '../../analysis/outage.js';
 import { binomial, combinations } from '../../base/combinations.js';
 import { CrosslayerError } from '../../base/errors.js';
 import { partsWithout } from '../../base/graph.js';
@@ -6,7 +7,7 @@ import type { Run } from '../../base/run.js';
 import { plural } from '../../base/text.js';
 import type { KernelGraph } from '../../kernel/graph.js';
 import { linkSites, type Layers, type Route, type Routes } from '../../network/layers.js';
-import { riskLinks, scenarioParts, type Scenario, type Threat } from '../../network/risks.js';
+import { riskLinks, scenarioParts, type Threat } from '../../network/risks.js';
 import { excess, loadsOf } from '../amounts.js';
 
 /** Links on their routes, with the traffic that they carry while nothing has failed. */
@@ -35,7 +36,7 @@ export interface Request {
 export interface State {
   readonly requests: readonly number[];
   /** The links that have given up their routes. */
-  readonly freed: readonly number[];
+  readonly links: readonly number[];
 }
 
 /** Paths to find, for restoration or for protection. Each request has some path, capacity and wavelengths aside. */
@@ -45,7 +46,7 @@ export interface Task extends Working {
   /** The traffic on each fiber while nothing has failed. */
   readonly load: Float64Array;
   /** The free wavelengths of each fiber while nothing has failed. Absent if they cannot run out. */
-  readonly channels?: Float64Array;
+  readonly freeWavelengths?: Float64Array;
 }
 
 /** A path and an amount for each request. */
@@ -55,16 +56,14 @@ export interface Answer {
   readonly optimal: boolean;
 }
 
-/** The state in which a scenario leaves the network. */
-export interface Cut extends State {
-  readonly scenario: Scenario;
-  readonly fibers: readonly number[];
+/** An outage, with the requests of its broken links. Each of those has given up its route. */
+export interface OutageState extends Outage, State {
   /** The broken links whose ends no fibers join. */
   readonly unsavable: readonly number[];
 }
 
 export interface RestorationTask extends Task {
-  readonly states: readonly Cut[];
+  readonly states: readonly OutageState[];
 }
 
 /** A plan lists every scenario, and the search holds a load for each scenario and fiber. */
@@ -88,8 +87,8 @@ export function taskOf<Kind extends State>(
   const { wavelengths } = layers;
   const riders = loadsOf(wavelengths.length, routes, new Uint8Array(routes.length).fill(1));
   const scarce = wavelengths.some((limit, fiber) => limit < riders[fiber] + routes.length);
-  const channels = scarce ? wavelengths.map((limit, fiber) => limit - riders[fiber]) : undefined;
-  return { ...working, requests, states, load: loadsOf(wavelengths.length, routes, carried), channels };
+  const freeWavelengths = scarce ? wavelengths.map((limit, fiber) => limit - riders[fiber]) : undefined;
+  return { ...working, requests, states, load: loadsOf(wavelengths.length, routes, carried), freeWavelengths };
 }
 
 /** A request for each link that carries traffic, in each scenario that breaks it and leaves it a way. */
@@ -98,19 +97,20 @@ export function restorationTask(working: Working, { risks, failures }: Threat): 
   const linksOf = riskLinks(layers, routes, risks);
   const bridges = new Set(plant.bridges());
   const requests: Request[] = [];
-  const cuts: Cut[] = [];
+  const cuts: OutageState[] = [];
   const seen = new Set<string>();
   for (let size = 1; size <= failures; size++) {
     for (const scenario of combinations(range(risks.length), size)) {
       const freed = size === 1 ? linksOf[scenario[0]] : union(scenario.map((risk) => linksOf[risk]));
       const first = risks[scenario[0]];
-      const { fibers } = size === 1 && first.kind === 'fiber' ? first : scenarioParts(risks, scenario);
+      const { fibers, routers } =
+        size === 1 && first.kind === 'fiber' ? { fibers: first.fibers, routers: [] } : scenarioParts(risks, scenario);
       const key = fibers.join();
       if (seen.has(key) || (size > 1 && freed.length === 0)) continue;
       seen.add(key);
       const intact = freed.length === 0 || (fibers.length === 1 && !bridges.has(fibers[0]));
       const parts = intact ? undefined : partsWithout(layers.plant, fibers);
-      const cut = { scenario, fibers, freed, requests: [] as number[], unsavable: [] as number[] };
+      const cut = { scenario, fibers, routers, links: freed, requests: [] as number[], unsavable: [] as number[] };
       for (const link of freed) {
         const [source, target] = linkSites(layers, link);
         if (parts && !parts.together(source, target)) cut.unsavable.push(link);
@@ -126,23 +126,23 @@ export function restorationTask(working: Working, { risks, failures }: Threat): 
 }
 
 /** The traffic that stays on each fiber in a state. */
-export function loadIn({ load, routes, carried }: Task, { freed }: State): Float64Array {
+export function loadIn({ load, routes, carried }: Task, { links }: State): Float64Array {
   const left = load.slice();
-  for (const link of freed) for (const fiber of routes[link] ?? []) left[fiber] = excess(left[fiber], carried[link]);
+  for (const link of links) for (const fiber of routes[link] ?? []) left[fiber] = excess(left[fiber], carried[link]);
   return left;
 }
 
 /** The free wavelengths of each fiber in a state, before any request has a path. */
-export function channelsIn({ channels, routes }: Task, { freed }: State): Float64Array | undefined {
-  const free = channels?.slice();
-  if (free) for (const link of freed) for (const fiber of routes[link] ?? []) free[fiber]++;
+export function freeWavelengthsIn({ freeWavelengths, routes }: Task, { links }: State): Float64Array | undefined {
+  const free = freeWavelengths?.slice();
+  if (free) for (const link of links) for (const fiber of routes[link] ?? []) free[fiber]++;
   return free;
 }
 
 /** The capacity that a cut leaves for detours: none on a fiber that is cut or has no free wavelength. Always finite. */
-export function roomIn(task: Task, cut: Cut): Float64Array {
+export function roomIn(task: Task, cut: OutageState): Float64Array {
   const { capacity } = task.layers;
-  const free = channelsIn(task, cut);
+  const free = freeWavelengthsIn(task, cut);
   const room = loadIn(task, cut);
   for (let fiber = 0; fiber < room.length; fiber++) {
     if (free && free[fiber] <= 0) room[fiber] = 0;

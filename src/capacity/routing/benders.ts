@@ -4,10 +4,10 @@ import { Model, type Term, type Variable } from '../../milp/model.js';
 import { numericalError, type Incumbent, type RoutingOutcome } from '../../milp/routing/incumbent.js';
 import { RoutingModel } from '../../milp/routing/routing-model.js';
 import { Solver } from '../../milp/solver.js';
-import { overloadedFibers } from '../../network/limits/violations.js';
+import { withinLimits } from '../../network/limits/violations.js';
 import { attains } from '../amounts.js';
 import type { BendersRound } from '../result.js';
-import { fullValue, type Worth } from '../traffic/worth.js';
+import { fullValue, type Objective } from '../traffic/objective.js';
 import { addFlows, type Flow } from './flows.js';
 import { CURE } from './monolithic.js';
 
@@ -25,12 +25,12 @@ const PULL = 0.1;
  */
 export function solveBenders(
   problem: Problem,
-  worth: Worth,
+  objective: Objective,
   start?: Incumbent,
 ): RoutingOutcome & { rounds: BendersRound[] } {
   const routing = new RoutingModel(problem, { cure: CURE });
   if (!routing.complete) return { status: 'unfinished', best: start, bound: Infinity, rounds: [] };
-  const benders = new Benders(problem, worth, routing, start);
+  const benders = new Benders(problem, objective, routing, start);
   try {
     return benders.solve();
   } finally {
@@ -51,19 +51,19 @@ class Benders {
 
   constructor(
     private readonly problem: Problem,
-    worth: Worth,
+    objective: Objective,
     private readonly routing: RoutingModel,
     private best?: Incumbent,
   ) {
     const { model, paths } = routing;
-    this.bound = fullValue(worth);
+    this.bound = fullValue(objective);
     this.step = this.bound / SCALE || 1;
     this.guess = model.variable('value', { upper: this.bound / this.step });
     model.setObjective('maximize', [[this.guess, 1]]);
     this.center = new Float64Array(model.size.variables).fill(1);
     this.master = new Solver(model, problem.run);
     this.subproblem = new Solver(new Model('maximize', CURE), problem.run);
-    this.flows = addFlows(this.subproblem.model, problem.layers, paths, worth);
+    this.flows = addFlows(this.subproblem.model, problem.layers, paths, objective);
   }
 
   solve(): RoutingOutcome & { rounds: BendersRound[] } {
@@ -125,8 +125,8 @@ class Benders {
       cuts.optimalityCuts++;
     }
     for (const { arc } of this.flows) this.center[arc] += PULL * (shareAt(arc) - this.center[arc]);
-    // Routes read off a fractional solution may survive and yet lack wavelengths.
-    if (!routes || overloadedFibers(routing.layers, routes).length > 0) return;
+    // Routes read off a fractional solution may survive and yet break a limit.
+    if (!routes || !withinLimits(this.problem, routes)) return;
     const taken = new Map(paths.valuesOf(routes));
     const objective = this.valueAt((arc) => taken.get(arc) ?? 0)?.value;
     if (objective !== undefined && !(this.best && attains(this.best.objective, objective)))

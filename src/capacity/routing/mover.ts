@@ -2,7 +2,8 @@ import type { Problem } from '../../analysis/problem.js';
 import { sameList } from '../../base/lists.js';
 import type { KernelGraph } from '../../kernel/graph.js';
 import { fatalScenariosOf } from '../../mapping/verifier.js';
-import { linkSites, routeLength, type Routes } from '../../network/layers.js';
+import { routeLength, type Routes } from '../../network/layers.js';
+import { Occupancy } from '../../network/limits/occupancy.js';
 import { scenarioParts } from '../../network/risks.js';
 import { excess, loadsOf } from '../amounts.js';
 
@@ -15,7 +16,7 @@ export interface Rerouting extends Problem {
 }
 
 /**
- * The survivable routes with one link on a cheap other path, if there is one that fits the wavelengths, still survives
+ * The survivable routes with one link on a cheap other path, if there is one that keeps the limits, still survives
  * and is `wanted`. It overwrites `costs`.
  */
 export function moveLink(
@@ -27,15 +28,9 @@ export function moveLink(
 ): Routes | undefined {
   const { layers, threat, plant } = problem;
   if (layers.pinned[link]) return undefined;
-  const others = loadsOf(
-    costs.length,
-    routes,
-    routes.map((_, other) => Number(other !== link)),
-  );
-  for (let fiber = 0; fiber < costs.length; fiber++)
-    if (others[fiber] >= layers.wavelengths[fiber]) costs[fiber] = Infinity;
+  const occupancy = new Occupancy(problem, routes);
   for (let tries = 0; tries < MOST_TRIES; tries++) {
-    const path = plant.shortestPath(...linkSites(layers, link), costs);
+    const path = occupancy.allowedRoute(plant, link, costs);
     if (!path || sameList(path, routes[link] ?? [])) return undefined;
     const moved = routes.with(link, path);
     const fatal = wanted(moved) ? fatalScenariosOf(problem, moved, SCENARIOS_A_TRY) : undefined;

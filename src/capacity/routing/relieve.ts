@@ -3,7 +3,7 @@ import { Random } from '../../base/random.js';
 import type { Routes } from '../../network/layers.js';
 import { attains, excess, loadsOf } from '../amounts.js';
 import { quickTraffic } from '../traffic/closed-forms.js';
-import { valueOf, type Worth } from '../traffic/worth.js';
+import { valueOf, type Objective } from '../traffic/objective.js';
 import { moveLink, type Rerouting } from './mover.js';
 
 /** Effort is counted in attempts to move a link: so many for each link, and so many links and fibers scanned in all. */
@@ -14,16 +14,16 @@ const MOST_SCANNED = 6e6;
  * Moves links off overloaded fibers, one at a time and only where the routes still survive. A move must not lower the
  * value of the traffic that fits, and at the same value it must lower the overload. Without `byValue`, only that counts.
  */
-export function relieve(problem: Rerouting, start: Routes, worth: Worth, byValue: boolean): Routes {
+export function relieve(problem: Rerouting, start: Routes, objective: Objective, byValue: boolean): Routes {
   const { layers, run } = problem;
   const { capacity, length } = layers;
-  const { demand } = worth;
+  const { demand } = objective;
   const random = new Random(run.seed);
   const meanLength = sum(length) / length.length || 1;
   const scoreOf = (routes: Routes): { value: number; overload: number; load: Float64Array } => {
     const load = loadsOf(capacity.length, routes, demand);
     const overload = sum(load.map((amount, fiber) => excess(amount, capacity[fiber])));
-    return { value: byValue ? valueOf(worth, quickTraffic(capacity, routes, worth)) : 0, overload, load };
+    return { value: byValue ? valueOf(objective, quickTraffic(capacity, routes, objective)) : 0, overload, load };
   };
 
   let [routes, score] = [start, scoreOf(start)];

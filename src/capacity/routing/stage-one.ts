@@ -8,8 +8,8 @@ import type { Network } from '../../network/network.js';
 import { attains } from '../amounts.js';
 import type { Settings } from '../options.js';
 import type { BendersRound } from '../result.js';
+import { fullValue, type Objective } from '../traffic/objective.js';
 import { allot, type Allotment } from '../traffic/traffic.js';
-import { fullValue, type Worth } from '../traffic/worth.js';
 import { solveBenders } from './benders.js';
 import { solveMonolithic } from './monolithic.js';
 import { shortenRoutes, type Rerouting } from './mover.js';
@@ -32,7 +32,7 @@ export const TIME_SHARE = 0.6;
 export function stageOne(
   network: Network,
   asked: Rerouting,
-  worth: Worth,
+  objective: Objective,
   settings: Settings,
   first: FirstRoutes,
   keep: boolean,
@@ -43,12 +43,12 @@ export function stageOne(
     // Spare capacity makes every demand fit, so the traffic matters only where it is to choose the routes.
     const unlimited = settings.goal === 'spare' && (keep || !settings.exact);
     const capacity = unlimited ? layers.capacity.map(() => Infinity) : layers.capacity;
-    return { ...allot(capacity, routes, worth, settings, run), routes, alternatives: [], conflict: first.conflict };
+    return { ...allot(capacity, routes, objective, settings, run), routes, alternatives: [], conflict: first.conflict };
   };
   if (keep || first.conflict) return loaded(first.routes);
 
-  const bound = fullValue(worth);
-  const found = survivableRoutings(problem, worth, settings, first.routes).map(loaded);
+  const bound = fullValue(objective);
+  const found = survivableRoutings(problem, objective, settings, first.routes).map(loaded);
   const start = found.reduce<StageOne | undefined>((a, b) => (a && attains(a.value, b.value) ? a : b), undefined);
   const finish = (best: StageOne, more: Partial<StageOne>): StageOne => {
     const alternatives = found.map(({ routes }) => routes).filter((routes) => routes !== best.routes);
@@ -64,8 +64,8 @@ export function stageOne(
   const incumbent = start && { routes: start.routes, objective: start.value };
   const { rounds, ...outcome } =
     settings.method === 'benders'
-      ? solveBenders(problem, worth, incumbent)
-      : { ...solveMonolithic(problem, worth, incumbent), rounds: undefined };
+      ? solveBenders(problem, objective, incumbent)
+      : { ...solveMonolithic(problem, objective, incumbent), rounds: undefined };
   if (outcome.status === 'infeasible' && !settings.augment) {
     const [routers, links] = [range(layers.logical.nodes), range(first.routes.length)];
     const conflict = describeConflict(network, threat, { reason: 'competing-links', routers, links, fibers: [] });
@@ -82,10 +82,15 @@ export function stageOne(
 }
 
 /** The document's own routes come first, as live lightpaths are costly to move and so should win a tie. */
-function survivableRoutings(problem: Rerouting, worth: Worth, { goal, method }: Settings, first: Routes): Routes[] {
+function survivableRoutings(
+  problem: Rerouting,
+  objective: Objective,
+  { goal, method }: Settings,
+  first: Routes,
+): Routes[] {
   if (method === 'widest-path') return [];
   const starts = [problem.layers.routes, first].filter((routes) => isComplete(routes) && survives(problem, routes));
-  const all = starts.flatMap((routes) => [routes, relieve(problem, routes, worth, goal !== 'spare')]);
+  const all = starts.flatMap((routes) => [routes, relieve(problem, routes, objective, goal !== 'spare')]);
   const same = (a: Routes, b: Routes): boolean => a.every((route, link) => sameList(route ?? [], b[link] ?? []));
   return all.filter((routes, at) => all.findIndex((other) => same(routes, other)) === at);
 }

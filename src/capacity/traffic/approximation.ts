@@ -2,8 +2,8 @@ import type { Run } from '../../base/run.js';
 import type { Solver } from '../../milp/solver.js';
 import { attains, narrowest } from '../amounts.js';
 import type { Settings } from '../options.js';
+import { valueOf } from './objective.js';
 import type { Packing } from './packing.js';
-import { valueOf } from './worth.js';
 
 export interface Approximation {
   carried: Float64Array;
@@ -12,7 +12,7 @@ export interface Approximation {
 }
 
 /**
- * The scheme of Frieze and Clarke for RFR. It guesses the most valuable units of the best solution, and completes each
+ * The scheme of Frieze and Clarke for whole units. It guesses the most valuable units of the best solution, and completes each
  * guess by rounding an LP down. That loses at most one unit for each row, none worth more than any that was guessed.
  * It ends as soon as the LP's bound proves the guarantee, which is mostly before the first guess.
  */
@@ -23,10 +23,10 @@ export function approximate(
   { epsilon, budget }: Pick<Settings, 'epsilon' | 'budget'>,
   run: Run,
 ): Approximation {
-  const { model, tranches, worth } = packing;
+  const { model, tranches, objective } = packing;
   const units = Math.ceil(Math.min(model.size.rows, tranches.length) * (1 / epsilon - 1));
   let { carried } = rounded;
-  const proven = (): boolean => attains(valueOf(worth, carried), (1 - epsilon) * rounded.bound);
+  const proven = (): boolean => attains(valueOf(objective, carried), (1 - epsilon) * rounded.bound);
   let tried = 0;
   for (const { guess, last, complete } of guesses(packing, units)) {
     if (proven()) break;
@@ -34,9 +34,9 @@ export function approximate(
     tranches.forEach(({ size }, at) => model.setBounds(at, guess[at], at < last ? guess[at] : size));
     const values = complete ? solver.solve({ relax: true }).values : guess;
     const found = values && packing.carriedAt(values);
-    if (found && valueOf(worth, found) > valueOf(worth, carried)) carried = found;
+    if (found && valueOf(objective, found) > valueOf(objective, carried)) carried = found;
   }
-  const bound = Math.min(rounded.bound, run.stopped ? Infinity : valueOf(worth, carried) / (1 - epsilon));
+  const bound = Math.min(rounded.bound, run.stopped ? Infinity : valueOf(objective, carried) / (1 - epsilon));
   return { carried, bound, guaranteed: proven() || !run.stopped };
 }
 

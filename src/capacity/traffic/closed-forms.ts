@@ -1,7 +1,7 @@
 import { range } from '../../base/lists.js';
 import type { Routes } from '../../network/layers.js';
 import { excess, loadsOf, narrowest, take } from '../amounts.js';
-import { tranchesOf, type Worth } from './worth.js';
+import { tranchesOf, type Objective } from './objective.js';
 
 /** Absolute fairness on given routes, (6.44): the fullest fiber sets the share for all. */
 export function equalShares(capacity: Float64Array, routes: Routes, demand: Float64Array): Float64Array {
@@ -48,14 +48,19 @@ export function bottlenecksOf(capacity: Float64Array, routes: Routes, demand: Fl
  * Gives each link what fits of `start`, and then hands out the room that is left to the traffic that is worth most for
  * each bottleneck that it crosses. That is optimal where no link crosses two.
  */
-export function fillGreedily(capacity: Float64Array, routes: Routes, worth: Worth, start?: Float64Array): Float64Array {
-  const { demand, wholeUnits } = worth;
+export function fillGreedily(
+  capacity: Float64Array,
+  routes: Routes,
+  objective: Objective,
+  start?: Float64Array,
+): Float64Array {
+  const { demand, wholeUnits } = objective;
   const bottlenecks = bottlenecksOf(capacity, routes, demand);
   const room = wholeUnits ? capacity.map(Math.floor) : capacity.slice();
   const carried = demand.map((_, link) => (start && routes[link] ? take(room, bottlenecks[link], start[link]) : 0));
   const reached = new Float64Array(demand.length);
   const crossed = (link: number): number => Math.max(1, bottlenecks[link].length);
-  for (const { link, size } of tranchesOf(worth).sort(
+  for (const { link, size } of tranchesOf(objective).sort(
     (a, b) => b.value / crossed(b.link) - a.value / crossed(a.link),
   )) {
     reached[link] += size;
@@ -65,8 +70,8 @@ export function fillGreedily(capacity: Float64Array, routes: Routes, worth: Wort
 }
 
 /** Traffic for given routes without a solver. It is optimal for the two goals that have a closed form. */
-export function quickTraffic(capacity: Float64Array, routes: Routes, worth: Worth): Float64Array {
-  if (worth.goal === 'absolute-fairness') return equalShares(capacity, routes, worth.demand);
-  if (worth.goal === 'max-min') return waterFilling(capacity, routes, worth.demand);
-  return fillGreedily(capacity, routes, worth);
+export function quickTraffic(capacity: Float64Array, routes: Routes, objective: Objective): Float64Array {
+  if (objective.goal === 'absolute-fairness') return equalShares(capacity, routes, objective.demand);
+  if (objective.goal === 'max-min') return waterFilling(capacity, routes, objective.demand);
+  return fillGreedily(capacity, routes, objective);
 }

@@ -3,9 +3,9 @@ import { Model, termsOf } from '../../milp/model.js';
 import type { Routes } from '../../network/layers.js';
 import { fromSolver, unitOf } from '../amounts.js';
 import { bottlenecksOf, fillGreedily } from './closed-forms.js';
-import { tranchesOf, type Tranche, type Worth } from './worth.js';
+import { tranchesOf, type Tranche, type Objective } from './objective.js';
 
-/** RFR, (6.53) to (6.58): the traffic of most value on given routes. Variable `i` is tranche `i`. */
+/** The traffic of most value that fits the fibers of given routes, (6.53) to (6.58). Variable `i` is tranche `i`. */
 export class Packing {
   readonly model = new Model('maximize');
   readonly tranches: readonly Tranche[];
@@ -16,12 +16,12 @@ export class Packing {
   constructor(
     readonly capacity: Float64Array,
     private readonly routes: Routes,
-    readonly worth: Worth,
+    readonly objective: Objective,
   ) {
-    const { demand, wholeUnits } = worth;
+    const { demand, wholeUnits } = objective;
     const unit = (this.unit = wholeUnits ? 1 : unitOf(demand));
     const riders = emptyLists(capacity.length);
-    this.tranches = tranchesOf(worth).filter(({ link }) => routes[link]);
+    this.tranches = tranchesOf(objective).filter(({ link }) => routes[link]);
     this.bottlenecks = bottlenecksOf(capacity, routes, demand);
     for (const { link, size, value } of this.tranches) {
       const traits = { upper: size / unit, cost: value * unit, integer: wholeUnits };
@@ -36,11 +36,14 @@ export class Packing {
 
   /** Each link's traffic in a solution, rounded down where units are whole, with any room that is left filled. */
   carriedAt(values: ArrayLike<number>): Float64Array {
-    const { worth, unit } = this;
-    const start = new Float64Array(worth.demand.length);
+    const { objective, unit } = this;
+    const start = new Float64Array(objective.demand.length);
     this.tranches.forEach(({ link, size }, at) => {
-      start[link] += Math.min(size, worth.wholeUnits ? Math.floor(values[at] + 1e-7) : fromSolver(values[at], unit));
+      start[link] += Math.min(
+        size,
+        objective.wholeUnits ? Math.floor(values[at] + 1e-7) : fromSolver(values[at], unit),
+      );
     });
-    return fillGreedily(this.capacity, this.routes, worth, start);
+    return fillGreedily(this.capacity, this.routes, objective, start);
   }
 }

@@ -1,14 +1,11 @@
+import type { Outage } from '../../analysis/outage-type.js';
 import { graphOf, partsWithout } from '../../base/graph.js';
 import { range, union } from '../../base/lists.js';
 import type { PageData, PageDetour, PageEdge } from '../data.js';
 
-/** What the reader's cuts do. */
-export interface Effect {
-  readonly risks: readonly number[];
-  readonly fibers: readonly number[];
+/** The outage of the reader's cuts. The page draws sites, not routers, and its `links` are only those with a route. */
+export interface PageOutage extends Omit<Outage, 'routers'> {
   readonly failedSites: readonly number[];
-  /** The routed links that go down. */
-  readonly links: readonly number[];
   /** The sites of the routers, or without routes all sites, that are cut off from the largest remaining part. */
   readonly cutOff: readonly number[];
   /** Undefined where there is no plan for these cuts. */
@@ -20,7 +17,7 @@ export function hasRoutes({ links }: PageData): boolean {
 }
 
 /** As in the verifier, a link without a route is down, and a failed site's router is left out. */
-export function effectOf(data: PageData, risks: readonly number[]): Effect {
+export function effectOf(data: PageData, risks: readonly number[]): PageOutage {
   const fibers = union(risks.map((risk) => data.risks[risk].fibers));
   const failedSites = risks.flatMap((risk) => data.risks[risk].site ?? []);
   const cut = new Set(fibers);
@@ -30,7 +27,7 @@ export function effectOf(data: PageData, risks: readonly number[]): Effect {
     ? outsideLargestPart(data, data.links, down, data.routers.filter(alive))
     : outsideLargestPart(data, data.fibers, fibers, range(data.sites.length).filter(alive));
   const links = down.filter((link) => data.links[link].route);
-  return { risks, fibers, failedSites, links, cutOff, detours: data.plan?.detours[fibers.join()] };
+  return { scenario: risks, fibers, failedSites, links, cutOff, detours: data.plan?.detours[fibers.join()] };
 }
 
 function outsideLargestPart(data: PageData, edges: PageEdge[], down: number[], sites: number[]): number[] {

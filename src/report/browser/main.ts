@@ -15,7 +15,7 @@ const map = new NetworkMap(data, effect);
 const picker = new Picker(data, {
   toggle(risk) {
     toggle(risk);
-    if (effect.risks.includes(risk)) map.reveal([risk], effect.cutOff);
+    if (effect.scenario.includes(risk)) map.reveal([risk], effect.cutOff);
   },
   preview(risk) {
     map.highlight(risk);
@@ -35,7 +35,7 @@ function cut(risks: readonly number[]): void {
 }
 
 function toggle(risk: number): void {
-  const { risks } = effect;
+  const { scenario: risks } = effect;
   cut(risks.includes(risk) ? risks.filter((other) => other !== risk) : [...risks, risk]);
 }
 
@@ -72,7 +72,7 @@ for (const box of byId('layers').querySelectorAll('input')) {
 for (const button of document.querySelectorAll<HTMLButtonElement>('button.cut')) {
   button.addEventListener('click', () => {
     cut(button.value.split(',').map(Number));
-    map.reveal(effect.risks, effect.cutOff);
+    map.reveal(effect.scenario, effect.cutOff);
     map.frame.scrollIntoView({ block: 'nearest' });
     map.frame.focus({ preventScroll: true });
   });

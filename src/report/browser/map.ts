@@ -1,7 +1,7 @@
 import type { PageData } from '../data.js';
 import { nearestEdge, type Point } from './curves.js';
 import { byId } from './dom.js';
-import type { Effect } from './effect.js';
+import type { PageOutage } from './effect.js';
 import { Pen } from './pen.js';
 import { Picture, type Shown } from './picture.js';
 import { Viewport } from './viewport.js';
@@ -31,14 +31,14 @@ export class NetworkMap {
 
   constructor(
     private readonly data: PageData,
-    private effect: Effect,
+    private effect: PageOutage,
   ) {
     this.picture = new Picture(data);
     this.resize();
     new ResizeObserver(() => this.resize()).observe(this.frame);
   }
 
-  show(effect: Effect): void {
+  show(effect: PageOutage): void {
     this.effect = effect;
     this.redraw();
   }

@@ -2,11 +2,11 @@ import { sum } from '../../base/lists.js';
 import { formatNumber, listOf, plural } from '../../base/text.js';
 import type { PageData } from '../data.js';
 import { byId, element } from './dom.js';
-import { hasRoutes, type Effect } from './effect.js';
+import { hasRoutes, type PageOutage } from './effect.js';
 
 /** Says in words all that the map shows of the reader's cuts. */
-export function tellOutcome(data: PageData, effect: Effect, restore: (risk: number) => void): void {
-  const chips = effect.risks.map((risk) => {
+export function tellOutcome(data: PageData, effect: PageOutage, restore: (risk: number) => void): void {
+  const chips = effect.scenario.map((risk) => {
     const { kind, id } = data.risks[risk];
     const chip = element('button', { type: 'button', 'aria-label': `Restore ${kind} ${id}` }, `${kind} ${id} ×`);
     chip.addEventListener('click', () => restore(risk));
@@ -38,8 +38,8 @@ function listing(id: string, title: string, items: (Node | string)[][]): HTMLEle
   return [element('h3', {}, title), list];
 }
 
-function summary(data: PageData, effect: Effect): [string, string] {
-  const { risks, links, cutOff } = effect;
+function summary(data: PageData, effect: PageOutage): [string, string] {
+  const { scenario: risks, links, cutOff } = effect;
   const noun = hasRoutes(data) ? 'router' : 'site';
   const names = listOf(
     cutOff.map((site) => data.sites[site].name),
@@ -60,14 +60,14 @@ function summary(data: PageData, effect: Effect): [string, string] {
   return [cutOff.length > 0 ? split : `The ${noun}s stay connected.`, detail];
 }
 
-function restoration({ plan }: PageData, { links, detours }: Effect): string {
+function restoration({ plan }: PageData, { links, detours }: PageOutage): string {
   if (!plan || links.length === 0) return '';
   if (!detours) return ' The plan has no detours for this.';
   const affected = formatNumber(sum(links.map((link) => plan.carried[link])));
   return ` Detours then restore ${formatNumber(sum(detours.map(({ carried }) => carried)))} of ${affected} units.`;
 }
 
-function linkLine({ links, sites, risks, plan }: PageData, { detours }: Effect, link: number): (Node | string)[] {
+function linkLine({ links, sites, risks, plan }: PageData, { detours }: PageOutage, link: number): (Node | string)[] {
   const { id, from, to } = links[link];
   const line = [element('b', {}, id), ` ${sites[from].name} – ${sites[to].name}`];
   if (!plan || !detours) return line;

@@ -1,7 +1,7 @@
 import { emptyLists, range, union } from '../../base/lists.js';
 import type { PageData } from '../data.js';
 import { fiberCurves, linkCurves, middleOf, type Curve, type Point } from './curves.js';
-import type { Effect } from './effect.js';
+import type { PageOutage } from './effect.js';
 import { PAPER, type LabelStyle, type Pen } from './pen.js';
 
 /** The legend in style.css uses the same colors. None of them carries a meaning alone. */
@@ -45,7 +45,7 @@ export class Picture {
     }
   }
 
-  draw(pen: Pen, effect: Effect, shown: Shown): void {
+  draw(pen: Pen, effect: PageOutage, shown: Shown): void {
     const { layout } = this.data;
     const size = Math.max(0.3, Math.min(1, (layout.spacing * pen.view.scale) / ROOMY));
     this.drawSeam(pen);
@@ -55,7 +55,7 @@ export class Picture {
     });
     const visible = range(this.sites.length).filter((site) => pen.view.shows(this.sites[site]));
     // Damage must stand out from a crowd, but must not hide the sites of a sparse map.
-    const crowded = visible.length > MOST_LABELS && effect.risks.length > 0;
+    const crowded = visible.length > MOST_LABELS && effect.scenario.length > 0;
     if (crowded) {
       this.drawSites(pen, visible, shown, size);
       pen.fade();
@@ -102,7 +102,7 @@ export class Picture {
     pen.curves(edges, { color: '#d9dee4', width: 1 });
   }
 
-  private drawDownRoutes(pen: Pen, { links }: Effect, size: number): void {
+  private drawDownRoutes(pen: Pen, { links }: PageOutage, size: number): void {
     const fibers = union(links.map((link) => this.data.links[link].route ?? []));
     pen.curves(this.along(fibers), { color: `${HARM}2c`, width: 4 + 7 * size });
   }
@@ -116,7 +116,7 @@ export class Picture {
     );
   }
 
-  private drawLinks(pen: Pen, effect: Effect, size: number): void {
+  private drawLinks(pen: Pen, effect: PageOutage, size: number): void {
     const down = new Set(effect.links);
     const { links } = this.data;
     const working = this.links.filter((_, link) => links[link].route && !down.has(link));
@@ -128,7 +128,7 @@ export class Picture {
     pen.curves(unrouted.flat(), { color, width: 1, dash: [9, 3, 1, 3] });
   }
 
-  private drawDamage(pen: Pen, { fibers, links, detours = [] }: Effect, shown: Shown): void {
+  private drawDamage(pen: Pen, { fibers, links, detours = [] }: PageOutage, shown: Shown): void {
     const around = this.along(union(detours.map(({ route }) => route)));
     pen.curves(around, { color: DETOUR, width: 7 });
     pen.curves(around, { color: PAPER, width: 3 });
@@ -148,7 +148,7 @@ export class Picture {
     }
   }
 
-  private drawMarks(pen: Pen, { fibers, failedSites, cutOff }: Effect, size: number): void {
+  private drawMarks(pen: Pen, { fibers, failedSites, cutOff }: PageOutage, size: number): void {
     const cut = new Set(fibers);
     const mark = (point: Point, draw: () => void): void => {
       if (!pen.view.shows(point)) return;
@@ -172,7 +172,7 @@ export class Picture {
   }
 
   /** The names that matter most come first, and so get the room. */
-  private drawNames(pen: Pen, visible: readonly number[], effect: Effect, shown: Shown): void {
+  private drawNames(pen: Pen, visible: readonly number[], effect: PageOutage, shown: Shown): void {
     const { sites, risks } = this.data;
     const few = (list: readonly number[], most = MOST_LABELS): readonly number[] => (list.length <= most ? list : []);
     const name = (site: number, style: LabelStyle): void => {

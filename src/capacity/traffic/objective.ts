@@ -3,8 +3,8 @@ import type { Network } from '../../network/network.js';
 import type { Settings } from '../options.js';
 import type { Goal } from '../result.js';
 
-/** What traffic is worth in stage 1. */
-export interface Worth {
+/** What stage 1 maximizes: the value of the traffic that the links carry. */
+export interface Objective {
   readonly goal: Exclude<Goal, 'spare'>;
   readonly demand: Float64Array;
   /** All 1, except under weighted fairness. */
@@ -13,15 +13,15 @@ export interface Worth {
   readonly wholeUnits: boolean;
 }
 
-/** A stretch of a link's traffic over which each unit has the same value. */
+/** A part of a link's traffic in which each unit has the same value. */
 export interface Tranche {
   readonly link: number;
   readonly size: number;
   readonly value: number;
 }
 
-/** Under the goal `spare`, stage 1 is that of `demand`: (6.31). */
-export function worthOf(network: Network, { goal, wholeUnits, ...defaults }: Settings): Worth {
+/** Under the goal `spare`, stage 1 carries the most that fits before anything is added (6.31). */
+export function objectiveOf(network: Network, { goal, wholeUnits, ...defaults }: Settings): Objective {
   const links = network.document.logical?.links ?? [];
   const weights = (key: 'alpha' | 'beta'): number[] => {
     return links.map((link) => (goal === 'weighted-fairness' ? (link[key] ?? defaults[key]) : 1));
@@ -36,7 +36,7 @@ export function worthOf(network: Network, { goal, wholeUnits, ...defaults }: Set
   };
 }
 
-export function valueOf({ goal, demand, alpha, beta }: Worth, carried: ArrayLike<number>): number {
+export function valueOf({ goal, demand, alpha, beta }: Objective, carried: ArrayLike<number>): number {
   const loaded = range(demand.length).filter((link) => demand[link] > 0);
   if (goal === 'absolute-fairness')
     return loaded.reduce((least, link) => Math.min(least, carried[link] / demand[link]), 1);
@@ -51,15 +51,15 @@ export function valueOf({ goal, demand, alpha, beta }: Worth, carried: ArrayLike
 }
 
 /** The value if every demand fits, which no routing can beat. */
-export function fullValue(worth: Worth): number {
-  return valueOf(worth, worth.wholeUnits ? worth.demand.map(Math.floor) : worth.demand);
+export function fullValue(objective: Objective): number {
+  return valueOf(objective, objective.wholeUnits ? objective.demand.map(Math.floor) : objective.demand);
 }
 
 /**
- * The pieces of (6.46), most valuable first: the mu and nu of RFR. In whole units, the one unit that straddles `beta`
- * of the demand is a third piece, without which RFR would lose it.
+ * Splits each demand into the part worth 1 and the part worth `alpha` (6.46), the more valuable first. In whole units,
+ * the one unit that straddles `beta` of the demand is a third part, which would otherwise be lost.
  */
-export function tranchesOf({ demand, alpha, beta, wholeUnits }: Worth): Tranche[] {
+export function tranchesOf({ demand, alpha, beta, wholeUnits }: Objective): Tranche[] {
   const tranches = range(demand.length).flatMap((link) => {
     const whole = (amount: number): number => (wholeUnits ? Math.floor(amount) : amount);
     const [knee, all] = [beta[link] * demand[link], whole(demand[link])];
