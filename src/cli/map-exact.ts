@@ -29,7 +29,11 @@ export function readCandidates(
 ): CandidateLink[] {
   const options = { encoding, decimal, opposites, onWarning: warn };
   const source = new Source(file, options);
-  const plant = { source: new Source('the plant', options), content: JSON.stringify({ physical: document.physical }) };
+  // The plant has had its warnings.
+  const plant = {
+    source: new Source('the plant', { onWarning: () => {} }),
+    content: JSON.stringify({ physical: document.physical }),
+  };
   return assemble(plant, { source, content: readBytes(file, source) }).document.logical?.links ?? [];
 }
 
