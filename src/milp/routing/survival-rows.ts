@@ -21,7 +21,10 @@ export class SurvivalRows {
     this.paths = paths;
   }
 
-  /** The link's use of the one spot that it can meet, or else a variable above each of them: (6.70) to (6.72). */
+  /**
+   * A link is down if its route meets anything that has failed, (6.70) to (6.72). Where it can meet only one spot, that
+   * is its use of the spot; else it is a variable no less than its use of each.
+   */
   readonly loss: Loss = (link, outage) => {
     const meetings = this.meetings(link, outage);
     if (meetings.length < 2) return meetings[0] ?? [];
@@ -45,7 +48,10 @@ export class SurvivalRows {
     });
   };
 
-  /** Enough of the split's links stay up: (2.1), (6.74) and (6.75). False if the row is there already or cannot bind. */
+  /**
+   * Of the links between the groups of routers in a split, enough stay up to join the groups: (2.1), (6.74) and (6.75).
+   * False if the row is there already or cannot bind.
+   */
   addSplit(outage: ModeledOutage, { links, needed }: Split, loss = this.loss): boolean {
     const { presence } = this.paths;
     const given = links.filter((link) => presence[link] === undefined);
@@ -58,7 +64,10 @@ export class SurvivalRows {
     return true;
   }
 
-  /** Each remaining router sends an equal share to the first, over links that are up: (6.13) to (6.16), (6.78) to (6.83). */
+  /**
+   * The remaining routers stay connected, as each sends an equal share of one unit to the first, and only over links
+   * that are up: (6.13) to (6.16), and (6.78) to (6.83).
+   */
   addFlow(outage: ModeledOutage): void {
     const { model } = this;
     const { logical } = this.layers;
