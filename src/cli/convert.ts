@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { CrosslayerError } from '../base/errors.js';
 import { writeWhole } from '../base/files.js';
 import { sum } from '../base/lists.js';
+import { refuseOption } from '../base/options.js';
 import { formatNumber, plural } from '../base/text.js';
 import { exportNetwork, FORMATS, type ExportOptions } from '../formats/export.js';
 import { hasPosition } from '../network/geography.js';
@@ -31,10 +31,7 @@ function convert(file: string, flags: ConvertFlags): void {
     return emit(network.document, { json: printed, output }, () => [...summary(network, file), ...hint]);
   }
   if (json && output === undefined && (to === 'csv' || to === 'graphml')) {
-    throw new CrosslayerError(
-      'INVALID_OPTION',
-      `--json and --to ${to} both want standard output. Drop one, or add -o.`,
-    );
+    refuseOption(`--json and --to ${to} both want standard output`, 'Drop one, or add -o.');
   }
   const text = exportNetwork(network, { to, part, onWarning: warn });
   if (output === undefined) return void process.stdout.write(text);
@@ -48,7 +45,7 @@ function formatOf(output = ''): (typeof FORMATS)[number] {
   if (!['gml', 'xml', 'lgf', 'n2p', 'tsv', 'xlsx'].includes(extension))
     return FORMATS.find((name) => name === extension) ?? 'json';
   const cure = 'Name the file .json, .graphml, .geojson or .csv, or choose with --to.';
-  throw new CrosslayerError('INVALID_OPTION', `${output}: crosslayer does not write .${extension} files. ${cure}`);
+  refuseOption(`${output}: crosslayer does not write .${extension} files`, cure);
 }
 
 function summary({ document, layers }: Network, file: string): string[] {

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { CrosslayerError } from '../base/errors.js';
+import { refuseOption } from '../base/options.js';
 import { STOP, type RunOptions } from '../base/run.js';
 import type * as Queue from '../runtime/queue/index.js';
 import { warn } from './output.js';
@@ -18,7 +19,7 @@ export function withQueueFlags(command: Command, local: string[] = []): Command 
     .hook('preAction', () => {
       const flags = command.opts();
       const stray = flags.redis === undefined && ['queue', 'shards'].find((name) => flags[name] !== undefined);
-      if (stray) throw new CrosslayerError('INVALID_OPTION', `--${stray} needs --redis URL.`);
+      if (stray) refuseOption(`--${stray} needs --redis URL`);
     });
 }
 

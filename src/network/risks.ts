@@ -1,8 +1,7 @@
-import { CrosslayerError } from '../base/errors.js';
 import { incidence } from '../base/graph.js';
 import { LIMITS } from '../base/limits.js';
 import { union } from '../base/lists.js';
-import { checkChoice, checkInteger, optionError } from '../base/options.js';
+import { checkChoice, checkInteger, optionError, refuseOption } from '../base/options.js';
 import { fiberLinks, type Layers, type Routes } from './layers.js';
 import type { Network } from './network.js';
 
@@ -88,7 +87,7 @@ function riskKinds(layers: Layers, wanted: unknown): RiskKind[] {
   if (layers.groups.length === 0 && chosen.every((kind) => kind === 'groups')) {
     // With nothing that can fail, any routing would pass.
     const cure = 'Add "riskGroups", or give a file of them with --risk-groups.';
-    throw new CrosslayerError('INVALID_OPTION', `risks asks only for groups, but the network has none. ${cure}`);
+    refuseOption('risks asks only for groups, but the network has none', cure);
   }
   return RISK_KINDS.filter((kind) => chosen.includes(kind));
 }

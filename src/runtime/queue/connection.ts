@@ -2,6 +2,7 @@ import type * as BullMq from 'bullmq';
 import type { Redis, RedisOptions } from 'ioredis';
 import { CrosslayerError } from '../../base/errors.js';
 import { lazyRequire } from '../../base/lazy.js';
+import { refuseOption } from '../../base/options.js';
 import type { QueueAddress } from './options.js';
 
 export interface Connection {
@@ -24,7 +25,7 @@ export async function connect(
 ): Promise<Connection> {
   const { host: server, password } = parseUrl(redis);
   if (typeof queue !== 'string' || !/^[\w.-]+$/.test(queue)) {
-    throw new CrosslayerError('INVALID_OPTION', 'queue must be a name made of letters, digits, "_", "." and "-".');
+    refuseOption('queue must be a name made of letters, digits, "_", "." and "-"');
   }
   const bullmq = loadPeer<typeof BullMq>('bullmq');
   const Client = loadPeer<{ default: typeof Redis }>('ioredis').default;
@@ -60,7 +61,7 @@ export async function connect(
 /** The usual check would show a URL that was given in place of the options. */
 export function checkIsObject(options: unknown): void {
   if (typeof options === 'object' && options !== null) return;
-  throw new CrosslayerError('INVALID_OPTION', 'options must be an object such as { redis: URL }.');
+  refuseOption('options must be an object such as { redis: URL }');
 }
 
 function parseUrl(text: unknown): URL {
@@ -69,7 +70,7 @@ function parseUrl(text: unknown): URL {
   const plain = url && /^\/?\d*$/.test(url.pathname) && !url.hash && !url.search.includes('@') && decodes(url);
   if (plain && url.hostname && ['redis:', 'rediss:'].includes(url.protocol)) return url;
   const form = 'redis://[user:password@]host[:port][/database], with special characters percent-encoded';
-  throw new CrosslayerError('INVALID_OPTION', `redis must name the server as ${form}.`);
+  refuseOption(`redis must name the server as ${form}`);
 }
 
 function decodes({ username, password }: URL): boolean {
