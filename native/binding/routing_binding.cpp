@@ -1,5 +1,6 @@
 #include <cstring>
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include "binding/arguments.hpp"
@@ -8,6 +9,13 @@
 
 namespace crosslayer::binding {
 namespace {
+
+std::optional<LinkLimits> toLimits(const Napi::Value& value) {
+  if (value.IsUndefined()) return std::nullopt;
+  const auto given = toObject(value, "limits");
+  return LinkLimits{toDoubles(given.Get("longest"), "longest"), toLists(given.Get("avoid"), "avoid"),
+                    toInts(given.Get("diverseSet"), "diverseSet")};
+}
 
 RoutingProblem toProblem(const Napi::Value& value) {
   const auto given = toObject(value, "problem");
@@ -22,7 +30,8 @@ RoutingProblem toProblem(const Napi::Value& value) {
           copy<uint8_t>(given.Get("pinned"), napi_uint8_array, "pinned"),
           toLists(given.Get("routes"), "routes"),
           std::move(signatures),
-          toInt(given.Get("signatureWords"), "signatureWords") / 2};
+          toInt(given.Get("signatureWords"), "signatureWords") / 2,
+          toLimits(given.Get("limits"))};
 }
 
 class RoutingObject : public Napi::ObjectWrap<RoutingObject> {

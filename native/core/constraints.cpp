@@ -1,5 +1,7 @@
 #include "core/constraints.hpp"
 
+#include <algorithm>
+
 #include "core/require.hpp"
 
 namespace crosslayer {
@@ -69,10 +71,34 @@ Basis::Signature Constraints::signatureOf(int32_t link) const {
 bool Constraints::judge(int32_t link, const Rule& rule) const {
   if (rule.limit >= 0) return rule.basis.size() - static_cast<int32_t>(rule.basis.find(link) >= 0) >= rule.limit;
   // A link whose own router fails has no way around the scenario, and no need of one.
-  for (const int32_t site : rule.sites) {
-    if (site == problem_.sources[link] || site == problem_.targets[link]) return false;
+  if (endsAt(link, rule)) return false;
+  return rule.limit == kDiversity ? meetsPartner(link, rule) : rule.basis.dependsOnOthers(link, signatureOf(link));
+}
+
+bool Constraints::endsAt(int32_t link, const Rule& rule) const {
+  const auto isEnd = [&](int32_t site) { return site == problem_.sources[link] || site == problem_.targets[link]; };
+  return !rule.sites.empty() && std::any_of(rule.sites.begin(), rule.sites.end(), isEnd);
+}
+
+bool Constraints::meetsPartner(int32_t link, const Rule& rule) const {
+  if (!problem_.limits) return false;
+  const auto& sets = problem_.limits->diverseSet;
+  if (sets[link] < 0) return false;
+  for (int32_t slot = 0; slot < rule.basis.size(); slot++) {
+    const int32_t other = rule.basis.member(slot);
+    if (other != link && sets[other] == sets[link] && !endsAt(other, rule)) return true;
   }
-  return rule.basis.dependsOnOthers(link, signatureOf(link));
+  return false;
+}
+
+bool Constraints::isBroken(const Rule& rule) const {
+  if (rule.limit >= 0) return rule.basis.size() > rule.limit;
+  // Each router that a scenario removes is a part of its own, and so accounts for one dependency.
+  if (rule.limit != kDiversity) return static_cast<size_t>(rule.basis.dependencies()) > rule.sites.size();
+  for (int32_t slot = 0; slot < rule.basis.size(); slot++) {
+    if (judge(rule.basis.member(slot), rule)) return true;
+  }
+  return false;
 }
 
 // Collects the rules from `firstRule` on that a route meets, each once.
@@ -88,13 +114,11 @@ void Constraints::visitRules(const Route& route, int32_t firstRule, std::vector<
   }
 }
 
-// Each router that a scenario removes is a part of its own, and so accounts for one dependency.
 void Constraints::review(int32_t index) {
   Rule& rule = rules_[index];
-  const bool isBroken = rule.limit >= 0 ? rule.basis.size() > rule.limit
-                                        : static_cast<size_t>(rule.basis.dependencies()) > rule.sites.size();
-  if (isBroken == (rule.brokenAt >= 0)) return;
-  if (isBroken) {
+  const bool broken = isBroken(rule);
+  if (broken == (rule.brokenAt >= 0)) return;
+  if (broken) {
     rule.brokenAt = static_cast<int32_t>(broken_.size());
     broken_.push_back(index);
     return;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -13,6 +14,12 @@ namespace crosslayer {
 
 using Route = std::vector<int32_t>;
 
+struct LinkLimits {
+  std::vector<double> longest;
+  Lists avoid;
+  std::vector<int32_t> diverseSet;
+};
+
 struct RoutingProblem {
   Graph plant;
   std::vector<double> length;
@@ -23,9 +30,12 @@ struct RoutingProblem {
   Lists routes;
   std::vector<uint64_t> signatures;
   int32_t signatureWords;
+  std::optional<LinkLimits> limits;
 
   int32_t links() const { return routes.size(); }
 };
+
+constexpr int32_t kDiversity = -2;
 
 struct Rules {
   Lists fibers;
@@ -78,6 +88,9 @@ class Constraints {
  private:
   Basis::Signature signatureOf(int32_t link) const;
   bool judge(int32_t link, const Rule& rule) const;
+  bool endsAt(int32_t link, const Rule& rule) const;
+  bool meetsPartner(int32_t link, const Rule& rule) const;
+  bool isBroken(const Rule& rule) const;
   void visitRules(const Route& route, int32_t firstRule, std::vector<int32_t>& met);
   void review(int32_t index);
 

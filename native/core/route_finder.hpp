@@ -29,6 +29,20 @@ class RouteFinder {
   const std::vector<int32_t>& obstacles() const { return obstacles_; }
 
  private:
+  // The last fiber of a partial route.
+  struct Step {
+    int32_t site;
+    int32_t fiber;
+    int32_t before;
+    double cost;
+    double length;
+  };
+  using Guide = std::vector<double>;
+
+  bool cheapest(int32_t link, const Tariff& tariff, double bound, const Guide& guide, Route& route);
+  bool cheapestWithin(double longest, int32_t link, const Tariff& tariff, double bound, const Guide& guide,
+                      Route& route);
+  void markAvoided(int32_t link, uint8_t mark);
   double toll(int32_t link, int32_t fiber, const Tariff& tariff);
   const std::vector<double>& guideTo(int32_t target);
   std::vector<double> distancesTo(int32_t target);
@@ -39,6 +53,8 @@ class RouteFinder {
   std::vector<double> cost_;
   std::vector<int32_t> reachedBy_;
   std::vector<int32_t> reached_;
+  std::vector<Step> steps_;
+  std::vector<uint8_t> avoided_;
   std::vector<int32_t> obstacles_;
   std::vector<std::vector<double>> guides_;
   std::vector<double> noGuide_;

@@ -25,6 +25,12 @@ RoutingProblem checked(RoutingProblem problem) {
   requireIndices(problem.sources, problem.plant.nodes(), "site");
   requireIndices(problem.targets, problem.plant.nodes(), "site");
   requireIndices(problem.routes.items(), problem.plant.edges(), "fiber");
+  if (const auto& limits = problem.limits) {
+    require(limits->longest.size() == links && limits->avoid.size() == problem.links() &&
+                limits->diverseSet.size() == links,
+            "longest, avoid and diverseSet must have one entry a link");
+    requireIndices(limits->avoid.items(), problem.plant.edges(), "fiber");
+  }
   return problem;
 }
 

@@ -19,12 +19,23 @@ export interface RoutingProblem {
    */
   readonly signatures: Int32Array;
   readonly signatureWords: number;
+  /** Absent where no link has a limit. */
+  readonly limits?: {
+    /** The greatest length of each link's route. No move passes it, but the routes to start from may. */
+    readonly longest: Float64Array;
+    /** The fibers that each link's moves keep off. */
+    readonly avoid: PackedLists;
+    /** The number of the set of diverse links that each link is in, or -1. */
+    readonly diverseSet: Int32Array;
+  };
 }
 
-/**
- * What routes must obey. A rule with a limit of -1 is a scenario: its fibers fail, the routers at its sites are left
- * out, and the others must stay connected. Any other limit is how many links may use its fibers.
- */
+/** A rule's fibers fail, the routers at its sites are left out, and the others must stay connected. */
+export const SCENARIO = -1;
+/** No two links of one diverse set use a rule's fibers, apart from links that end at its sites. */
+export const DIVERSITY = -2;
+
+/** What routes must obey. A rule's limit is `SCENARIO`, `DIVERSITY`, or how many links may use its fibers. */
 export interface Rules {
   readonly fibers: PackedLists;
   readonly sites: PackedLists;

@@ -1,5 +1,5 @@
 import { emptyLists, unpack } from '../../base/lists.js';
-import type { RoutingProblem, Rules } from '../routing.js';
+import { DIVERSITY, type RoutingProblem, type Rules } from '../routing.js';
 import { Basis } from './basis.js';
 
 export interface Rule {
@@ -62,10 +62,7 @@ export class Constraints {
   offends(link: number, rule: Rule): boolean {
     if (rule.visit === this.visits) return rule.offended;
     rule.visit = this.visits;
-    const { basis, limit, sites } = rule;
-    if (limit >= 0) return (rule.offended = basis.members.length - Number(basis.members.includes(link)) >= limit);
-    const endFails = sites.includes(this.problem.sources[link]) || sites.includes(this.problem.targets[link]);
-    return (rule.offended = !endFails && basis.dependsOnOthers(link));
+    return (rule.offended = this.judge(link, rule));
   }
 
   /** The prices of the rules that the link would offend against on this route, each once. */
@@ -102,6 +99,31 @@ export class Constraints {
     this.startVisit();
   }
 
+  private judge(link: number, rule: Rule): boolean {
+    const { basis, limit } = rule;
+    if (limit >= 0) return basis.members.length - Number(basis.members.includes(link)) >= limit;
+    if (this.endsAt(link, rule)) return false;
+    return limit === DIVERSITY ? this.meetsPartner(link, rule) : basis.dependsOnOthers(link);
+  }
+
+  private endsAt(link: number, { sites }: Rule): boolean {
+    return sites.includes(this.problem.sources[link]) || sites.includes(this.problem.targets[link]);
+  }
+
+  private meetsPartner(link: number, rule: Rule): boolean {
+    const sets = this.problem.limits?.diverseSet;
+    if (!sets || sets[link] < 0) return false;
+    return rule.basis.members.some(
+      (other) => other !== link && sets[other] === sets[link] && !this.endsAt(other, rule),
+    );
+  }
+
+  private isBroken(rule: Rule): boolean {
+    const { basis, limit, sites } = rule;
+    if (limit === DIVERSITY) return basis.members.some((link) => this.judge(link, rule));
+    return limit >= 0 ? basis.members.length > limit : basis.dependencies > sites.length;
+  }
+
   /** The rules on a route, each once. */
   private visitRules(route: readonly number[], rulesOf: readonly Rule[][]): Rule[] {
     this.startVisit();
@@ -116,8 +138,7 @@ export class Constraints {
   }
 
   private review(rule: Rule): void {
-    const { basis, limit, sites } = rule;
-    const isBroken = limit >= 0 ? basis.members.length > limit : basis.dependencies > sites.length;
+    const isBroken = this.isBroken(rule);
     if (isBroken === rule.brokenAt >= 0) return;
     if (isBroken) {
       rule.brokenAt = this.broken.push(rule) - 1;

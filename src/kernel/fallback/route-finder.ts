@@ -7,6 +7,18 @@ import type { Rule, Constraints } from './constraints.js';
 /** How many distances may be kept to guide searches. */
 const MOST_GUIDE_ENTRIES = 2 ** 24;
 
+/** A search under a length limit gives up after this many partial routes for each fiber. */
+const MOST_STEPS_A_FIBER = 64;
+
+/** The last fiber of a partial route. */
+interface Step {
+  readonly site: number;
+  readonly fiber: number;
+  readonly before: number;
+  readonly cost: number;
+  readonly length: number;
+}
+
 /** What a search pays for offending against a rule. */
 export interface Tariff {
   /** A rule whose fibers are closed altogether. */
@@ -28,6 +40,7 @@ export class RouteFinder {
   private readonly guides: (Float64Array | undefined)[];
   private readonly noGuide: Float64Array;
   private readonly unguidedEffort: Float64Array;
+  private readonly avoided: Uint8Array;
   private guideEntries = 0;
 
   constructor(
@@ -39,22 +52,39 @@ export class RouteFinder {
     this.cost = new Float64Array(nodes).fill(Infinity);
     this.reachedBy = new Int32Array(nodes);
     this.guides = Array.from({ length: nodes }, () => undefined);
+    this.avoided = new Uint8Array(problem.length.length);
     this.noGuide = new Float64Array(nodes);
     this.unguidedEffort = new Float64Array(nodes);
   }
 
   /** The cheapest route that costs less than `bound`. */
   find(link: number, tariff: Tariff, bound: number): number[] | undefined {
+    const { targets, limits } = this.problem;
+    const guide = this.guideTo(targets[link]);
+    const effortBefore = this.effort;
+    this.constraints.startVisit();
+    this.obstacles.length = 0;
+    this.heap.clear();
+    const avoided = limits?.avoid.items.subarray(limits.avoid.starts[link], limits.avoid.starts[link + 1]) ?? [];
+    const longest = limits?.longest[link] ?? Infinity;
+    for (const fiber of avoided) this.avoided[fiber] = 1;
+    const route =
+      longest < Infinity
+        ? this.cheapestWithin(longest, link, tariff, bound, guide)
+        : this.cheapest(link, tariff, bound, guide);
+    for (const fiber of avoided) this.avoided[fiber] = 0;
+    this.unguidedEffort[targets[link]] += this.effort - effortBefore;
+    for (const site of this.reached) this.cost[site] = Infinity;
+    this.reached.length = 0;
+    return route;
+  }
+
+  private cheapest(link: number, tariff: Tariff, bound: number, guide: Float64Array): number[] | undefined {
     const { heap, cost, reachedBy, reached } = this;
     const { firstArc, arcHead, arcEdge } = this.plant;
     const { length, sources, targets } = this.problem;
     const source = sources[link];
     const target = targets[link];
-    const guide = this.guideTo(target);
-    const effortBefore = this.effort;
-    this.constraints.startVisit();
-    this.obstacles.length = 0;
-    heap.clear();
     heap.push(guide[source], source);
     cost[source] = 0;
     reached.push(source);
@@ -77,14 +107,48 @@ export class RouteFinder {
         else heap.push(next + guide[head], head);
       }
     }
-    this.unguidedEffort[target] += this.effort - effortBefore;
-    const route = cost[target] < Infinity ? this.trace(source, target) : undefined;
-    for (const site of reached) cost[site] = Infinity;
-    reached.length = 0;
-    return route;
+    return cost[target] < Infinity ? this.trace(source, target) : undefined;
+  }
+
+  private cheapestWithin(
+    longest: number,
+    link: number,
+    tariff: Tariff,
+    bound: number,
+    guide: Float64Array,
+  ): number[] | undefined {
+    const { heap, cost: shortest, reached } = this;
+    const { firstArc, arcHead, arcEdge } = this.plant;
+    const { length, sources, targets } = this.problem;
+    const steps: Step[] = [{ site: sources[link], fiber: -1, before: -1, cost: 0, length: 0 }];
+    heap.push(guide[sources[link]], 0);
+    while (heap.size > 0 && steps.length < MOST_STEPS_A_FIBER * length.length) {
+      const at = heap.pop();
+      const step = steps[at];
+      if (step.length >= shortest[step.site]) continue;
+      if (step.site === targets[link]) {
+        const route: number[] = [];
+        for (let last = step; last.before >= 0; last = steps[last.before]) route.push(last.fiber);
+        return route.reverse();
+      }
+      if (shortest[step.site] === Infinity) reached.push(step.site);
+      shortest[step.site] = step.length;
+      this.effort++;
+      for (let arc = firstArc[step.site]; arc < firstArc[step.site + 1]; arc++) {
+        const [site, fiber] = [arcHead[arc], arcEdge[arc]];
+        const further = step.length + length[fiber];
+        let cost = step.cost + length[fiber];
+        if (further >= shortest[site] || further + guide[site] > longest || cost + guide[site] >= bound) continue;
+        cost += this.toll(link, fiber, tariff);
+        if (cost + guide[site] < bound)
+          heap.push(cost + guide[site], steps.push({ site, fiber, before: at, cost, length: further }) - 1);
+      }
+    }
+    return undefined;
   }
 
   private toll(link: number, fiber: number, { closed, flat }: Tariff): number {
+    if (this.avoided[fiber]) return Infinity;
     let total = 0;
     for (const rule of this.constraints.rulesOf[fiber]) {
       if (rule === closed) return Infinity;
