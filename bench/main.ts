@@ -5,6 +5,7 @@ import { benchCapacity } from './capacity.js';
 import { benchCounting } from './counting.js';
 import { benchDisjointPaths } from './disjoint-paths.js';
 import { benchExact } from './exact.js';
+import { benchLimits } from './limits.js';
 import { benchResilience } from './resilience.js';
 import { benchScale } from './scale.js';
 import { benchSearch } from './search.js';
@@ -15,6 +16,7 @@ const USUAL = { counting: benchCounting, paths: benchDisjointPaths, search: benc
 const SUITES: Record<string, (() => void | Promise<void>) | undefined> = {
   ...USUAL,
   exact: benchExact,
+  limits: benchLimits,
   capacity: benchCapacity,
   weakness: benchWeakness,
   resilience: benchResilience,

@@ -50,7 +50,8 @@ export function describeViolation(network: Network, risks: readonly Risk[], viol
 function sentence(limit: LimitKind, parts: Omit<BrokenLimit, 'limit' | 'message'>): string {
   const { allowed = 0, needed = 0, risks = [] } = parts;
   const [links, fibers] = [named('link', parts.links), named('fiber', parts.fibers)];
-  const length = `${links} needs a length of ${formatNumber(needed)}, which is ${formatNumber(needed - allowed)} more than`;
+  const around = parts.fibers.length > 0 ? ` to avoid ${fibers}` : '';
+  const length = `${links} needs a length of ${formatNumber(needed)}${around}, which is ${formatNumber(needed - allowed)} more than`;
   switch (limit) {
     case 'wavelengths':
       return `${fibers} has ${plural(allowed, 'wavelength')} for ${links}`;

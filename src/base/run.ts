@@ -89,6 +89,9 @@ export class Run {
   readonly stopFlag: Int32Array;
   /** Set once `shouldStop` has said yes, so that a result can tell that it was cut short. */
   stopped?: StopReason;
+  /** Set once a step with a clock of its own was cut short. The run goes on, but its result depends on time. */
+  stepStopped?: StopReason;
+  private whole?: Run;
   private readonly deadline: number;
   private readonly onProgress?: (progress: Progress) => void;
   private readonly signal?: AbortSignal;
@@ -123,6 +126,7 @@ export class Run {
   /** Records that a step with its own clock, such as the kernel or the solver, was cut short. */
   markStopped(): void {
     this.stopped ??= Atomics.load(this.stopFlag, 0) !== STOP.no ? 'interrupt' : 'time-limit';
+    for (let { whole } = this; whole; whole = whole.whole) whole.stepStopped ??= this.stopped;
   }
 
   /** For operations that have no partial answer. */
@@ -135,13 +139,13 @@ export class Run {
 
   /** A run with its own time limit that shares everything else, for a step that may take only part of the time. */
   within(seconds: number): Run {
-    return new Run({ ...this.settings(), timeLimit: Math.min(seconds, this.secondsLeft()), stopFlag: this.stopFlag });
+    return this.step({ timeLimit: Math.min(seconds, this.secondsLeft()), stopFlag: this.stopFlag });
   }
 
   /** A run that gets `seconds` even if this one has stopped, to check a result before it is returned. */
   withGrace(seconds: number): Run {
-    if (this.shouldStop()) return new Run({ ...this.settings(), timeLimit: seconds });
-    return new Run({ ...this.settings(), timeLimit: this.secondsLeft() + seconds, stopFlag: this.stopFlag });
+    if (this.shouldStop()) return this.step({ timeLimit: seconds });
+    return this.step({ timeLimit: this.secondsLeft() + seconds, stopFlag: this.stopFlag });
   }
 
   /** Passes on a new phase at once, and the same phase at most every 50 ms. */
@@ -158,7 +162,15 @@ export class Run {
     checkSignal(this.signal);
   }
 
-  private settings(): RunOptions {
-    return { seed: this.seed, threads: this.threads, onProgress: this.onProgress, signal: this.signal };
+  private step(clock: RunOptions): Run {
+    const step = new Run({
+      seed: this.seed,
+      threads: this.threads,
+      onProgress: this.onProgress,
+      signal: this.signal,
+      ...clock,
+    });
+    step.whole = this;
+    return step;
   }
 }

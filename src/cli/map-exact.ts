@@ -16,7 +16,11 @@ export function withExactFlags(command: Command): Command {
   return command
     .option('--candidates <file>', 'with --augment: the links that may be added, in any format of --logical')
     .option('--formulation <name>', `exact: ${FORMULATIONS.join(', ')} (default: cutset)`)
-    .option('--gap <share>', 'exact: end within this share of the bound, such as 0.01 (default: 0)', number)
+    .option(
+      '--gap <share>',
+      'exact: end once the bound is within this share of the length, such as 0.01 (default: 0)',
+      number,
+    )
     .option('--cold', 'exact: solve the whole model with no start from the search')
     .option('--export-model <file>', 'exact: write the model as .lp or .mps');
 }

@@ -6,8 +6,10 @@ import { survivalTable } from './wording.js';
 
 export function withResilienceFlags(command: Command): Command {
   return command
-    .option('--objective <name>', 'length, or resilience for the fewest fatal scenarios (default: length)')
-    .option('--max-stretch <ratio>', 'resilience: cap each new route at this many times its shortest path', number)
+    .option(
+      '--objective <name>',
+      'length, or resilience for the fewest fatal scenarios (default: length, but resilience with --max-stretch or --max-changes)',
+    )
     .option('--max-changes <n>', 'resilience: change at most this many of the existing routes', number);
 }
 

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
-import { failureWords, overloadLine } from '../analysis/wording.js';
+import { brokenLimitLines, failureWords } from '../analysis/wording.js';
 import { formatNumber } from '../base/text.js';
 import { ALGORITHM_NAMES, type MapResult } from '../mapping/map.js';
 import type { MapOptions } from '../mapping/options.js';
+import { gapBetween } from '../mapping/result.js';
 import type { ResultDocument } from '../network/document.js';
-import { withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
+import { withFailureFlags, withLimitFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { addedLines, readCandidates, withExactFlags } from './map-exact.js';
 import { resilienceLines, withResilienceFlags } from './map-resilience.js';
@@ -22,7 +23,7 @@ export function addMap(program: Command): void {
   );
   command.option('--algorithm <name>', `${ALGORITHM_NAMES.join(', ')} (default: auto)`);
   withSmartFlags(withExactFlags(withResilienceFlags(command.option('--augment', 'allow added links'))));
-  withOutputFlags(withRunFlags(withFailureFlags(command))).action(
+  withOutputFlags(withRunFlags(withLimitFlags(withFailureFlags(command)))).action(
     async (
       file: string,
       flags: InputFlags & OutputFlags & Omit<MapOptions, 'candidates'> & { candidates?: string },
@@ -57,16 +58,18 @@ function routeLines({ physical, logical }: ResultDocument<MapResult>): string[] 
   return rows.length > 0 ? table(rows, 2) : [];
 }
 
-function verdictLines(routed: ResultDocument<MapResult>, { maxStretch, maxChanges }: MapOptions): string[] {
+function verdictLines(routed: ResultDocument<MapResult>, { maxLength, maxStretch, maxChanges }: MapOptions): string[] {
   const { result } = routed;
-  const { status, length, lowerBound, optimal, conflict, fatal = [], overloaded, stopped } = result;
+  const { status, length, lowerBound, optimal, conflict, fatal = [], brokenLimits, stopped } = result;
   const threat = failureWords(result.failures, result.risks);
   const gap =
-    lowerBound > 0 ? `, at most ${formatNumber((100 * (length - lowerBound)) / lowerBound)}% above the least` : '';
-  const bounds = (maxStretch ?? maxChanges) === undefined ? '' : ' within the given bounds';
+    lowerBound > 0
+      ? `, and the least possible is at most ${formatNumber(100 * gapBetween(length, lowerBound))}% less`
+      : '';
+  const bounds = (maxLength ?? maxStretch ?? maxChanges) === undefined ? '' : ' within the given bounds';
   const verdict = {
     survivable: `survivable: ${threat} never splits the routers.`,
-    infeasible: `infeasible: no routing always survives ${threat}.`,
+    infeasible: `infeasible: no routing${conflict?.limits ? ' within the limits' : ''} always survives ${threat}.`,
     unknown: `unknown: ${result.algorithm} found no routing${bounds} that always survives ${threat}, and no proof that none does.`,
   }[status];
   return [
@@ -77,7 +80,7 @@ function verdictLines(routed: ResultDocument<MapResult>, { maxStretch, maxChange
     ...(fatal.length > 0
       ? ['What breaks these routes:', ...fatal.slice(0, MOST_SCENARIOS_SHOWN).map(scenarioLine)]
       : []),
-    ...(overloaded ? [overloadLine(overloaded)] : []),
+    ...brokenLimitLines(brokenLimits),
     ...stoppedLines(stopped),
   ];
 }

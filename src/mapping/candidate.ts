@@ -36,8 +36,6 @@ export interface Obstacle {
   readonly scenario?: Scenario;
   /** The limits at fault, each with what would be needed in its place. */
   readonly limits?: readonly Violation[];
-  /** Whether it is proven that no added link can remove it. */
-  readonly beyondAugmentation?: boolean;
 }
 
 /** What an algorithm proposes. The verifier, not the algorithm, decides whether it survives. */

@@ -1,3 +1,4 @@
+import { describeViolation, type BrokenLimit } from '../analysis/broken-limits.js';
 import { listRisks } from '../analysis/wording.js';
 import { named, plural } from '../base/text.js';
 import type { Network } from '../network/network.js';
@@ -18,15 +19,20 @@ export interface Conflict {
   fibers: string[];
   /** The scenario that no routing survives, where there is a single one. */
   risks?: RiskName[];
+  /** The limits at fault, if any are, each with what the links would need in its place. */
+  limits?: BrokenLimit[];
 }
 
+const MOST_LIMITS_SHOWN = 4;
+
 export function describeConflict(network: Network, threat: Threat, obstacle: Obstacle): Conflict {
-  const { reason, scenario } = obstacle;
+  const { reason, scenario, limits = [] } = obstacle;
   const parts = {
     routers: network.routerIds(obstacle.routers),
     links: network.linkIds(obstacle.links),
     fibers: network.fiberIds(obstacle.fibers),
     ...(scenario && { risks: scenario.map((risk) => riskName(network, threat.risks[risk])) }),
+    ...(limits.length > 0 && { limits: limits.map((limit) => describeViolation(network, threat.risks, limit)) }),
   };
   return { reason, message: sentence(reason, parts, threat), ...parts };
 }
@@ -36,6 +42,17 @@ function sentence(reason: ConflictReason, parts: Omit<Conflict, 'reason' | 'mess
   const links = named('link', parts.links);
   const fibers = named('fiber', parts.fibers);
   const loss = `Losing ${listRisks(parts.risks ?? [])}`;
+  if (parts.limits && reason !== 'wavelengths') {
+    const shown = parts.limits.slice(0, MOST_LIMITS_SHOWN).map(({ message }) => message);
+    const hidden = parts.limits.length - shown.length;
+    const limits = `${shown.join('; ')}${hidden > 0 ? `; and ${hidden} more` : ''}`;
+    if (parts.routers.length === 0)
+      return `The links cannot be routed within their limits: ${limits}. Ease those limits, unpin routes, or add fiber.`;
+    const cure = 'or add a link there (--augment finds the fewest).';
+    if (parts.risks)
+      return `${loss} cuts off ${routers} on any routing within the limits. To keep clear of it, ${limits}. Ease such a limit, ${cure}`;
+    return `No routing of ${links} keeps to the limits and keeps ${routers} connected. One that survives breaks these: ${limits}. Ease them, ${cure}`;
+  }
   switch (reason) {
     case 'separate-plant':
       return `No fibers join ${routers} to the other routers. Add fiber between the parts of the plant.`;
@@ -53,9 +70,11 @@ function sentence(reason: ConflictReason, parts: Omit<Conflict, 'reason' | 'mess
       return `${loss} cuts off ${routers} on any routing, as each of ${links} is pinned there or ends there. ${cure}`;
     }
     case 'wavelengths':
+      if (parts.risks)
+        return `${loss} leaves ${routers} only ways over ${fibers}, with no wavelengths. Raise the limit, or add fiber.`;
       return `There are too few wavelengths on ${fibers} for ${links}. Raise the limit, add fiber, or unpin routes.`;
     case 'no-helpful-link':
-      return `No choice of the links that may be added keeps ${routers} connected. Allow other candidates, raise wavelength limits, or add fiber.`;
+      return `No choice of the links that may be added keeps ${routers} connected. Allow other candidates, ease the limits, or add fiber.`;
     case 'competing-links': {
       const where = parts.fibers.length > 0 ? ` The best routing found fails at ${fibers}.` : '';
       const cure = 'Add a link at one of these routers (--augment finds the fewest), or add fiber nearby.';

@@ -1,10 +1,10 @@
-import { CrosslayerError } from '../base/errors.js';
-import { checkChoice, checkFlag, checkOptionNames } from '../base/options.js';
+import { checkChoice, checkFlag, checkOptionNames, refuseOption } from '../base/options.js';
 import { Run, RUN_OPTIONS } from '../base/run.js';
-import { listOf } from '../base/text.js';
+import { listOf, named } from '../base/text.js';
 import { currentKernel } from '../kernel/select.js';
 import type { ResultDocument } from '../network/document.js';
-import { withLogicalLayer, type NetworkInput } from '../network/network.js';
+import { limitedLinks, withLimits } from '../network/limits/stated.js';
+import { withLogicalLayer, type Network, type NetworkInput } from '../network/network.js';
 import { FAILURE_OPTIONS, threatOf } from '../network/risks.js';
 import type { Algorithm } from './algorithm.js';
 import { AUTO, EXACT, SEARCH } from './algorithms.js';
@@ -50,20 +50,36 @@ export function mapSync(input: NetworkInput, options: MapOptions = {}): ResultDo
   refuseUnhonored(algorithm, options);
   const run = new Run(options);
   const network = withLogicalLayer(input, options);
-  const problem = { layers: network.layers, threat: threatOf(network.layers, options), kernel: currentKernel(), run };
+  refuseLinkLimits(algorithm, network);
+  const layers = withLimits(network.layers, options, options.maxChanges !== undefined);
+  const problem = { layers, threat: threatOf(network.layers, options), kernel: currentKernel(), run };
   return judge(network, problem, ALGORITHMS[algorithm].run(problem, options, network), { algorithm, augment });
 }
 
 function refuseUnhonored(algorithm: AlgorithmName, options: MapOptions): void {
   for (const option of OWN_OPTIONS) {
     const isDefault = options[option] === (option === 'objective' ? 'length' : false);
-    if (options[option] === undefined || isDefault) continue;
-    const honoring = ALGORITHM_NAMES.filter((name) => ALGORITHMS[name].options.includes(option));
-    if (honoring.includes(algorithm)) continue;
-    const cure = `Leave it out, or use ${listOf(honoring, honoring.length, 'or')}.`;
-    throw new CrosslayerError(
-      'INVALID_OPTION',
-      `The algorithm ${algorithm} cannot honor the option ${option}. ${cure}`,
+    if (options[option] === undefined || isDefault || ALGORITHMS[algorithm].options.includes(option)) continue;
+    refuseOption(
+      `The algorithm ${algorithm} cannot honor the option ${option}`,
+      `Leave it out, or use ${honoring(option)}.`,
     );
   }
+}
+
+/** An algorithm that can cap the length of all links can honor every limit of a link's own. */
+function refuseLinkLimits(algorithm: AlgorithmName, network: Network): void {
+  const links = ALGORITHMS[algorithm].options.includes('maxLength')
+    ? []
+    : network.linkIds(limitedLinks(network.layers));
+  if (links.length === 0) return;
+  refuseOption(
+    `The algorithm ${algorithm} cannot honor the maxLength, avoid or diverse of ${named('link', links)}`,
+    `Remove those, or use ${honoring('maxLength')}.`,
+  );
+}
+
+function honoring(option: keyof MapOptions): string {
+  const names = ALGORITHM_NAMES.filter((name) => ALGORITHMS[name].options.includes(option));
+  return listOf(names, names.length, 'or');
 }

@@ -2,27 +2,108 @@ import { classifyRisks } from '../analysis/failure-classes.js';
 import { findFatal, scenariosOfSet } from '../analysis/fatal-scenarios.js';
 import { outageOf, partsAfter } from '../analysis/outage.js';
 import type { Problem } from '../analysis/problem.js';
-import { incidence, partsWithout, type Graph } from '../base/graph.js';
+import { partsWithout, type Graph } from '../base/graph.js';
 import { range, union } from '../base/lists.js';
 import type { EdgeCut } from '../kernel/graph.js';
 import { linkSites, type Layers, type Routes } from '../network/layers.js';
-import { overloadedFibers } from '../network/limits/violations.js';
+import { hasLinkLimits, unusableFibers } from '../network/limits/stated.js';
 import { scenarioParts, type Scenario } from '../network/risks.js';
 import type { Obstacle } from './candidate.js';
+import { limitsInTheWay, unroutableWithinLimits } from './limit-obstacles.js';
 
 const MOST_SCENARIOS_TRIED = 1000;
 
 /**
- * Looks for a plain reason why no routing can survive, those that no added link can mend first. `routes` is any
- * routing that fails: a scenario that no routing survives is among those that it does not.
+ * Looks for a reason why no routing can survive that needs no solver. `routes` is any routing that fails: a scenario that
+ * no routing survives is among those that it does not.
  */
 export function findObstacle(problem: Problem, routes: Routes): Obstacle | undefined {
   const { layers } = problem;
-  const plain = separatePlant(layers) ?? thinPlant(problem) ?? pinnedOverload(layers) ?? crowdedRouter(layers);
-  if (plain) return { ...plain, beyondAugmentation: true };
-  const unavoidable = unavoidableScenario(problem, routes);
-  if (unavoidable?.reason === 'physical-cut') return { ...unavoidable, beyondAugmentation: true };
-  return separateRouters(layers) ?? thinLogicalLayer(problem, routes) ?? unavoidable;
+  const firstAmongFatal = fatalScenarioSearch(problem, routes);
+  return (
+    plantObstacle(problem, [], firstAmongFatal) ??
+    unroutableWithinLimits(problem) ??
+    separateRouters(layers) ??
+    thinLogicalLayer(problem, routes) ??
+    firstAmongFatal((scenario) => forcedRoutes(problem, scenario)) ??
+    lackOfUsableFibers(problem, firstAmongFatal) ??
+    (hasLinkLimits(layers) ? firstAmongFatal((scenario) => forcedRoutes(problem, scenario, routes)) : undefined)
+  );
+}
+
+/** The same, for the obstacles that no added link can remove. */
+export function obstacleBeyondAugmentation(problem: Problem, routes: Routes): Obstacle | undefined {
+  return obstacleInPlant(problem, routes) ?? unroutableWithinLimits(problem);
+}
+
+/** The same, for those that stay whatever links there are. */
+export function obstacleInPlant(problem: Problem, routes: Routes): Obstacle | undefined {
+  const firstAmongFatal = fatalScenarioSearch(problem, routes);
+  return plantObstacle(problem, [], firstAmongFatal) ?? lackOfUsableFibers(problem, firstAmongFatal);
+}
+
+/** Gives the first obstacle that `prove` finds in one of a routing's fatal scenarios. */
+type ScenarioSearch = (prove: (scenario: Scenario) => Obstacle | undefined) => Obstacle | undefined;
+
+function fatalScenarioSearch({ layers, threat, kernel, run }: Problem, routes: Routes): ScenarioSearch {
+  let scenarios: Scenario[] | undefined;
+  const list = (): Scenario[] => {
+    const found: Scenario[] = [];
+    const classes = classifyRisks(layers, routes, threat.risks);
+    for (const example of findFatal(kernel, classes, { failures: threat.failures, most: MOST_SCENARIOS_TRIED }, run) ??
+      []) {
+      for (const scenario of scenariosOfSet(
+        classes,
+        example.map((risk) => classes.classOf[risk]),
+      )) {
+        if (found.push(scenario) === MOST_SCENARIOS_TRIED) return found;
+      }
+    }
+    return found;
+  };
+  return (prove) => {
+    for (const scenario of (scenarios ??= list())) {
+      const obstacle = prove(scenario);
+      if (obstacle) return obstacle;
+    }
+    return undefined;
+  };
+}
+
+/** A scenario that parts the routers' sites in the plant, less its `unusable` fibers. */
+function plantObstacle(
+  problem: Problem,
+  unusable: readonly number[],
+  firstAmongFatal: ScenarioSearch,
+): Obstacle | undefined {
+  const { layers, threat } = problem;
+  const parting = (scenario: Scenario): Obstacle | undefined => {
+    const { fibers, routers: failed } = scenarioParts(threat.risks, scenario);
+    const routers = strandedRouters(layers, [...fibers, ...unusable], failed);
+    if (routers.length === 0) return undefined;
+    const parts = { routers, links: linksLeaving(layers, routers), fibers };
+    return scenario.length > 0
+      ? { reason: 'physical-cut', ...parts, scenario }
+      : { reason: 'separate-plant', ...parts };
+  };
+  const thin = (): Obstacle | undefined => {
+    const cut = thinCut(problem, layers.plant, Array.from(layers.routerSite), unusable);
+    return cut && parting(cut.edges);
+  };
+  return parting([]) ?? thin() ?? firstAmongFatal(parting);
+}
+
+/** A scenario after which only fibers without wavelengths would join the routers. */
+function lackOfUsableFibers(problem: Problem, firstAmongFatal: ScenarioSearch): Obstacle | undefined {
+  const { plant } = problem.layers;
+  const unusable = unusableFibers(problem.layers);
+  const obstacle = unusable.length > 0 ? plantObstacle(problem, unusable, firstAmongFatal) : undefined;
+  if (!obstacle) return undefined;
+  const parts = partsWithout(plant, [...obstacle.fibers, ...unusable]);
+  const fibers = unusable.filter(
+    (fiber) => !obstacle.fibers.includes(fiber) && !parts.together(plant.from[fiber], plant.to[fiber]),
+  );
+  return { ...obstacle, reason: 'wavelengths', fibers };
 }
 
 function smallerSide(layers: Layers, side: readonly number[]): number[] {
@@ -48,34 +129,9 @@ function strandedRouters(layers: Layers, fibers: readonly number[], failed: read
   return alive.filter((router) => partOf(router) !== main);
 }
 
-function separatePlant(layers: Layers): Obstacle | undefined {
-  const routers = strandedRouters(layers, [], []);
-  if (routers.length === 0) return undefined;
-  return { reason: 'separate-plant', routers, links: linksLeaving(layers, routers), fibers: [] };
-}
-
 function separateRouters(layers: Layers): Obstacle | undefined {
   const routers = partsAfter(layers, { links: [], routers: [] }).slice(1).flat();
   return routers.length > 0 ? { reason: 'separate-routers', routers, links: [], fibers: [] } : undefined;
-}
-
-function pinnedOverload(layers: Layers): Obstacle | undefined {
-  const pinned = layers.routes.map((route, link) => (layers.pinned[link] ? route : undefined));
-  const fibers = overloadedFibers(layers, pinned);
-  if (fibers.length === 0) return undefined;
-  const links = range(pinned.length).filter((link) => pinned[link]?.some((fiber) => fibers.includes(fiber)));
-  return { reason: 'wavelengths', routers: [], links, fibers };
-}
-
-/** A router with more links than there are wavelengths out of its site. */
-function crowdedRouter({ plant, logical, routerSite, wavelengths }: Layers): Obstacle | undefined {
-  const exits = incidence(plant);
-  for (const [router, links] of incidence(logical).entries()) {
-    const fibers = exits[routerSite[router]];
-    const room = fibers.reduce((total, fiber) => total + wavelengths[fiber], 0);
-    if (links.length > room) return { reason: 'wavelengths', routers: [router], links, fibers };
-  }
-  return undefined;
 }
 
 /** The most failures, up to those asked for, that the thinnest cuts of the plant and of the IP layer leave possible. */
@@ -89,20 +145,19 @@ export function mostSurvivableFailures(problem: Problem): number {
 }
 
 /** A cut between the terminals that one scenario of fibers can take down whole. */
-function thinCut({ kernel, threat }: Problem, graph: Graph, terminals: readonly number[]): EdgeCut | undefined {
+function thinCut(
+  { kernel, threat }: Problem,
+  graph: Graph,
+  terminals: readonly number[],
+  absent: readonly number[] = [],
+): EdgeCut | undefined {
   if (!threat.kinds.includes('fibers')) return undefined;
-  const held = kernel.graph(graph, new Float64Array(graph.from.length));
+  const costs = new Float64Array(graph.from.length);
+  for (const edge of absent) costs[edge] = Infinity;
+  const held = kernel.graph(graph, costs);
   const cut = held.minimumCut(terminals, threat.failures + 1);
   held.dispose();
   return cut;
-}
-
-function thinPlant(problem: Problem): Obstacle | undefined {
-  const { layers } = problem;
-  const fibers = thinCut(problem, layers.plant, Array.from(layers.routerSite))?.edges;
-  if (!fibers) return undefined;
-  const routers = strandedRouters(layers, fibers, []);
-  return { reason: 'physical-cut', routers, links: linksLeaving(layers, routers), fibers, scenario: fibers };
 }
 
 function thinLogicalLayer(problem: Problem, routes: Routes): Obstacle | undefined {
@@ -113,40 +168,34 @@ function thinLogicalLayer(problem: Problem, routes: Routes): Obstacle | undefine
   return { reason: 'logical-cut', routers: smallerSide(layers, cut.side), links: cut.edges, fibers };
 }
 
-/** Tries the routing's fatal scenarios for one that is fatal even if every link that can dodge it does. */
-function unavoidableScenario(problem: Problem, routes: Routes): Obstacle | undefined {
-  const { layers, threat, kernel, run } = problem;
-  const classes = classifyRisks(layers, routes, threat.risks);
-  const fatal = findFatal(kernel, classes, { failures: threat.failures, most: MOST_SCENARIOS_TRIED }, run) ?? [];
-  let forced: Obstacle | undefined;
-  let tried = 0;
-  for (const example of fatal) {
-    const set = example.map((risk) => classes.classOf[risk]);
-    for (const scenario of scenariosOfSet(classes, set)) {
-      if (++tried > MOST_SCENARIOS_TRIED) return forced;
-      const obstacle = proveUnavoidable(problem, scenario);
-      if (obstacle?.reason === 'physical-cut') return obstacle;
-      forced ??= obstacle;
-    }
-  }
-  return forced;
-}
-
-function proveUnavoidable({ layers, threat }: Problem, scenario: Scenario): Obstacle | undefined {
+/**
+ * Whether the scenario is fatal even if every link that can keep clear of it does. The plant must still join all remaining
+ * routers. Given `routes`, those that they have in the scenario are also asked whether their limits let them.
+ */
+function forcedRoutes(problem: Problem, scenario: Scenario, routes?: Routes): Obstacle | undefined {
+  const { layers, threat } = problem;
   const { fibers, routers: failed } = scenarioParts(threat.risks, scenario);
-  const stranded = strandedRouters(layers, fibers, failed);
-  if (stranded.length > 0) {
-    return { reason: 'physical-cut', routers: stranded, links: linksLeaving(layers, stranded), fibers, scenario };
-  }
-  // The plant still joins all remaining routers, so only pinned links and those of failed routers must go down.
   const failedSites = failed.map((router) => layers.routerSite[router]);
   const best = layers.routes.map((route, link) => {
     if (linkSites(layers, link).some((site) => failedSites.includes(site))) return undefined;
     return layers.pinned[link] ? route : [];
   });
+  const free = routes
+    ? outageOf(routes, threat.risks, scenario).links.filter((link) => best[link] && !layers.pinned[link])
+    : [];
+  const limits = limitsInTheWay(problem, free, fibers);
+  for (const { links } of limits) best[links[0]] = undefined;
   const routers = partsAfter(layers, outageOf(best, threat.risks, scenario))
     .slice(1)
     .flat();
   if (routers.length === 0) return undefined;
-  return { reason: 'forced-routes', routers, links: linksLeaving(layers, routers), fibers, scenario };
+  const links = linksLeaving(layers, routers);
+  return {
+    reason: 'forced-routes',
+    routers,
+    links,
+    fibers,
+    scenario,
+    limits: limits.filter((held) => links.includes(held.links[0])),
+  };
 }

@@ -1,4 +1,5 @@
 import type { RunOptions } from '../base/run.js';
+import type { LimitOptions } from '../network/limits/stated.js';
 import type { FailureOptions } from '../network/risks.js';
 import type { AugmentOption } from './algorithm.js';
 import type { ExactOptions } from './exact/options.js';
@@ -19,7 +20,7 @@ export type AlgorithmName = 'auto' | 'exact' | 'search' | 'shortest-path' | Smar
 
 /** Options of {@link mapSync}. An algorithm refuses those that it cannot honor. */
 export interface MapOptions
-  extends FailureOptions, RunOptions, AugmentOption, ExactOptions, ResilienceOptions, SmartOptions {
+  extends FailureOptions, RunOptions, AugmentOption, LimitOptions, ExactOptions, ResilienceOptions, SmartOptions {
   /** Default `'auto'`. */
   algorithm?: AlgorithmName;
 }

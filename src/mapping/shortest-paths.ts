@@ -1,16 +1,24 @@
 import { range } from '../base/lists.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { linkSites, type Layers, type Routes } from '../network/layers.js';
+import { lengthsWithout, linkSites, type Layers, type Routes } from '../network/layers.js';
+import { limitsOf } from '../network/limits/stated.js';
 
 const known = new WeakMap<Layers, Routes>();
 
-/** Each link's shortest route, or its own where it is pinned. Their total length bounds every routing from below. */
+/**
+ * Each link's shortest route, off what it must avoid if it can, or its own where it is pinned. Their total length bounds
+ * every routing from below.
+ */
 export function shortestRoutes(kernel: Kernel, layers: Layers): Routes {
   let routes = known.get(layers);
   if (routes) return routes;
   const plant = kernel.graph(layers.plant, layers.length);
   routes = range(layers.pinned.length).map((link) => {
-    return layers.pinned[link] ? layers.routes[link] : plant.shortestPath(...linkSites(layers, link));
+    if (layers.pinned[link]) return layers.routes[link];
+    const { avoid } = limitsOf(layers, link);
+    const avoiding =
+      avoid.length > 0 ? plant.shortestPath(...linkSites(layers, link), lengthsWithout(layers, avoid)) : undefined;
+    return avoiding ?? plant.shortestPath(...linkSites(layers, link));
   });
   plant.dispose();
   known.set(layers, routes);

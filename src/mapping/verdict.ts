@@ -3,12 +3,13 @@ import { describeScenario, type FatalScenario } from '../analysis/outage.js';
 import type { Problem } from '../analysis/problem.js';
 import type { StopReason } from '../base/run.js';
 import { isComplete, withLinks, type Routes } from '../network/layers.js';
+import { limitOptionsOf } from '../network/limits/stated.js';
 import { violationsOf } from '../network/limits/violations.js';
 import { withAddedLinks, type Network } from '../network/network.js';
 import type { RiskKind } from '../network/risks.js';
 import type { Candidate, Obstacle } from './candidate.js';
 import { describeConflict, type Conflict } from './conflict.js';
-import { findObstacle } from './obstacles.js';
+import { findObstacle, obstacleBeyondAugmentation } from './obstacles.js';
 import { assertWellFormed, fatalScenariosOf, GRACE_SECONDS } from './verifier.js';
 
 /** `survivable`: the verifier confirmed it. `infeasible`: proven impossible. `unknown`: neither found nor refuted. */
@@ -22,6 +23,10 @@ export interface RouteVerdict {
   failures: number;
   /** What can fail. */
   risks: RiskKind[];
+  /** The option of that name, if it was given. */
+  maxLength?: number;
+  /** The option of that name, if it was given. */
+  maxStretch?: number;
   /** The ids of the links that this run added, if any. */
   added?: string[];
   /** With `infeasible`: why. */
@@ -61,11 +66,12 @@ export function verdictOn(
   const obstacle = survivable
     ? undefined
     : (candidate.obstacle ?? explain({ ...asked, run: checking }, routes, augment));
-  const stopped = run.stopped ?? checking.stopped;
+  const stopped = run.stopped ?? run.stepStopped;
   const verdict: RouteVerdict = {
     status: survivable ? 'survivable' : obstacle ? 'infeasible' : 'unknown',
     failures: threat.failures,
     risks: [...threat.kinds],
+    ...limitOptionsOf(asked.layers),
     ...(added.length > 0 && { added: network.links.ids.slice(given.links.ids.length) }),
     ...(obstacle && { conflict: describeConflict(given, threat, obstacle) }),
     ...(fatal?.length && { fatal: fatal.map((scenario) => describeScenario(network, routes, threat.risks, scenario)) }),
@@ -76,6 +82,5 @@ export function verdictOn(
 }
 
 function obstacleFor(problem: Problem, routes: Routes, augment: boolean): Obstacle | undefined {
-  const plain = findObstacle(problem, routes.slice(0, problem.layers.routes.length));
-  return plain && (!augment || plain.beyondAugmentation) ? plain : undefined;
+  return (augment ? obstacleBeyondAugmentation : findObstacle)(problem, routes.slice(0, problem.layers.routes.length));
 }

@@ -82,6 +82,13 @@ export function routeLength({ length }: Layers, route: Route): number {
   return total;
 }
 
+/** The fibers' lengths as costs for a path that keeps off some of them. */
+export function lengthsWithout({ length }: Layers, fibers: readonly number[]): Float64Array {
+  const costs = length.slice();
+  for (const fiber of fibers) costs[fiber] = Infinity;
+  return costs;
+}
+
 export function totalLength(layers: Layers, routes: Routes): number {
   let total = 0;
   for (const route of routes) if (route) total += routeLength(layers, route);

@@ -150,12 +150,7 @@ describe('the objective resilience', () => {
       const problem = { layers, threat: threatOf(layers, { failures }), kernel: kernels[0], run: new Run() };
       const links = layers.routes.map((_, link) => link);
       const random = new Random(1);
-      const mover = new Mover(
-        problem,
-        layers.routes,
-        links.map(() => Infinity),
-        random,
-      );
+      const mover = new Mover(problem, layers.routes, random);
       changeFew({ mover, links, random, run: problem.run }, failures, 3, 4e6);
       expect(links.filter((link) => mover.routes[link] !== layers.routes[link])).toHaveLength(3);
       mover.dispose();
@@ -165,7 +160,7 @@ describe('the objective resilience', () => {
   it.each([
     [{ maxChanges: 2 }, /no route for/],
     [{ maxStretch: 0.5 }, /at least 1/],
-    [{ objective: 'length', maxStretch: 2 }, /only with the objective resilience/],
+    [{ objective: 'length', maxChanges: 2 }, /Use the objective resilience/],
     [{ objective: 'resilience', augment: true }, /adds no links/],
     [{ objective: 'resilience', algorithm: 'exact' }, /cannot honor/],
   ])('refuses %j', (options, message) => {

@@ -68,7 +68,29 @@ export function lengthOf(document, route) {
   return route.reduce((total, id) => total + (document.physical.links.find((f) => f.id === id).length ?? 1), 0);
 }
 
-/** The least total length of a survivable routing that honors pins and wavelengths, or Infinity. */
+/** Whether the routes keep to maxLength, avoid and diverse, and to the options. An empty route keeps to all. */
+export function keepsLinkLimits(document, { risks: kinds, maxLength = Infinity, maxStretch } = {}) {
+  const { links } = document.logical;
+  const meets = (link, { fibers }) => link.route.some((id) => fibers.includes(id));
+  const everything = risksOf(document, ['fibers', 'groups', 'sites']);
+  const keepsOwn = (link) => {
+    const length = lengthOf(document, link.route);
+    const lengths = () => simplePaths(document, link.source, link.target).map((path) => lengthOf(document, path));
+    if (maxStretch && !link.pinned && length > 0 && length > maxStretch * Math.min(...lengths())) return false;
+    const avoided = everything.filter(({ id }) => link.avoid?.includes(id));
+    return length <= Math.min(maxLength, link.maxLength ?? Infinity) && !avoided.some((risk) => meets(link, risk));
+  };
+  const isShared = (risk) => {
+    const exposed = links.filter((link) => link.diverse && meets(link, risk));
+    const names = exposed
+      .filter(({ source, target }) => risk.kind !== 'site' || ![source, target].includes(risk.id))
+      .map(({ diverse }) => diverse);
+    return new Set(names).size < names.length;
+  };
+  return links.every(keepsOwn) && !risksOf(document, kinds).some(isShared);
+}
+
+/** The least total length of a survivable routing that honors pins and all limits, or Infinity. */
 export function shortestSurvivable(document, options = {}) {
   const { links } = document.logical;
   const choices = links.map((link) =>
@@ -82,7 +104,7 @@ export function shortestSurvivable(document, options = {}) {
     // A link not yet routed fails only with its ends, so a fault found now stays in every completion.
     const stubs = links.map((link, at) => ({ ...link, route: routes[at] ?? [] }));
     const partial = { ...document, logical: { ...document.logical, links: stubs } };
-    if (!fitsWavelengths(partial) || !survives(partial, options)) return;
+    if (!fitsWavelengths(partial) || !keepsLinkLimits(partial, options) || !survives(partial, options)) return;
     if (routes.length === links.length) best = length;
     else for (const choice of choices[routes.length]) extend([...routes, choice.route], length + choice.length);
   };

@@ -19,7 +19,7 @@ export function describeShared(name: string, suite: () => void) {
 }
 
 /** The cases of one folder, each with its known answer. */
-export function sharedCases(folder: 'mid' | 'large' | 'routed' | 'capacity') {
+export function sharedCases(folder: string) {
   return Object.entries(sharedJson('cases/expected.json'))
     .filter(([name]) => name.startsWith(`${folder}/`))
     .map(([name, expected]) => ({ name, expected, document: sharedJson(`cases/${name}.json`) }));

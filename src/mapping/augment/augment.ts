@@ -4,6 +4,7 @@ import { reaches } from '../../milp/routing/bounds.js';
 import { totalLength } from '../../network/layers.js';
 import type { Candidate } from '../candidate.js';
 import type { ExactDetails, Settings } from '../exact/options.js';
+import { obstacleBeyondAugmentation } from '../obstacles.js';
 import type { Standing } from '../settle.js';
 import { Candidates } from './augmentation.js';
 import { fewestLinks, type Counting } from './fewest.js';
@@ -26,7 +27,8 @@ export function augment(
 ): Candidate<ExactDetails> {
   const { routes, obstacle, survivable } = given;
   if (survivable) return { routes, details: { fewestAdded: true, addedLowerBound: 0 } };
-  if (obstacle?.beyondAugmentation) return { routes, obstacle };
+  const lasting = obstacle && obstacleBeyondAugmentation(problem, routes);
+  if (lasting) return { routes, obstacle: lasting };
 
   const candidates = new Candidates(problem.layers.logical.nodes, settings.candidates);
   const shortages = [...degreeShortages(problem), ...shortagesAt(problem, structuralOutages(problem) ?? [])];

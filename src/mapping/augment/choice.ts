@@ -5,8 +5,9 @@ import type { Effort } from '../../milp/effort.js';
 import { Model, termsOf, type Row, type Term } from '../../milp/model.js';
 import { Solver } from '../../milp/solver.js';
 import type { RouterPair } from '../../network/layers.js';
+import { scenarioParts, type Scenario } from '../../network/risks.js';
 import { copiesIn, type Candidates } from './augmentation.js';
-import { byDistance } from './distances.js';
+import { byDistance, pairDistances } from './distances.js';
 import { relieves, type Shortage } from './shortages.js';
 
 /** Far more parallel links than any augmentation that can be found has. */
@@ -24,7 +25,11 @@ export class Choice {
   /** Where wavelengths are limited, a link can do harm as well as good. */
   private readonly limited: boolean;
 
-  constructor({ layers, run }: Problem, candidates: Candidates) {
+  constructor(
+    private readonly problem: Problem,
+    candidates: Candidates,
+  ) {
+    const { layers, run } = problem;
     const { model } = this;
     this.solver = new Solver(model, run);
     this.options = byDistance(layers, candidates.pairs());
@@ -44,6 +49,13 @@ export class Choice {
 
   require(shortage: Shortage): void {
     this.model.atLeast('shortage', termsOf(this.among(relieves(shortage))), shortage.missing);
+  }
+
+  /** No given link can join these routers to the others in this scenario, so an added one must, around its fibers. */
+  requireAround(scenario: Scenario, routers: readonly number[]): void {
+    const { fibers, routers: failed } = scenarioParts(this.problem.threat.risks, scenario);
+    const [joins, distanceOf] = [relieves({ routers, failed, missing: 1 }), pairDistances(this.problem.layers, fibers)];
+    this.model.atLeast('around', termsOf(this.among((pair) => joins(pair) && distanceOf(pair) < Infinity)), 1);
   }
 
   /** These routers cannot survive with the links that `added` has at them, so any augmentation must differ there. */

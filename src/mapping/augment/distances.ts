@@ -1,8 +1,15 @@
 import { distancesFrom } from '../../base/distances.js';
-import type { Layers, RouterPair } from '../../network/layers.js';
+import { lengthsWithout, type Layers, type RouterPair } from '../../network/layers.js';
+import { limitsBetween, longestAllowed, unusableFibers } from '../../network/limits/stated.js';
 
-/** The length of a pair's shortest route, or Infinity. It searches once from each first router. */
-export function pairDistances({ plant, routerSite, length }: Layers, costs = length): (pair: RouterPair) => number {
+/**
+ * The length of a pair's shortest route off the `closed` fibers, or Infinity if the limits on added links allow none. It
+ * searches once from each first router.
+ */
+export function pairDistances(layers: Layers, closed: readonly number[] = []): (pair: RouterPair) => number {
+  const { plant, routerSite } = layers;
+  const costs = lengthsWithout(layers, [...closed, ...unusableFibers(layers)]);
+
   const known = new Map<number, Float64Array>();
   const search = distancesFrom(plant, (fiber) => costs[fiber]);
   return ([a, b]) => {
@@ -11,11 +18,11 @@ export function pairDistances({ plant, routerSite, length }: Layers, costs = len
       const { distance } = search([routerSite[a]]);
       known.set(a, (row = Float64Array.from(routerSite, (site) => distance[site])));
     }
-    return row[b];
+    return row[b] <= longestAllowed(limitsBetween(layers, routerSite[a], routerSite[b])) ? row[b] : Infinity;
   };
 }
 
-/** The pairs that fibers can join, the nearest first. */
+/** The pairs that a link within the limits can join, the nearest first. */
 export function byDistance(layers: Layers, pairs: readonly RouterPair[]): { pair: RouterPair; distance: number }[] {
   const distanceOf = pairDistances(layers);
   return pairs

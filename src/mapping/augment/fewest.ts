@@ -1,14 +1,17 @@
 // The fewest added links, by logic-based Benders decomposition: choose links, try to route, rule out what fails.
 import type { Problem } from '../../analysis/problem.js';
-import { range, union } from '../../base/lists.js';
+import { range } from '../../base/lists.js';
 import type { Effort } from '../../milp/effort.js';
 import { fitsSolver, Model } from '../../milp/model.js';
 import { Lightpaths, sizeWithArcs } from '../../milp/routing/lightpaths.js';
+import { addLimitRows } from '../../milp/routing/limit-rows.js';
 import { withSolver } from '../../milp/solver.js';
-import { fiberLinks } from '../../network/layers.js';
-import { overloadedFibers } from '../../network/limits/violations.js';
+import type { RouterPair } from '../../network/layers.js';
+import { violationsOf } from '../../network/limits/violations.js';
 import type { Obstacle } from '../candidate.js';
 import { searchWork } from '../exact/core.js';
+import { obstacleOf } from '../limit-obstacles.js';
+import { obstacleInPlant } from '../obstacles.js';
 import { settle, type Standing } from '../settle.js';
 import { amongGiven, betterAugmentation, withAdded, type Candidates, type Augmentation } from './augmentation.js';
 import { Choice } from './choice.js';
@@ -50,9 +53,13 @@ export function fewestLinks(problem: Problem, candidates: Candidates, known: Kno
   if (!fits || (least === 1 && augmentation?.added.length === 1) || run.shouldStop()) return { augmentation, least };
 
   const choice = new Choice(problem, candidates);
+  const ruleOut = (added: readonly RouterPair[], { reason, routers, scenario }: Obstacle): void => {
+    if (reason === 'forced-routes' && scenario) choice.requireAround(scenario, routers);
+    choice.exclude(added, routers);
+  };
   try {
     for (const shortage of known.shortages) choice.require(shortage);
-    if (given.obstacle) choice.exclude([], given.obstacle.routers);
+    if (given.obstacle) ruleOut([], given.obstacle);
     while (!effort.spent && !run.shouldStop()) {
       run.report({ phase: 'augment', best: augmentation?.added.length, bound: least });
       effort.spend(ROUND_WORK);
@@ -74,8 +81,9 @@ export function fewestLinks(problem: Problem, candidates: Candidates, known: Kno
       const { routes, survivable, obstacle } = settle(current, { effort });
       if (survivable) return { augmentation: betterAugmentation(problem, augmentation, { added, routes }), least };
       if (!obstacle) break;
-      if (obstacle.reason === 'physical-cut') return { least, obstacle: amongGiven(problem, obstacle) };
-      choice.exclude(added, obstacle.routers);
+      const lasting = obstacleInPlant(current, routes);
+      if (lasting) return { least, obstacle: amongGiven(problem, lasting) };
+      ruleOut(added, obstacle);
     }
     return { augmentation, least };
   } finally {
@@ -88,17 +96,16 @@ function noHelpfulLink({ layers }: Problem, { obstacle }: Standing): Obstacle {
   return { reason: 'no-helpful-link', routers, links, fibers };
 }
 
-/** Whether the given links overload some fiber on every routing, survivable or not. More links cannot mend that. */
-function unroutable({ layers, run }: Problem, { routes }: Standing, effort: Effort): Obstacle | undefined {
-  const fibers = overloadedFibers(layers, routes);
+/** Whether the given links break a limit on every routing, survivable or not. More links cannot mend that. */
+function unroutable(problem: Problem, { routes }: Standing, effort: Effort): Obstacle | undefined {
+  const { layers, run } = problem;
+  const limits = violationsOf(problem, routes);
   const arcs = 2 * routes.length * layers.length.length;
-  if (fibers.length === 0 || !fitsSolver(sizeWithArcs(arcs)) || !effort.affords(arcs)) return undefined;
+  if (limits.length === 0 || !fitsSolver(sizeWithArcs(arcs)) || !effort.affords(arcs)) return undefined;
   const model = new Model();
-  model.setObjective(
-    'minimize',
-    new Lightpaths(model, layers, { simple: false }, () => run.shouldStop()).lengthTerms(),
-  );
-  if (withSolver(model, run, (solver) => effort.solve(solver, { gap: 1 })).status !== 'infeasible') return undefined;
-  const riders = fiberLinks(layers, routes);
-  return { reason: 'wavelengths', routers: [], links: union(fibers.map((fiber) => riders[fiber])), fibers };
+  const paths = new Lightpaths(model, layers, { simple: false }, () => run.shouldStop());
+  addLimitRows(model, problem, paths);
+  model.setObjective('minimize', paths.lengthTerms());
+  const { status } = withSolver(model, run, (solver) => effort.solve(solver, { gap: 1 }));
+  return status === 'infeasible' ? obstacleOf(limits, 'competing-links') : undefined;
 }

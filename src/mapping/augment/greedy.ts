@@ -1,13 +1,13 @@
 // Augmentation without the solver: add the link that mends the most, then drop and exchange links.
 import type { Problem } from '../../analysis/problem.js';
 import { incidence } from '../../base/graph.js';
-import { range } from '../../base/lists.js';
 import { Effort } from '../../milp/effort.js';
-import { fiberLinks, type RouterPair, type Routes } from '../../network/layers.js';
-import { overloadedFibers } from '../../network/limits/violations.js';
+import { lengthsWithout, type RouterPair, type Routes } from '../../network/layers.js';
+import { Occupancy } from '../../network/limits/occupancy.js';
+import { withinLimits } from '../../network/limits/violations.js';
 import type { Obstacle } from '../candidate.js';
 import { searchWork } from '../exact/core.js';
-import { findObstacle } from '../obstacles.js';
+import { obstacleInPlant } from '../obstacles.js';
 import { search } from '../search/search.js';
 import { survives } from '../verifier.js';
 import {
@@ -69,21 +69,23 @@ export class Greedy {
       run.report({ phase: 'augment', done: added.length });
       const current = withAdded(this.problem, added);
       const outages = fatalOutagesOf(current, routes);
-      if (outages?.length === 0) return overloadedFibers(layers, routes).length === 0 ? { added, routes } : undefined;
+      if (outages?.length === 0) return withinLimits(current, routes) ? { added, routes } : undefined;
       if (!outages || run.shouldStop()) return undefined;
       const ranked = this.ranked(added, outages);
       if (ranked.length === 0) {
-        const obstacle = findObstacle(current, routes);
-        if (obstacle?.reason === 'physical-cut') this.obstacle = amongGiven(this.problem, obstacle);
+        const obstacle = obstacleInPlant(current, routes);
+        if (obstacle) this.obstacle = amongGiven(this.problem, obstacle);
         return undefined;
       }
       const finished = this.bestOf(added, ranked);
       if (finished) return finished;
 
-      const riders = fiberLinks(layers, routes);
-      const full = range(riders.length).filter((fiber) => riders[fiber].length >= layers.wavelengths[fiber]);
-      const plant = kernel.graph(layers.plant, this.costsWithout([...full, ...narrowest(outages).fibers]));
-      const route = plant.shortestPath(layers.routerSite[ranked[0][0]], layers.routerSite[ranked[0][1]]);
+      const plant = kernel.graph(layers.plant, layers.length);
+      const route = new Occupancy(withAdded(current, [ranked[0]]), routes).allowedRoute(
+        plant,
+        routes.length,
+        lengthsWithout(layers, narrowest(outages).fibers),
+      );
       plant.dispose();
       if (!route) return undefined;
       added.push(ranked[0]);
@@ -96,7 +98,7 @@ export class Greedy {
     const current = withAdded(this.problem, added);
     const fresh = this.searched(added);
     const [before, after] = [held, fresh].map((routes) => fatalOutagesOf(current, routes) ?? []);
-    if (before.length === 0 || overloadedFibers(current.layers, fresh).length > 0) return held;
+    if (before.length === 0 || !withinLimits(current, fresh)) return held;
     return after.length === 0 ||
       (before[0].scenario.length - after[0].scenario.length || after.length - before.length) < 0
       ? fresh
@@ -157,7 +159,7 @@ export class Greedy {
     const outage = narrowest(outages);
     const degree = incidence(layers.logical).map(({ length }) => length);
     const ends = outage.parts[outage.parts.length - 1].toSorted((a, b) => degree[a] - degree[b]);
-    const distanceOf = pairDistances(layers, this.costsWithout(outage.fibers));
+    const distanceOf = pairDistances(layers, outage.fibers);
     return candidates
       .pairs(candidates.list ? ends : ends.slice(0, MOST_ENDS))
       .filter((pair) => mends(outage, pair) && (!candidates.list || copiesIn(added, pair) < candidates.copies(pair)))
@@ -174,12 +176,6 @@ export class Greedy {
 
   private weary(): boolean {
     return this.searches.spent || this.problem.run.shouldStop();
-  }
-
-  private costsWithout(fibers: readonly number[]): Float64Array {
-    const costs = this.problem.layers.length.slice();
-    for (const fiber of fibers) costs[fiber] = Infinity;
-    return costs;
   }
 }
 

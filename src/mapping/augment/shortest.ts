@@ -7,6 +7,7 @@ import { reaches } from '../../milp/routing/bounds.js';
 import { sizeWithArcs } from '../../milp/routing/lightpaths.js';
 import { segmentsOf } from '../../milp/routing/segments.js';
 import { totalLength, type RouterPair } from '../../network/layers.js';
+import { hasLinkLimits } from '../../network/limits/stated.js';
 import { leastLength } from '../exact/least-length.js';
 import type { Settings } from '../exact/options.js';
 import { solveWhole, TOO_LARGE, wantsWholeModel, wholeModel } from '../exact/whole-model.js';
@@ -85,7 +86,10 @@ function allAtOnce(
   const length = totalLength(layers, start.routes);
   const unproven = { augmentation: start, bound: floor };
   // Disjoint routes for one more link than there are cuts keep two routers joined, so further copies add nothing.
-  const plain = threat.kinds.join() === 'fibers' && layers.wavelengths.every((limit) => limit === Infinity);
+  const plain =
+    threat.kinds.join() === 'fibers' &&
+    layers.wavelengths.every((limit) => limit === Infinity) &&
+    !hasLinkLimits(layers);
   const copies = Math.min(count, plain ? threat.failures + 1 : Infinity);
   const fits = (links: number): boolean => {
     const arcs = (layers.routes.length + links) * segmentsOf(layers).flat().length;

@@ -8,7 +8,6 @@ import { sizeWithArcs } from '../../milp/routing/lightpaths.js';
 import { RoutingModel } from '../../milp/routing/routing-model.js';
 import { segmentsOf } from '../../milp/routing/segments.js';
 import type { Layers, Route, Routes } from '../../network/layers.js';
-import { overloadedFibers } from '../../network/limits/violations.js';
 import type { Obstacle } from '../candidate.js';
 import { search } from '../search/search.js';
 import { survives } from '../verifier.js';
@@ -166,6 +165,12 @@ function solved(reduced: Problem, { effort, refusal }: DecisionOptions): Routes 
   return status === 'infeasible' ? status : (best?.routes ?? 'undecided');
 }
 
+/** Routes for the core's links alone, beside the pinned ones, if the search or the solver finds any that survive. */
+export function routeCore(problem: Problem, core: Core, options: DecisionOptions): Routes | undefined {
+  const held = solveCore(problem, core, options);
+  return typeof held === 'string' ? undefined : pinning(problem.layers, linksAt(problem.layers, core), held).routes;
+}
+
 /** Holds the core's links to the routes that the solver found, and lets the search route the others. */
 function routeAround(problem: Problem, core: Core, held: readonly Route[]): Routes | undefined {
   const { layers } = problem;
@@ -182,24 +187,12 @@ function pinning(layers: Layers, links: readonly number[], held: readonly Route[
   return { ...layers, pinned, routes };
 }
 
-/** Names the fibers at which the best routing of an infeasible core fails, and tells whether wavelengths are to blame. */
+/** Names the fibers at which the best routing of an infeasible core fails. */
 function obstacleAt(asked: Problem, core: Core): Obstacle {
   const problem = { ...asked, run: asked.run.withGrace(NAMING_SECONDS) };
   const { layers } = problem;
   const routers = soundCore(problem, core).toSorted(ascending);
   const links = linksAt(layers, routers);
-  if (layers.wavelengths.some((limit) => limit < layers.routes.length)) {
-    const unlimited = { ...problem, layers: { ...layers, wavelengths: layers.wavelengths.map(() => Infinity) } };
-    const free = answerBy(unlimited, core, (reduced) => searched(reduced, new Effort()) ?? 'undecided');
-    if (typeof free !== 'string') {
-      return {
-        reason: 'wavelengths',
-        routers,
-        links,
-        fibers: overloadedFibers(layers, pinning(layers, links, free).routes),
-      };
-    }
-  }
   let fibers: number[] = [];
   for (const { problem: reduced, fibers: original } of relaxationsOf(problem, core)) {
     const troubles = troublesOf(reduced, search(reduced).routes, MOST_TROUBLES);

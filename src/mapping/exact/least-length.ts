@@ -9,6 +9,7 @@ import { RoutingModel } from '../../milp/routing/routing-model.js';
 import { Separator } from '../../milp/routing/separator.js';
 import { corridorsOf } from '../../milp/routing/tolls.js';
 import { isComplete, totalLength, type Route, type Routes } from '../../network/layers.js';
+import { ownViolations } from '../../network/limits/violations.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { minimizeLength } from './length-objective.js';
 
@@ -56,6 +57,9 @@ export function leastLength(problem: Problem, { toBeat, effort, gap = 0, refusal
     if (found && totalLength(layers, found) < ceiling) [routes, ceiling] = [found, totalLength(layers, found)];
   };
   if (closed() || !isComplete(shortest)) return outcome();
+  // If a link's shortest route breaks a limit of its own, so does every other.
+  if (shortest.some((route, link) => ownViolations(layers, link, route).length > 0))
+    return { routes, bound: ceiling, proven: true };
 
   const separator = new Separator(problem);
   const known = routes as readonly Route[] | undefined;

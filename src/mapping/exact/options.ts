@@ -1,8 +1,8 @@
-import { didYouMean } from '../../base/suggest.js';
 import { CrosslayerError } from '../../base/errors.js';
-import { checkChoice, checkFlag, checkNumber, optionError } from '../../base/options.js';
-import { quote } from '../../base/text.js';
 import { range } from '../../base/lists.js';
+import { checkChoice, checkFlag, checkNumber, optionError } from '../../base/options.js';
+import { didYouMean } from '../../base/suggest.js';
+import { quote } from '../../base/text.js';
 import { checkModelFile } from '../../milp/export.js';
 import { FORMULATIONS, type Formulation } from '../../milp/routing/formulations.js';
 import type { RouterPair } from '../../network/layers.js';
@@ -25,7 +25,7 @@ export interface ExactOptions {
   exportModel?: string;
   /** `exact`: gives the solver the whole model, with no routing from the search to start from. For comparisons. */
   cold?: boolean;
-  /** `exact`: ends once the length is within this share of the lower bound, such as 0.01. Default 0. */
+  /** `exact`: ends once the lower bound falls short of the length by at most this share of it, such as 0.01. Default 0. */
   gap?: number;
   /** With `augment`: the links that may be added, each once. Default: any number between any two routers. */
   candidates?: readonly CandidateLink[];

@@ -1,8 +1,8 @@
 import { outageOf, partsAfter } from '../../analysis/outage.js';
 import type { Problem } from '../../analysis/problem.js';
 import { union } from '../../base/lists.js';
-import { fiberLinks, type Routes } from '../../network/layers.js';
-import { overloadedFibers } from '../../network/limits/violations.js';
+import { type Routes } from '../../network/layers.js';
+import { violationsOf } from '../../network/limits/violations.js';
 import { fatalScenariosOf } from '../verifier.js';
 
 /** A place where a routing fails. */
@@ -12,7 +12,7 @@ export interface Trouble {
   readonly routers: readonly number[];
 }
 
-/** Up to `most` fatal scenarios, and as many overloaded fibers. */
+/** Up to `most` fatal scenarios, and as many broken limits. */
 export function troublesOf(problem: Problem, routes: Routes, most: number): Trouble[] {
   const { layers, threat } = problem;
   const { from, to } = layers.logical;
@@ -25,7 +25,6 @@ export function troublesOf(problem: Problem, routes: Routes, most: number): Trou
     const crossing = links.filter((link) => partOf.get(from[link]) !== partOf.get(to[link]));
     return { fibers, routers: crossing.length > 0 ? endsOf(crossing) : (parts.at(-1) ?? []) };
   });
-  const riders = fiberLinks(layers, routes);
-  const overloaded = overloadedFibers(layers, routes).slice(0, most);
-  return [...fatal, ...overloaded.map((fiber) => ({ fibers: [fiber], routers: endsOf(riders[fiber]) }))];
+  const broken = violationsOf(problem, routes).slice(0, most);
+  return [...fatal, ...broken.map(({ fibers, links }) => ({ fibers, routers: endsOf(links) }))];
 }

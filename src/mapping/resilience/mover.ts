@@ -2,7 +2,9 @@ import type { Problem } from '../../analysis/problem.js';
 import { sameList, sum } from '../../base/lists.js';
 import type { Random } from '../../base/random.js';
 import type { KernelGraph } from '../../kernel/graph.js';
-import { linkSites, routeLength, type Route } from '../../network/layers.js';
+import { routeLength, type Route } from '../../network/layers.js';
+import { Occupancy, routeWithinLength } from '../../network/limits/occupancy.js';
+import { limitsOf, longestAllowed } from '../../network/limits/stated.js';
 import { Exposure, type Pivotal } from './exposure.js';
 import { compare, FIRST_SIZE, minus, type Score } from './score.js';
 
@@ -15,28 +17,26 @@ export interface Move {
 
 /** A size whose pivotal scenarios cost more than this to list is left out of a move's score. */
 const MOST_EFFORT_A_SIZE = 50_000_000;
-const STRETCH_BISECTIONS = 12;
+/** About the path queries that it takes to bring a route within its length. */
+const REWEIGHINGS = 6;
 
 /** Proposes routes for one link at a time, and scores them exactly. */
 export class Mover {
   private readonly exposure: Exposure;
   private readonly plant: KernelGraph;
-  private readonly load: Int32Array;
+  private readonly occupancy: Occupancy;
   private readonly onRoute: Uint8Array;
   private readonly costs: Float64Array;
 
-  /** `longest` is the greatest length that each link's route may have. */
   constructor(
     private readonly problem: Problem,
     routes: readonly Route[],
-    private readonly longest: readonly number[],
     private readonly random: Random,
   ) {
     const { layers, kernel, threat } = problem;
     this.exposure = new Exposure(problem, routes);
     this.plant = kernel.graph(layers.plant, layers.length);
-    this.load = new Int32Array(layers.length.length);
-    for (const route of routes) for (const fiber of route) this.load[fiber]++;
+    this.occupancy = new Occupancy(problem, routes);
     this.onRoute = new Uint8Array(threat.risks.length);
     this.costs = new Float64Array(layers.length.length);
   }
@@ -50,8 +50,7 @@ export class Mover {
   }
 
   setRoute(link: number, route: Route): void {
-    for (const fiber of this.routes[link]) this.load[fiber]--;
-    for (const fiber of route) this.load[fiber]++;
+    this.occupancy.setRoute(link, route);
     this.exposure.setRoute(link, route);
   }
 
@@ -89,11 +88,6 @@ export class Mover {
     this.plant.dispose();
   }
 
-  private isFull(fiber: number, link: number): boolean {
-    const limit = this.problem.layers.wavelengths[fiber];
-    return this.load[fiber] >= limit && this.load[fiber] - Number(this.routes[link].includes(fiber)) >= limit;
-  }
-
   private markRisks(route: Route): Uint8Array {
     this.onRoute.fill(0);
     for (const fiber of route) for (const risk of this.exposure.risksOf[fiber]) this.onRoute[risk] = 1;
@@ -105,7 +99,7 @@ export class Mover {
     const length = routeLength(layers, route);
     const onRoute = this.markRisks(route);
     const share = new Array<number>(FIRST_SIZE + threat.failures + 1).fill(0);
-    share[0] = route.filter((fiber) => this.isFull(fiber, link)).length;
+    share[0] = this.occupancy.excess(link, route);
     pivotal.forEach((scenarios, below) => {
       let met = 0;
       for (let at = 0; at < scenarios.length; at += below + 1) {
@@ -142,35 +136,24 @@ export class Mover {
       this.exposure.effort += 5 * scenarios.length;
     }
     this.exposure.effort += 3000 + 60 * layers.length.length;
+    const closed = new Set(this.occupancy.closedTo(link));
     return layers.length.map((_, fiber) => {
-      let toll = this.isFull(fiber, link) ? 2 * weight : 0;
+      let toll = closed.has(fiber) ? 2 * weight : 0;
       for (const risk of this.exposure.risksOf[fiber]) toll += riskTolls[risk];
       return toll === 0 || noise === 0 ? toll : toll * (1 + noise * (2 * this.random.fraction() - 1));
     });
   }
 
-  /** The least toll, then the least length. If that is too long, the weight of length rises until it is not. */
+  /** The least toll, then the least length, within the link's own limits. */
   private cheapestRoute(link: number, tolls: Float64Array): Route | undefined {
     const { layers } = this.problem;
     const { costs } = this;
-    const fits = (route?: Route): boolean => !route || routeLength(layers, route) <= this.longest[link];
-    const routeAt = (lengthWeight: number): Route | undefined => {
-      for (let fiber = 0; fiber < costs.length; fiber++)
-        costs[fiber] = tolls[fiber] + lengthWeight * layers.length[fiber];
-      return this.plant.shortestPath(...linkSites(layers, link), costs);
-    };
-    let low = 0.1 / (sum(layers.length) || 1);
-    let route = routeAt(low);
-    if (fits(route)) return route;
-    let high = 1e6 * low * (1 + sum(tolls));
-    route = this.plant.shortestPath(...linkSites(layers, link));
-    for (let step = 0; step < STRETCH_BISECTIONS; step++) {
-      const middle = Math.sqrt(low * high);
-      const tried = routeAt(middle);
-      if (fits(tried)) [route, high] = [tried, middle];
-      else low = middle;
-    }
-    this.exposure.effort += STRETCH_BISECTIONS * 30 * costs.length;
-    return route;
+    const limits = limitsOf(layers, link);
+    const lengthWeight = 0.1 / (sum(layers.length) || 1);
+    for (let fiber = 0; fiber < costs.length; fiber++)
+      costs[fiber] = tolls[fiber] + lengthWeight * layers.length[fiber];
+    for (const fiber of limits.avoid) costs[fiber] = Infinity;
+    if (longestAllowed(limits) < Infinity) this.exposure.effort += REWEIGHINGS * 30 * costs.length;
+    return routeWithinLength(this.plant, layers, link, costs);
   }
 }

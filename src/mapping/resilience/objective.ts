@@ -1,22 +1,21 @@
 import type { Problem } from '../../analysis/problem.js';
-import { CrosslayerError } from '../../base/errors.js';
 import { range, sameList } from '../../base/lists.js';
-import { checkChoice, checkInteger, checkNumber } from '../../base/options.js';
+import { checkChoice, checkInteger, refuseOption } from '../../base/options.js';
 import { isComplete } from '../../network/layers.js';
+import type { LimitOptions } from '../../network/limits/stated.js';
 import { requireRoutes, type Network } from '../../network/network.js';
 import type { Algorithm, AugmentOption } from '../algorithm.js';
 import type { Candidate } from '../candidate.js';
 import { resilience } from './resilience.js';
 
 /** What `map` minimizes, and within which bounds. */
-export interface ResilienceOptions {
+export interface ResilienceOptions extends Pick<LimitOptions, 'maxStretch'> {
   /**
    * `length`: the shortest routing that survives every scenario. `resilience`: the fewest fatal scenarios of one risk,
-   * then of two, up to `failures`, and then the least length. Default: `length`, unless a bound below is given.
+   * then of two, up to `failures`, and then the least length. Default: `length`, unless `maxStretch` or
+   * `maxChanges` is given.
    */
   objective?: 'length' | 'resilience';
-  /** No new route may be longer than this many times its link's shortest path. At least 1. */
-  maxStretch?: number;
   /** At most this many of the document's routes may change. Every link must have one. */
   maxChanges?: number;
 }
@@ -47,7 +46,7 @@ export function withResilience<Options extends object, Details extends object>(
   algorithm: Algorithm<Options, Details>,
 ): Algorithm<Options & ResilienceOptions, Details | ResilienceDetails> {
   return {
-    options: [...algorithm.options, 'objective', 'maxStretch', 'maxChanges'],
+    options: [...algorithm.options, 'objective', 'maxChanges'],
     run: (problem, options, network) =>
       wantsResilience(options) ? mostResilient(problem, options, network) : algorithm.run(problem, options, network),
   };
@@ -57,24 +56,24 @@ function wantsResilience(options: ResilienceOptions & AugmentOption & { candidat
   const bounded = options.maxStretch !== undefined || options.maxChanges !== undefined;
   const objective = options.objective ?? (bounded ? 'resilience' : 'length');
   const wanted = checkChoice('objective', objective, ['length', 'resilience']) === 'resilience';
-  if (bounded && !wanted) {
-    throw new CrosslayerError('INVALID_OPTION', 'maxStretch and maxChanges work only with the objective resilience.');
-  }
+  if (options.maxChanges !== undefined && !wanted)
+    refuseOption('maxChanges does not work with the objective length', 'Use the objective resilience.');
   if (wanted && (options.augment || options.candidates !== undefined)) {
-    const cure = 'Run map with augment first, then improve its result.';
-    throw new CrosslayerError('INVALID_OPTION', `The objective resilience adds no links. ${cure}`);
+    refuseOption(
+      'The objective resilience adds no links',
+      'Use the objective length with augment first, then improve its result.',
+    );
   }
   return wanted;
 }
 
 function mostResilient(problem: Problem, options: ResilienceOptions, network: Network): Candidate<ResilienceDetails> {
-  const { maxStretch = Infinity, maxChanges } = options;
-  const stretch = checkNumber('maxStretch', maxStretch, 1);
+  const { maxChanges } = options;
   const changes =
     maxChanges === undefined
       ? undefined
       : { most: checkInteger('maxChanges', maxChanges, 0), kept: requireRoutes(network) };
-  const { routes, counts } = resilience(problem, { stretch, changes });
+  const { routes, counts } = resilience(problem, changes);
 
   const before = problem.layers.routes;
   const changed =

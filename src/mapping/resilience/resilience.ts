@@ -2,9 +2,11 @@ import { classifyRisks } from '../../analysis/failure-classes.js';
 import { countFatal, type SizeCount } from '../../analysis/fatal-scenarios.js';
 import type { Problem } from '../../analysis/problem.js';
 import { binomial } from '../../base/combinations.js';
-import { range, sum } from '../../base/lists.js';
+import { range } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
-import { fiberLinks, isComplete, routeLength, totalLength, type Route, type Routes } from '../../network/layers.js';
+import { isComplete, totalLength, type Route, type Routes } from '../../network/layers.js';
+import { totalExcess } from '../../network/limits/occupancy.js';
+import { ownViolations } from '../../network/limits/violations.js';
 import { searchWithin } from '../search/search.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { fatalScenariosOf, GRACE_SECONDS } from '../verifier.js';
@@ -13,12 +15,10 @@ import { changeFew } from './few-changes.js';
 import { Mover } from './mover.js';
 import { compare, FIRST_SIZE, type Score } from './score.js';
 
-/** What the routes must keep to. */
-export interface Bounds {
-  /** The greatest ratio of a new route's length to the shortest. */
-  readonly stretch: number;
-  /** The most routes that may differ from `kept`. */
-  readonly changes?: { readonly kept: readonly Route[]; readonly most: number };
+/** The most routes that may differ from `kept`. */
+export interface ChangeLimit {
+  readonly kept: readonly Route[];
+  readonly most: number;
 }
 
 interface Outcome {
@@ -35,24 +35,18 @@ const SEARCH_EFFORT = 4e6;
 /** For the last count: sets of classes of one size, and of two fewer, each of which costs a pass over all pairs. */
 const MOST_COUNTED = 1e10;
 const MOST_PASSES = 1e6;
-/** Lets a route that is exactly at the cap pass, whatever the rounding. */
-const STRETCH_SLACK = 1 + 1e-12;
 
 /** Minimizes the fatal scenarios size by size, then the length. It adds no link and proves nothing. */
-export function resilience(problem: Problem, { stretch, changes }: Bounds): Outcome {
+export function resilience(problem: Problem, changes?: ChangeLimit): Outcome {
   const { layers, kernel, run } = problem;
   const { kept, most } = changes ?? {};
   const shortest = shortestRoutes(kernel, layers);
   if (!isComplete(shortest)) return { routes: shortest };
-  const longest = shortest.map((route) =>
-    stretch < Infinity ? stretch * routeLength(layers, route) * STRETCH_SLACK : stretch,
-  );
-  const withinCap = (routes: Routes): Route[] =>
-    routes.map((route, link) => (route && routeLength(layers, route) <= longest[link] ? route : shortest[link]));
+  const allowed = (routes: Routes): Route[] =>
+    routes.map((route, link) => (route && ownViolations(layers, link, route).length === 0 ? route : shortest[link]));
 
-  const start = kept ?? withinCap(searchWithin(problem, SEARCH_EFFORT).routes);
-  const improved = improve(problem, start, longest, most);
-  const existing = isComplete(layers.routes) ? (kept ?? withinCap(layers.routes)) : undefined;
+  const improved = improve(problem, kept ?? allowed(searchWithin(problem, SEARCH_EFFORT).routes), most);
+  const existing = isComplete(layers.routes) ? (kept ?? allowed(layers.routes)) : undefined;
   const best = better({ ...problem, run: run.withGrace(GRACE_SECONDS) }, improved, existing);
   if (!best.counts) run.markStopped();
   return best;
@@ -91,12 +85,12 @@ function sizeToCount(problem: Problem, rivals: readonly Routes[]): number {
   return Math.max(size, Math.min(...firstFatal));
 }
 
-function improve(problem: Problem, start: readonly Route[], longest: number[], most?: number): readonly Route[] {
+function improve(problem: Problem, start: readonly Route[], most?: number): readonly Route[] {
   const { layers, threat, run } = problem;
   const links = range(start.length).filter((link) => !layers.pinned[link]);
   if (links.length === 0 || most === 0) return start;
   const random = new Random(run.seed);
-  const descent = { mover: new Mover(problem, start, longest, random), links, random, run };
+  const descent = { mover: new Mover(problem, start, random), links, random, run };
   const scale = Math.max(1, links.length / SMALL);
   try {
     if (most === undefined) sizeBySize(problem, descent, scale);
@@ -130,7 +124,6 @@ function scoreOf(problem: Problem, routes: readonly Route[], size: number): { sc
   const { layers, threat, kernel, run } = problem;
   const counts = countFatal(kernel, classifyRisks(layers, routes, threat.risks), { failures: size }, run);
   if (!counts) return {};
-  const excess = fiberLinks(layers, routes).map(({ length }, fiber) => Math.max(0, length - layers.wavelengths[fiber]));
   const fatal = range(threat.failures).map((below) => Number(counts.at(below)?.disconnecting ?? 0));
-  return { score: [sum(excess), ...fatal, totalLength(layers, routes)], counts };
+  return { score: [totalExcess(problem, routes), ...fatal, totalLength(layers, routes)], counts };
 }

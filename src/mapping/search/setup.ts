@@ -1,13 +1,12 @@
 import type { Problem } from '../../analysis/problem.js';
 import { pack, range } from '../../base/lists.js';
-import type { KernelRouting, Rules } from '../../kernel/routing.js';
+import { DIVERSITY, SCENARIO, type KernelRouting, type RoutingProblem, type Rules } from '../../kernel/routing.js';
 import { routeLength, type Layers, type Route } from '../../network/layers.js';
+import { diverseSets, hasLinkLimits, limitsOf, longestAllowed, scarceFibers } from '../../network/limits/stated.js';
 import { riskLinks, scenarioParts, type Risk, type Scenario } from '../../network/risks.js';
 import { cutSignatures } from './signatures.js';
 
-const SCENARIO = -1;
-
-/** A routing on the kernel's side that starts from `routes` and obeys the single failures and the wavelength limits. */
+/** A routing on the kernel's side that starts from `routes` and obeys the single failures and all limits. */
 export function openRouting(
   { layers, threat, kernel }: Problem,
   routes: readonly Route[],
@@ -26,16 +25,35 @@ export function openRouting(
     routes: pack(routes),
     // Detours add to the loads.
     ...cutSignatures(logical, 2 * mostDown * threat.failures),
+    ...(hasLinkLimits(layers) && { limits: kernelLimits(layers) }),
   });
   const { risks } = threat;
-  const limited = range(wavelengths.length).filter((fiber) => wavelengths[fiber] < routes.length);
+  const limited = scarceFibers(layers);
   const rules = {
     fibers: pack([...risks.map(({ fibers }) => fibers), ...limited.map((fiber) => [fiber])]),
     sites: pack([...risks.map(({ router }) => (router < 0 ? [] : [routerSite[router]])), ...limited.map(() => [])]),
     limits: new Int32Array([...risks.map(() => SCENARIO), ...limited.map((fiber) => wavelengths[fiber])]),
   };
   routing.addRules(rules);
+  if (diverseSets(layers).length > 0) {
+    routing.addRules({
+      fibers: pack(risks.map(({ fibers }) => fibers)),
+      sites: pack(risks.map(({ kind, index }) => (kind === 'site' ? [index] : []))),
+      limits: new Int32Array(risks.length).fill(DIVERSITY),
+    });
+  }
   return routing;
+}
+
+function kernelLimits(layers: Layers): RoutingProblem['limits'] {
+  const limits = range(layers.routes.length).map((link) => limitsOf(layers, link));
+  const diverseSet = new Int32Array(limits.length).fill(-1);
+  diverseSets(layers).forEach((links, set) => links.forEach((link) => (diverseSet[link] = set)));
+  return {
+    longest: Float64Array.from(limits, longestAllowed),
+    avoid: pack(limits.map(({ avoid }) => avoid)),
+    diverseSet,
+  };
 }
 
 export function scenarioRules({ routerSite }: Layers, risks: readonly Risk[], scenarios: readonly Scenario[]): Rules {

@@ -4,7 +4,7 @@ import type { Problem } from '../../analysis/problem.js';
 import { emptyLists, range, sameList } from '../../base/lists.js';
 import type { KernelGraph } from '../../kernel/graph.js';
 import { linkSites, routeLength, totalLength, type Route } from '../../network/layers.js';
-import { overloadedFibers } from '../../network/limits/violations.js';
+import { withinLimits } from '../../network/limits/violations.js';
 import type { Effort } from '../effort.js';
 import { Model, termsOf, type Term } from '../model.js';
 import { Solver } from '../solver.js';
@@ -61,7 +61,7 @@ export function lengthBound(problem: Problem, options: LengthBoundOptions): Leng
     for (let stalled = 0, priced = false; stalled < PATIENCE && !effort.spent && !run.shouldStop(); stalled++) {
       effort.spend(ROUND_WORK * (separator.outages.length + shortest.length));
       const routes = shares.map((share, link) => master.choices[link][share.indexOf(Math.max(...share))]);
-      const sound = separator.fatalOutages(routes)?.length === 0 && overloadedFibers(layers, routes).length === 0;
+      const sound = separator.fatalOutages(routes)?.length === 0 && withinLimits(problem, routes);
       if (sound && totalLength(layers, routes) < ceiling) {
         [best, ceiling] = [{ ...best, routes }, totalLength(layers, routes)];
       }
@@ -190,6 +190,7 @@ class Master {
     this.choices.forEach((routes, link) => {
       bound += tolls.withCosts(link, (costs) => {
         const free = !layers.pinned[link] && tolls.concerns(link);
+        // Routes that are too long or not diverse count too, which only lowers the bound.
         const route = (free && plant.shortestPath(...linkSites(layers, link), costs)) || routes[0];
         const cost = costAlong(costs, route);
         if (!reaches(cost, worth[link]) && !routes.some((held) => sameList(held, route)))

@@ -1,7 +1,7 @@
-import { emptyLists, range } from '../../base/lists.js';
+import { emptyLists } from '../../base/lists.js';
 import { linkSites, type Layers, type Route, type Routes } from '../../network/layers.js';
-import { checkModelSize, termsOf, type Model, type Term, type Variable } from '../model.js';
-import { segmentsAlong, segmentsOf, type Segment } from './segments.js';
+import { checkModelSize, type Model, type Term, type Variable } from '../model.js';
+import { segmentsAlong, segmentsOf, segmentsWithinLimits, type Segment } from './segments.js';
 import { NOISE, type Usage } from './usage.js';
 
 /** A binary variable: whether a link's route takes a segment. */
@@ -28,7 +28,7 @@ export function sizeWithArcs(arcs: number): Model['size'] {
   return { variables: arcs, rows: arcs / 2, nonzeros: 4 * arcs };
 }
 
-/** A route for each link as a unit flow, (6.2) to (6.4), within the wavelength limits (6.17). It sets no costs. */
+/** A route for each link as a unit flow, (6.2) to (6.4). It sets no costs, and `addLimitRows` adds the limits. */
 export class Lightpaths {
   /** For each link. A pinned link has only those of its route. */
   readonly arcs: Arc[][] = [];
@@ -36,25 +36,23 @@ export class Lightpaths {
   readonly presence: (Variable | undefined)[] = [];
   private readonly onFiber: Map<number, Variable[]>[] = [];
   private readonly layers: Layers;
+  private readonly leaving: Segment[][];
 
   /** It leaves the model unfinished if `shouldStop` says so. */
   constructor(model: Model, layers: Layers, options: LightpathOptions, shouldStop: () => boolean) {
     const { firstOptional = Infinity, corridors, simple = true, cure = 'Use a heuristic method.' } = options;
     this.layers = layers;
-    const leaving = segmentsOf(layers);
+    const leaving = (this.leaving = segmentsOf(layers));
     const all = leaving.flat();
     const choices = layers.routes.map((route, link) => {
-      return layers.pinned[link] ? segmentsAlong(layers, leaving, link, route ?? []) : (corridors?.[link] ?? all);
+      return layers.pinned[link]
+        ? segmentsAlong(layers, leaving, link, route ?? [])
+        : segmentsWithinLimits(layers, leaving, link, corridors?.[link] ?? all);
     });
     checkModelSize(sizeWithArcs(choices.reduce((total, { length }) => total + length, 0)), cure);
     choices.forEach((segments, link) => {
       this.presence.push(link >= firstOptional ? model.binary(`add_link${link}`) : undefined);
       this.addLink(model, link, shouldStop() ? [] : segments, simple);
-    });
-    layers.wavelengths.forEach((limit, fiber) => {
-      if (limit >= choices.length || shouldStop()) return;
-      const load = range(choices.length).flatMap((link) => this.use(link, fiber));
-      model.atMost(`wavelengths_fiber${fiber}`, termsOf(load), limit);
     });
   }
 
@@ -73,13 +71,18 @@ export class Lightpaths {
     return this.arcs.flatMap((arcs) => arcs.map(({ variable, length }): Term => [variable, length]));
   }
 
+  arcsAlong(link: number, route: Route): Arc[] {
+    const along = segmentsAlong(this.layers, this.leaving, link, route);
+    return this.arcs[link].filter((arc) =>
+      along.some(({ from, fibers }) => from === arc.from && fibers[0] === arc.fibers[0]),
+    );
+  }
+
   /** The values that stand for these routes, to start from. An optional link without a route is left out. */
   valuesOf(routes: Routes): Term[] {
-    const leaving = segmentsOf(this.layers);
     return this.arcs.flatMap((arcs, link) => {
-      const along = segmentsAlong(this.layers, leaving, link, routes[link] ?? []);
-      const taken = (arc: Arc): boolean => along.some((s) => s.from === arc.from && s.fibers[0] === arc.fibers[0]);
-      const values = arcs.map((arc): Term => [arc.variable, Number(taken(arc))]);
+      const taken = new Set(this.arcsAlong(link, routes[link] ?? []));
+      const values = arcs.map((arc): Term => [arc.variable, Number(taken.has(arc))]);
       const presence = this.presence[link];
       return presence === undefined ? values : [...values, [presence, routes[link] ? 1 : 0] as const];
     });

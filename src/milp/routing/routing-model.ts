@@ -1,10 +1,12 @@
 import type { Problem } from '../../analysis/problem.js';
 import { withLinks, type Layers, type RouterPair, type Routes } from '../../network/layers.js';
+import { withinLimits } from '../../network/limits/violations.js';
 import { Model } from '../model.js';
 import { withSolver, type Solver } from '../solver.js';
 import { protect, type Formulation, type Protection } from './formulations.js';
 import { numericalError, IncumbentAndBound, type RoutingOutcome, type RoutingSolveOptions } from './incumbent.js';
 import { Lightpaths, type LightpathOptions } from './lightpaths.js';
+import { addLimitRows, forbidTooLong } from './limit-rows.js';
 import { Separator } from './separator.js';
 import { NOISE } from './usage.js';
 
@@ -45,21 +47,26 @@ export class RoutingModel {
     const firstOptional = given.layers.routes.length;
     this.formulation = formulation;
     this.paths = new Lightpaths(model, layers, { ...options, firstOptional }, () => problem.run.shouldStop());
+    addLimitRows(model, problem, this.paths);
     this.separator = options.separator ?? new Separator(problem);
     this.protection = protect(formulation, { problem, model, paths: this.paths, separator: this.separator });
     this.complete = !problem.run.stopped;
   }
 
   /**
-   * Tests a solution, which may be fractional, and adds rows that it breaks. `routes` is there only if they survive.
+   * Tests a solution, which may be fractional, and adds rows that it breaks. `routes` is there only if they survive within their limits.
    * This is the step to call from a loop of one's own, such as Benders'.
    */
   check(values: ArrayLike<number>): { routes?: Routes; rowsAdded: boolean } {
     const routes = this.paths.routesAt(values);
     const fatal = this.separator.fatalOutages(routes);
     if (!fatal) return { rowsAdded: false };
-    const rowsAdded = this.protection.mend(this.paths.usageAt(values), fatal);
-    return fatal.length === 0 ? { routes, rowsAdded } : { rowsAdded };
+    const whole = this.paths.arcs.every((arcs) =>
+      arcs.every(({ variable }) => values[variable] < NOISE || values[variable] > 1 - NOISE),
+    );
+    const forbidden = whole && forbidTooLong(this.model, this.problem, this.paths, routes);
+    const rowsAdded = this.protection.mend(this.paths.usageAt(values), fatal) || forbidden;
+    return fatal.length === 0 && withinLimits(this.problem, routes) ? { routes, rowsAdded } : { rowsAdded };
   }
 
   /** Solves, verifies and adds rows until the answer survives. The model then has the true optimum by itself. */
@@ -102,7 +109,8 @@ export class RoutingModel {
         onSolution: (values) => {
           // Verified at once, so that a stop loses nothing.
           const routes = this.paths.routesAt(values);
-          if (this.separator.fatalOutages(routes)?.length === 0) state.offer(routes, values, false);
+          if (this.separator.fatalOutages(routes)?.length === 0 && withinLimits(this.problem, routes))
+            state.offer(routes, values, false);
           else seen.push(values);
         },
         onBound: (bound) => {

@@ -1,5 +1,7 @@
+import { Frontier, NONE } from '../../base/frontier.js';
 import { incidence, otherEnd } from '../../base/graph.js';
 import { linkSites, routeLength, type Layers, type Route } from '../../network/layers.js';
+import { limitsOf, longestAllowed } from '../../network/limits/stated.js';
 
 /** Fibers in a row, in one direction, with no router or branch between them. A route takes all of them or none. */
 export interface Segment {
@@ -41,4 +43,29 @@ export function segmentsAlong(layers: Layers, leaving: readonly Segment[][], lin
     site = segment.to;
   }
   return along;
+}
+
+/** Those of some segments that a route within the link's own limits can take. */
+export function segmentsWithinLimits(
+  layers: Layers,
+  leaving: readonly Segment[][],
+  link: number,
+  segments: readonly Segment[],
+): readonly Segment[] {
+  const limits = limitsOf(layers, link);
+  const [avoid, longest] = [new Set(limits.avoid), longestAllowed(limits)];
+  const isOpen = ({ fibers }: Segment): boolean => !fibers.some((fiber) => avoid.has(fiber));
+  if (longest === Infinity) return avoid.size > 0 ? segments.filter(isOpen) : segments;
+  const [fromSource, toTarget] = linkSites(layers, link).map((end) => {
+    const frontier = new Frontier(leaving.length);
+    frontier.start(end, 0);
+    for (let site = frontier.settle(); site !== NONE && frontier.distance[site] <= longest; site = frontier.settle()) {
+      for (const { to, length } of leaving[site].filter(isOpen))
+        frontier.offer(to, frontier.distance[site] + length, NONE);
+    }
+    return frontier.distance;
+  });
+  return segments.filter(
+    (segment) => isOpen(segment) && fromSource[segment.from] + segment.length + toTarget[segment.to] <= longest,
+  );
 }

@@ -1,6 +1,7 @@
 import { Frontier, NONE } from '../../base/frontier.js';
 import { range } from '../../base/lists.js';
 import { linkSites, type Layers, type Route } from '../../network/layers.js';
+import { limitsOf } from '../../network/limits/stated.js';
 import { segmentsAlong, segmentsOf, type Segment } from './segments.js';
 
 /** Lagrange multipliers, as what each link pays on each fiber beyond its length. */
@@ -10,8 +11,8 @@ export class Tolls {
   private readonly costs: Float64Array;
   private shared = false;
 
-  constructor({ length }: Layers) {
-    this.costs = length.slice();
+  constructor(private readonly layers: Layers) {
+    this.costs = layers.length.slice();
   }
 
   /** Without a link, all pay. */
@@ -29,10 +30,11 @@ export class Tolls {
     return this.shared || this.own.has(link);
   }
 
-  /** Lends out the link's cost on each fiber. */
+  /** Lends out the link's cost on each fiber, which is Infinity where it must keep off. */
   withCosts<Result>(link: number, use: (costs: Float64Array) => Result): Result {
     const { costs } = this;
-    const before = [...(this.own.get(link) ?? [])].map(([fiber, toll]) => [fiber, costs[fiber], toll]);
+    const avoided = this.layers.pinned[link] ? [] : limitsOf(this.layers, link).avoid.map((fiber) => [fiber, Infinity]);
+    const before = [...(this.own.get(link) ?? []), ...avoided].map(([fiber, toll]) => [fiber, costs[fiber], toll]);
     for (const [fiber, cost, toll] of before) costs[fiber] = cost + toll;
     const result = use(costs);
     for (const [fiber, cost] of before) costs[fiber] = cost;

@@ -17,7 +17,7 @@ export interface LimitOptions {
 
 export const LIMIT_OPTIONS = ['maxLength', 'maxStretch'] as const;
 
-/** Lets a route that is exactly at its limit pass, however its length was summed. */
+/** Lets a route that is exactly at its limit pass, however its length was summed or rounded in a result. */
 const ROUNDING = 1 + 1e-12;
 
 const NO_LIMITS: LinkLimits = { maxLength: Infinity, stretchLength: Infinity, avoid: [] };
@@ -60,6 +60,16 @@ export function withLimits(layers: Layers, options: LimitOptions, oldRoutesMaySt
 /** Whether any link has a limit of its own, or would have one if it were added. */
 export function hasLinkLimits({ limits }: Layers): boolean {
   return limits.links.length > 0 || limits.maxLength < Infinity || limits.maxStretch < Infinity;
+}
+
+/** The links for which the document states a limit. */
+export function limitedLinks({ limits }: Layers): number[] {
+  return range(limits.links.length).filter((link) => limits.links[link] !== NO_LIMITS);
+}
+
+/** The options that were given, as a result records them. */
+export function limitOptionsOf({ limits: { maxLength, maxStretch } }: Layers): LimitOptions {
+  return { ...(maxLength < Infinity && { maxLength }), ...(maxStretch < Infinity && { maxStretch }) };
 }
 
 export function limitsOf(layers: Layers, link: number): LinkLimits {
