@@ -10,7 +10,7 @@ export type { WarningOptions } from './base/warnings.js';
 export type * from './network/document.js';
 export { createNetwork, type Network, type NetworkInput } from './network/network.js';
 export type { FailureOptions, RiskKind, RiskName } from './network/risks.js';
-export type { LimitOptions } from './network/limits/stated.js';
+export type { LimitOptions, LinkLimitKeys } from './network/limits/stated.js';
 export type { LimitKind } from './network/limits/violations.js';
 export type { BrokenLimit } from './analysis/broken-limits.js';
 export * from './formats/index.js';

@@ -59,19 +59,6 @@ export interface Router extends Extensible {
   id: string;
 }
 
-/**
- * Limits on a link's route. A link holds them among its other keys; they are apart from {@link LinkInput} because a
- * value of another shape under one of these names is allowed, and stays your own.
- */
-export interface LinkLimitKeys {
-  /** The route is no longer than this: optical reach, or a promise of latency. */
-  maxLength?: number;
-  /** The ids of fibers, risk groups or sites that the route keeps off. */
-  avoid?: string[];
-  /** A name. Links with the same name share no risk, their own end sites aside. */
-  diverse?: string;
-}
-
 /** A link as it may be given: it needs only its ends. It may also have {@link LinkLimitKeys}. */
 export interface LinkInput extends Extensible {
   /** Unique among links. Generated when missing. */

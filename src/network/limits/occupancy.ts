@@ -50,7 +50,8 @@ export class Occupancy {
   /** A cheap route for the link within all limits. It overwrites the `costs` of the fibers that are closed to it. */
   allowedRoute(plant: KernelGraph, link: number, costs: Float64Array): Route | undefined {
     for (const fiber of this.closedTo(link)) costs[fiber] = Infinity;
-    return routeWithinLength(plant, this.problem.layers, link, costs);
+    const route = routeWithinLength(plant, this.problem.layers, link, costs);
+    return route && this.excess(link, route) === 0 ? route : undefined;
   }
 
   private isFull(fiber: number, link: number): boolean {

@@ -7,6 +7,19 @@ import type { Link } from '../document.js';
 import { linkSites, type Layers, type LinkLimits } from '../layers.js';
 import { laterValue } from '../schema.js';
 
+/**
+ * Limits on a link's route. A link holds them among its other keys; they are apart from {@link LinkInput} because a
+ * value of another shape under one of these names is allowed, and stays your own.
+ */
+export interface LinkLimitKeys {
+  /** The route is no longer than this: optical reach, or a promise of latency. */
+  maxLength?: number;
+  /** The ids of fibers, risk groups or sites that the route keeps off. */
+  avoid?: string[];
+  /** A name. Links with the same name share no risk, their own end sites aside. */
+  diverse?: string;
+}
+
 /** Limits on the routes of all links, added ones included. A link's own `maxLength` holds as well. */
 export interface LimitOptions {
   /** No route may be longer than this, in the unit of the fibers' lengths. */
