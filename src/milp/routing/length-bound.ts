@@ -34,7 +34,7 @@ export interface LengthBoundOptions {
 }
 
 /** At most `most` of these links may each meet its spot. A wavelength limit is on all links, and names its fiber. */
-interface Limit {
+interface Row {
   readonly spots: readonly (readonly [number, Spot])[];
   readonly most: number;
   readonly fiber?: number;
@@ -44,7 +44,7 @@ interface Limit {
 const PATIENCE = 60;
 /** What finding rows and routes costs in a round, for each outage and link, in units of effort. */
 const ROUND_WORK = 2000;
-/** What it costs to break a row, in spans between the shortest paths and the ceiling. */
+/** What it costs to break a row, in multiples of the ceiling's excess over the shortest paths. */
 const PENALTY = 16;
 
 export function lengthBound(problem: Problem, options: LengthBoundOptions): LengthBound {
@@ -66,7 +66,7 @@ export function lengthBound(problem: Problem, options: LengthBoundOptions): Leng
         [best, ceiling] = [{ ...best, routes }, totalLength(layers, routes)];
       }
       if (reaches(tighten(best.bound, whole), ceiling)) break;
-      if (!master.addLimits(separator, master.usage(shares)) && !priced) break;
+      if (!master.addRows(separator, master.usage(shares)) && !priced) break;
       const solved = master.solve(effort, penalty);
       if (!solved) break;
       const { bound, added } = master.price(plant, solved.tolls, solved.worth);
@@ -95,7 +95,7 @@ class Master {
   /** The routes of each link, the shortest first. */
   readonly choices: Route[][];
   private readonly problem: Problem;
-  private readonly limits = new Map<string, Limit>();
+  private readonly rows = new Map<string, Row>();
 
   constructor(problem: Problem, shortest: readonly Route[], known?: readonly Route[]) {
     this.problem = problem;
@@ -115,15 +115,15 @@ class Master {
   }
 
   /** Returns whether any is new. */
-  addLimits(separator: Separator, usage: Usage): boolean {
+  addRows(separator: Separator, usage: Usage): boolean {
     const { layers } = this.problem;
-    const before = this.limits.size;
+    const before = this.rows.size;
     for (const { outage, split } of separator.weaknesses(usage)) {
       const hits = hitsOf(layers, outage, usage);
       const links = outage.spots.length > 0 ? split.links : [];
       const spots = links.map((link) => [link, hits.get(link)?.[0] ?? outage.spots[0]] as const);
       const most = split.links.length - split.needed;
-      this.limits.set(`${most};${spots.map(([link, { fibers }]) => `${link}:${fibers.join()}`).join(' ')}`, {
+      this.rows.set(`${most};${spots.map(([link, { fibers }]) => `${link}:${fibers.join()}`).join(' ')}`, {
         spots,
         most,
       });
@@ -132,16 +132,16 @@ class Master {
       const most = layers.wavelengths[fiber];
       if (riders.reduce((load, [, share]) => load + share, 0) <= most + NOISE) return;
       const spot = { fibers: [fiber], site: -1 };
-      this.limits.set(`fiber ${fiber}`, { spots: range(this.choices.length).map((link) => [link, spot]), most, fiber });
+      this.rows.set(`fiber ${fiber}`, { spots: range(this.choices.length).map((link) => [link, spot]), most, fiber });
     });
-    return this.limits.size > before;
+    return this.rows.size > before;
   }
 
   solve(effort: Effort, penalty: number): Solved | undefined {
     const { layers, run } = this.problem;
     const model = new Model();
-    const limits = [...this.limits.values()];
-    const involved = new Set(limits.flatMap(({ spots }) => spots.map(([link]) => link)));
+    const rows = [...this.rows.values()];
+    const involved = new Set(rows.flatMap(({ spots }) => spots.map(([link]) => link)));
     const variables = this.choices.map((routes, link) => {
       return involved.has(link)
         ? routes.map((route) => model.variable('route', { cost: routeLength(layers, route) }))
@@ -154,7 +154,7 @@ class Master {
       });
       return held;
     });
-    for (const { spots, most } of limits) {
+    for (const { spots, most } of rows) {
       const terms = spots.flatMap(([link, spot]): Term[] => {
         return spot.fibers.flatMap((fiber) => termsOf(onFiber[link].get(fiber) ?? [], weightAt(layers, spot, link)));
       });
@@ -167,7 +167,7 @@ class Master {
       if (!values || !duals) return undefined;
       const tolls = new Tolls(layers);
       let refund = 0;
-      limits.forEach(({ spots, most, fiber }, row) => {
+      rows.forEach(({ spots, most, fiber }, row) => {
         const toll = -duals[row];
         if (toll <= 0) return;
         refund += toll * most;

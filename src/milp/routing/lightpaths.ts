@@ -10,7 +10,7 @@ export interface Arc extends Segment {
 }
 
 export interface LightpathOptions {
-  /** Links from this one on are optional, as in (6.35) and (6.36). Default: none is. */
+  /** Links from this one on are optional: each has a route only if it is added, (6.35) and (6.36). Default: none is. */
   firstOptional?: number;
   /** The segments that each link may take. Default: all. */
   corridors?: readonly (readonly Segment[])[];
@@ -28,7 +28,10 @@ export function sizeWithArcs(arcs: number): Model['size'] {
   return { variables: arcs, rows: arcs / 2, nonzeros: 4 * arcs };
 }
 
-/** A route for each link as a unit flow, (6.2) to (6.4). It sets no costs, and `addLimitRows` adds the limits. */
+/**
+ * A route for each link: one unit leaves its source, reaches its target, and is conserved at every other site, (6.2) to
+ * (6.4). It sets no costs, and `addLimitRows` adds the limits.
+ */
 export class Lightpaths {
   /** For each link. A pinned link has only those of its route. */
   readonly arcs: Arc[][] = [];
