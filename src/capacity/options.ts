@@ -1,5 +1,12 @@
-import { CrosslayerError } from '../base/errors.js';
-import { checkChoice, checkFlag, checkInteger, checkNumber, checkOptionNames, optionError } from '../base/options.js';
+import {
+  checkChoice,
+  checkFlag,
+  checkInteger,
+  checkNumber,
+  checkOptionNames,
+  optionError,
+  refuseOption,
+} from '../base/options.js';
 import { RUN_OPTIONS, type RunOptions } from '../base/run.js';
 import { listOf } from '../base/text.js';
 import type { AugmentOption } from '../mapping/algorithm.js';
@@ -91,6 +98,5 @@ export function settingsOf(options: ProvisionOptions): Settings {
 
 function refuse(options: ProvisionOptions, names: readonly (keyof ProvisionOptions)[], needed: string): void {
   const given = names.find((name) => options[name] !== undefined && options[name] !== false);
-  if (given)
-    throw new CrosslayerError('INVALID_OPTION', `The option ${given} needs ${needed}. Use that, or leave it out.`);
+  if (given) refuseOption(`The option ${given} needs ${needed}`, 'Use that, or leave it out.');
 }

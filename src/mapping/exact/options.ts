@@ -1,6 +1,5 @@
-import { CrosslayerError } from '../../base/errors.js';
 import { range } from '../../base/lists.js';
-import { checkChoice, checkFlag, checkNumber, optionError } from '../../base/options.js';
+import { checkChoice, checkFlag, checkNumber, optionError, refuseOption } from '../../base/options.js';
 import { didYouMean } from '../../base/suggest.js';
 import { quote } from '../../base/text.js';
 import { checkModelFile } from '../../milp/export.js';
@@ -52,7 +51,7 @@ export interface Settings {
 export function settingsOf(options: ExactOptions & AugmentOption, network: Network): Settings {
   const { formulation = 'cutset', exportModel, gap = 0, augment = false, candidates } = options;
   if (candidates !== undefined && !augment) {
-    throw new CrosslayerError('INVALID_OPTION', 'candidates are links that may be added. Use augment with them.');
+    refuseOption('candidates are links that may be added', 'Use augment with them.');
   }
   return {
     formulation: checkChoice('formulation', formulation, FORMULATIONS),
@@ -81,6 +80,6 @@ function readCandidates(candidates: unknown, network: Network): RouterPair[] {
       );
     });
     if (source !== target) return [source, target];
-    throw new CrosslayerError('INVALID_OPTION', `candidates[${at}] joins ${quote(ids[source])} to itself. Remove it.`);
+    refuseOption(`candidates[${at}] joins ${quote(ids[source])} to itself`, 'Remove it.');
   });
 }
