@@ -67,11 +67,13 @@ function refuseUnhonored(algorithm: AlgorithmName, options: MapOptions): void {
   }
 }
 
-/** An algorithm that can cap the length of all links can honor every limit of a link's own. */
+/** The links whose own limits an algorithm cannot honor. One that can cap the length of all links honors them all. */
+export function unhonoredLinks(algorithm: AlgorithmName, network: Network): string[] {
+  return ALGORITHMS[algorithm].options.includes('maxLength') ? [] : network.linkIds(limitedLinks(network.layers));
+}
+
 function refuseLinkLimits(algorithm: AlgorithmName, network: Network): void {
-  const links = ALGORITHMS[algorithm].options.includes('maxLength')
-    ? []
-    : network.linkIds(limitedLinks(network.layers));
+  const links = unhonoredLinks(algorithm, network);
   if (links.length === 0) return;
   refuseOption(
     `The algorithm ${algorithm} cannot honor the maxLength, avoid or diverse of ${named('link', links)}`,

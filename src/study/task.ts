@@ -2,7 +2,7 @@ import { CrosslayerError } from '../base/errors.js';
 import { Run, type RunOptions } from '../base/run.js';
 import { generateNetwork } from '../generators/generate.js';
 import { currentKernel } from '../kernel/select.js';
-import { mapSync } from '../mapping/map.js';
+import { ALGORITHM_NAMES, mapSync, unhonoredLinks, type MapResult } from '../mapping/map.js';
 import type { MapOptions } from '../mapping/options.js';
 import { SMART_ALGORITHMS, type SmartAlgorithmName } from '../mapping/smart/algorithms.js';
 import { survivabilityIndexSync } from '../mapping/smart/survivability-index.js';
@@ -22,7 +22,7 @@ export interface StudyRun {
   algorithm: string;
   /** The seed of the instance, if it is generated, and of the algorithm. */
   seed: number;
-  /** The verdict of `map`, or `refused` for an unmet precondition. Table 4.1 only samples, and has none. */
+  /** The verdict of `map`, or `refused` if the algorithm does not apply. Table 4.1 only samples, and has none. */
   status?: Status | 'refused';
   /** With `refused`: why. */
   reason?: string;
@@ -30,11 +30,11 @@ export interface StudyRun {
   length?: number;
   /** How many links were added. */
   added?: number;
-  /** The survivability index, from 0 to 1, by number of failures. Empty unless every link has a route. */
+  /** The survivability index, from 0 to 1, by number of failures. Empty unless every link has a route within its limits. */
   survived: Record<number, number>;
 }
 
-type Mapped = ResultDocument<{ status?: Status; length: number; added?: string[] }>;
+type Mapped = ResultDocument<Partial<MapResult>>;
 
 /** The result depends on the task alone. Undefined if `limits` cut it short. */
 export function runStudyTask(task: StudyTask, limits: Omit<RunOptions, 'seed'> = {}): StudyRun | undefined {
@@ -48,7 +48,9 @@ export function runStudyTask(task: StudyTask, limits: Omit<RunOptions, 'seed'> =
     const mapped: Mapped = (task.unjudged ? mapUnjudged : mapSync)(network, { ...options, ...settings() });
     const routed = createNetwork(mapped);
     const survived: StudyRun['survived'] = {};
-    for (const failures of isComplete(routed.layers.routes) ? scenarioSizes : []) {
+    // Routes that survive only by breaking a link's limit would flatter the algorithm.
+    const overLimit = mapped.result.brokenLimits?.some(({ limit }) => limit !== 'wavelengths');
+    for (const failures of isComplete(routed.layers.routes) && !overLimit ? scenarioSizes : []) {
       survived[failures] = survivabilityIndexSync(routed, {
         failures,
         risks: options.risks,
@@ -62,9 +64,15 @@ export function runStudyTask(task: StudyTask, limits: Omit<RunOptions, 'seed'> =
   } catch (error) {
     if (!(error instanceof CrosslayerError)) throw error;
     if (error.code === 'TIME_LIMIT' || error.code === 'ABORTED') return undefined;
-    if (error.code !== 'PRECONDITION') throw error;
+    if (!isRefusal(error, options, network)) throw error;
     return { instance, algorithm, seed, status: 'refused', reason: error.message, survived: {} };
   }
+}
+
+/** Whether the algorithm does not apply to this instance, which need not end the study. */
+function isRefusal({ code }: CrosslayerError, { algorithm = 'auto' }: MapOptions, network: Network): boolean {
+  if (code !== 'INVALID_OPTION') return code === 'PRECONDITION';
+  return ALGORITHM_NAMES.includes(algorithm) && unhonoredLinks(algorithm, network).length > 0;
 }
 
 /** The routes of a SMART algorithm that adds no link, with no claim that they survive. */
