@@ -34,6 +34,5 @@ export function madeForLine({ failures, risks, maxLength, maxStretch }: MadeFor)
     ...(maxStretch === undefined ? [] : [`--max-stretch ${maxStretch}`]),
   ];
   const flags = [`--failures ${failures}`, `--risks ${risks.join()}`, ...caps].join(' ');
-  const under = caps.length > 0 ? 'a cap' : 'no cap';
-  return `The routes were made for another test: ${failureWords(failures, risks)}, with ${under} on all lengths (${flags}).`;
+  return `The routes were made for another test: ${failureWords(failures, risks)} (${flags}).`;
 }

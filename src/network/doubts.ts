@@ -41,7 +41,7 @@ export function doubtsAbout(document: NetworkDocument, indexed: IndexedDocument)
     links,
     { part: 'group', items: riskGroups, path: ['riskGroups'], noun: 'risk group' },
   ];
-  return [...levels.flatMap(unreadKeys), ...unclearAvoids(links, document, indexed)];
+  return [...levels.flatMap(unreadKeys), ...unclearAvoids(links, document, indexed), ...lookalikeNames(links)];
 }
 
 /** The first item that has something, and how many do. */
@@ -136,4 +136,23 @@ function unclearAvoids(
       (id) => `is ${listOf(kindsOf(id))}, and each is avoided. Rename one to choose.`,
     ),
   ];
+}
+
+/** "West" and "west" would each be diverse from nothing. */
+function lookalikeNames(links: Level): Doubt[] {
+  const spellings = new Map<string, string>();
+  for (const [at, link] of links.items.entries()) {
+    const name = laterValue('link', link, 'diverse')?.toString();
+    if (name === undefined) continue;
+    const loose = name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[\s_]+|\.$/g, '');
+    const other = spellings.get(loose) ?? name;
+    spellings.set(loose, name);
+    if (other === name) continue;
+    const message = `${quote(other)} and ${quote(name)} are read as two "diverse" names. If they are one, spell them alike.`;
+    return [{ path: [...links.path, at], message }];
+  }
+  return [];
 }

@@ -85,8 +85,10 @@ export class Network {
  */
 export function createNetwork(document: NetworkInput): Network;
 /** Like the form without options, and gives each warning about the document to `onWarning`. */
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- `documents.map(createNetwork)` must compile.
 export function createNetwork(document: NetworkInput, options: WarningOptions): Network;
 export function createNetwork(document: NetworkInput, options: WarningOptions | number = {}): Network {
+  // As a callback of a list's `map`, it is handed an index.
   if (typeof options === 'number') return networkOf(document);
   checkOptionNames(options, ['onWarning']);
   return networkOf(document, options);

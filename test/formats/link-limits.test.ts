@@ -47,6 +47,11 @@ describe('limits in a table of links', () => {
     expect(linkOf(header, cells)).toEqual({ keys, warnings: [expect.stringMatching(warning)] });
   });
 
+  it('warns of diverse names that look alike', () => {
+    const { warnings } = read(PLANT, { logical: 'from,to,diverse\nA,B,west\nB,12,West.\n' });
+    expect(warnings).toEqual([expect.stringMatching(/line 3: "west" and "West." are read as two/)]);
+  });
+
   it('finds groups that come from another file', () => {
     const riskGroups = 'group,fiber\nOld bridge,2\n';
     expect(linkOf('avoid', 'old bridge', { riskGroups }).keys).toEqual({ avoid: ['Old bridge'] });

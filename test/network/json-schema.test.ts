@@ -63,3 +63,12 @@ it('agrees with the validator on every change to one value', () => {
   expect(samples.filter(accepted).length).toBeGreaterThan(200);
   expect(samples.filter((sample) => !accepted(sample)).length).toBeGreaterThan(200);
 });
+
+it('describes the limits on a link, and lets a value of another shape pass', () => {
+  const { properties } = JSON.parse(text).properties.logical.anyOf[0].properties.links.items;
+  expect([properties.maxLength.anyOf[0].type, properties.avoid.anyOf[0].type]).toEqual(['number', 'array']);
+  for (const value of VALUES.slice(1)) {
+    const links = [{ source: 'A', target: 'B', maxLength: value, avoid: value, diverse: value }];
+    expect(validator.validate({ ...FULL, logical: { links } }).errors).toEqual([]);
+  }
+});

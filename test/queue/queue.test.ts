@@ -133,6 +133,14 @@ describe.skipIf(!HAS_REDIS)('with a Redis server', () => {
     );
   });
 
+  it('lists the broken limits that a local count lists', async () => {
+    await workerProcess();
+    const caps = { maxLength: 1, maxStretch: 1 };
+    const spread = await verifyOnQueue(routed, { ...caps, redis, shards: 2 });
+    expect(spread).toStrictEqual(verifySync(routed, caps));
+    expect(spread).toMatchObject({ survivable: true, valid: false });
+  });
+
   it('prints from the command line what the local commands print', async () => {
     await workerProcess();
     const file = scratch('routed.json', routed);
