@@ -3,6 +3,7 @@ import { tidy } from '../base/values.js';
 import type { LimitKind, Violation } from '../network/limits/violations.js';
 import type { Network } from '../network/network.js';
 import { riskName, type Risk, type RiskName } from '../network/risks.js';
+import { laterValue } from '../network/schema.js';
 import { listRisks } from './wording.js';
 
 /** A limit that routes break, in the document's ids. */
@@ -44,14 +45,29 @@ export function describeViolation(network: Network, risks: readonly Risk[], viol
     ...(needed !== undefined && { needed: tidy(needed) }),
     ...(violation.risks && { risks: violation.risks.map((risk) => riskName(network, risks[risk])) }),
   };
-  return { limit, message: sentence(limit, parts), ...parts };
+  return { limit, message: sentence(limit, parts) + ownEndAvoided(network, violation), ...parts };
+}
+
+/** No route and no new fiber can mend this, so it must be said. */
+function ownEndAvoided({ document }: Network, { limit, links }: Violation): string {
+  const link = limit === 'avoid' ? document.logical?.links[links[0]] : undefined;
+  const avoid = link && laterValue('link', link, 'avoid')?.map(String);
+  const end = link && [link.source, link.target].map(String).find((site) => avoid?.includes(site));
+  return end === undefined ? '' : ` (take its own end, site ${end}, out of its avoid)`;
+}
+
+/** Rounded up, so that a limit set to the printed length is enough. */
+function formatNeeded(length: number): string {
+  const nearest = Number(formatNumber(length).replaceAll(',', ''));
+  const lastDigit = length < 1 ? 10 ** (Math.floor(Math.log10(length)) - 2) : 0.01;
+  return formatNumber(nearest < length ? nearest + lastDigit : nearest);
 }
 
 function sentence(limit: LimitKind, parts: Omit<BrokenLimit, 'limit' | 'message'>): string {
   const { allowed = 0, needed = 0, risks = [] } = parts;
   const [links, fibers] = [named('link', parts.links), named('fiber', parts.fibers)];
   const around = parts.fibers.length > 0 ? ` to avoid ${fibers}` : '';
-  const length = `${links} needs a length of ${formatNumber(needed)}${around}, which is ${formatNumber(needed - allowed)} more than`;
+  const length = `${links} needs a length of ${formatNeeded(needed)}${around}, which is ${formatNumber(needed - allowed)} more than`;
   switch (limit) {
     case 'wavelengths':
       return `${fibers} has ${plural(allowed, 'wavelength')} for ${links}`;

@@ -48,7 +48,8 @@ function sentence(reason: ConflictReason, parts: Omit<Conflict, 'reason' | 'mess
     const limits = `${shown.join('; ')}${hidden > 0 ? `; and ${hidden} more` : ''}`;
     if (parts.routers.length === 0)
       return `The links cannot be routed within their limits: ${limits}. Ease those limits, unpin routes, or add fiber.`;
-    const cure = 'or add a link there (--augment finds the fewest).';
+    // Links that cannot keep their limits side by side gain nothing from one more, and an added link has limits too.
+    const cure = 'or try --augment, which adds the fewest links if any can help.';
     if (parts.risks)
       return `${loss} cuts off ${routers} on any routing within the limits. To keep clear of it, ${limits}. Ease such a limit, ${cure}`;
     return `No routing of ${links} keeps to the limits and keeps ${routers} connected. One that survives breaks these: ${limits}. Ease them, ${cure}`;

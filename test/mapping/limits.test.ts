@@ -139,6 +139,25 @@ describe('map under limits', () => {
     expect(mapSync(document(5)).result.status).toBe('survivable');
   });
 
+  it.each([1234.5649, 7.001, 0.012341, 0.99949, 2.3])('prints a needed length of %d so that it is enough', (length) => {
+    const document = (maxLength) => threeWays([{ maxLength, avoid: ['f5', 'f9'] }, {}], () => ({ length }));
+    const { message } = mapSync(document(0)).result.conflict;
+    const printed = Number(/needs a length of ([\d,.]*\d)/.exec(message)[1].replaceAll(',', ''));
+    expect(printed - length).toBeLessThan(0.00999);
+    expect(mapSync(document(printed)).result.status).toBe('survivable');
+  });
+
+  it('says that a link avoids its own end', () => {
+    expect(mapSync(threeWays([{ avoid: ['B'] }, {}])).result.conflict.message).toMatch(/its own end, site B/);
+    expect(mapSync(threeWays([{ avoid: ['f1', 'f5', 'f9'] }, {}])).result.conflict.message).not.toMatch(/own end/);
+  });
+
+  it('does not promise that an added link cures too many diverse links', () => {
+    const document = threeWays([{}, {}, {}, {}].map(() => ({ diverse: 'd' })));
+    expect(mapSync(document).result.conflict.message).toMatch(/must be diverse.*if any can help/);
+    expect(mapSync(document, { augment: true }).result.status).toBe('infeasible');
+  });
+
   it('finds the one length that links compete for', () => {
     const links = [{ maxLength: 8 }, { avoid: ['f9'] }, { avoid: ['f9'] }].map((link) => ({ ...link, diverse: 'd' }));
     const { conflict } = mapSync(threeWays(links), { failures: 2 }).result;
