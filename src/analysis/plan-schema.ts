@@ -41,6 +41,7 @@ const planSchema = v.object(
       v.pipe(v.number(A_COUNT), v.integer(A_COUNT), v.minValue(1, A_COUNT), v.maxValue(LIMITS.failures, A_COUNT)),
     ),
     risks: v.optional(v.pipe(v.array(kind, A_LIST_OF_KINDS), v.minLength(1, A_LIST_OF_KINDS))),
+    maxLength: v.optional(amount),
     objective: v.optional(amount),
     weights: v.optional(v.object({ alpha: amount, beta: amount }, 'an object with "alpha" and "beta"')),
     traffic: v.optional(

@@ -8,6 +8,7 @@ import { named, plural, quote } from '../base/text.js';
 import { fiberLinks, linkSites, routeFault, type Routes } from '../network/layers.js';
 import type { Network } from '../network/network.js';
 import { threatOf } from '../network/risks.js';
+import { DetourLimits } from './plan-limits.js';
 import { planError, readAmounts, readPlan, type SavedPlan } from './plan-schema.js';
 
 /** One way in which a plan does not hold. */
@@ -20,7 +21,7 @@ export interface PlanViolation {
 
 /** What recomputing every load of a saved plan found. The plan itself says which scenarios it covers. */
 export interface PlanCheck {
-  /** Whether all traffic fits the capacities, spare and wavelengths in every scenario, and the plan's totals are true. */
+  /** Whether all traffic fits the capacities, spare and wavelengths in every scenario, detours keep their limits, and the totals are true. */
   valid: boolean;
   /** How many different sets of cut fibers were examined. */
   scenarios: number;
@@ -62,6 +63,7 @@ class Checker {
   private readonly admitsShortage: boolean;
   /** The traffic and the number of the detours on each fiber. All 0 between scenarios. */
   private readonly detoured: { traffic: Float64Array; count: Int32Array };
+  private readonly limits: DetourLimits;
   private readonly violations: PlanViolation[] = [];
 
   constructor(network: Network, routes: Routes, plan: SavedPlan) {
@@ -69,6 +71,7 @@ class Checker {
     this.network = network;
     this.routes = routes;
     this.plan = plan;
+    this.limits = new DetourLimits(network, plan.maxLength);
     this.demand = layers.demand.map((demand) => demand || 0);
     this.carried = readAmounts(plan.carried, links.ids, ['carried']);
     this.spare = readAmounts(plan.spare.links, fibers.ids, ['spare', 'links']);
@@ -153,7 +156,9 @@ class Checker {
     const short = plan.goal === 'spare' ? broken.filter(isShort) : [];
     if (short.length + lost.length > 0) {
       const parts = partsWithout(network.layers.plant, failed);
-      const savable = union([short, lost]).filter((link) => parts.together(...linkSites(network.layers, link)));
+      const savable = union([short, lost]).filter(
+        (link) => parts.together(...linkSites(network.layers, link)) && this.limits.allowDetour(link, failed),
+      );
       if (savable.length > 0)
         this.fault(failed, `The plan gives up traffic of ${this.name(savable)}, though fibers still join the ends.`);
     }
@@ -177,6 +182,7 @@ class Checker {
       if (saved.has(link)) fault('is its second');
       if (routeFault(network.layers, link, route)) fault('is not a simple path from its source to its target');
       if (route.some((fiber) => failed.includes(fiber))) fault('uses a fiber that is cut');
+      this.limits.faultsOf(link, route).forEach(fault);
       if (exceeds(detour.carried, carried[link]))
         fault(`carries more than the ${shown(carried[link])} that the link did`);
       saved.set(link, detour.carried);

@@ -1,8 +1,9 @@
 import { sum } from '../base/lists.js';
 import { tidy } from '../base/values.js';
-import { linkSites, type Route } from '../network/layers.js';
+import { type Route } from '../network/layers.js';
 import type { Network } from '../network/network.js';
 import { riskName, type Threat } from '../network/risks.js';
+import { shortestOpenPath } from './restoration/paths.js';
 import { freeWavelengthsIn, type Answer, type OutageState, type RestorationTask } from './restoration/task.js';
 import type { Detour, Goal, Restoration, Spare, Traffic } from './result.js';
 
@@ -62,15 +63,14 @@ function idleDetours(
   cut: OutageState,
   { paths }: Answer,
 ): { link: number; path: Route | undefined }[] {
-  const { layers, plant, carried } = task;
+  const { layers, carried } = task;
   const idle = cut.links.filter((link) => carried[link] === 0);
   if (idle.length === 0) return [];
   const free = freeWavelengthsIn(task, cut) ?? new Float64Array(layers.length.length).fill(Infinity);
   for (const fiber of cut.fibers) free[fiber] = 0;
   for (const request of cut.requests) for (const fiber of paths[request] ?? []) free[fiber]--;
   return idle.map((link) => {
-    const costs = layers.length.map((length, fiber) => (free[fiber] > 0 ? length : Infinity));
-    const path = plant.shortestPath(...linkSites(layers, link), costs);
+    const path = shortestOpenPath(task, link, (fiber) => free[fiber] > 0);
     for (const fiber of path ?? []) free[fiber]--;
     return { link, path };
   });

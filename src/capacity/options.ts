@@ -10,11 +10,12 @@ import {
 import { RUN_OPTIONS, type RunOptions } from '../base/run.js';
 import { listOf } from '../base/text.js';
 import type { AugmentOption } from '../mapping/algorithm.js';
+import { LIMIT_OPTIONS, type LimitOptions } from '../network/limits/stated.js';
 import { FAILURE_OPTIONS, type FailureOptions } from '../network/risks.js';
 import type { Goal, ProvisionMethod } from './result.js';
 
 /** Options of {@link provisionSync}. */
-export interface ProvisionOptions extends FailureOptions, RunOptions, AugmentOption {
+export interface ProvisionOptions extends FailureOptions, LimitOptions, RunOptions, AugmentOption {
   /** Default `'demand'`. */
   goal?: Goal;
   /** Default `'heuristic'`. */
@@ -67,7 +68,7 @@ export interface Settings extends Required<Pick<ProvisionOptions, (typeof OWN_OP
 }
 
 export function settingsOf(options: ProvisionOptions): Settings {
-  checkOptionNames(options, [...FAILURE_OPTIONS, ...RUN_OPTIONS, ...OWN_OPTIONS]);
+  checkOptionNames(options, [...FAILURE_OPTIONS, ...LIMIT_OPTIONS, ...RUN_OPTIONS, ...OWN_OPTIONS]);
   const goal = checkChoice('goal', options.goal ?? 'demand', GOALS);
   const method = checkChoice('method', options.method ?? 'heuristic', METHODS);
   if (!GOALS_OF[method].includes(goal)) {

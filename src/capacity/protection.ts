@@ -5,6 +5,7 @@ import type { Network } from '../network/network.js';
 import { riskLinks, type Threat } from '../network/risks.js';
 import { describeSpare } from './describe.js';
 import type { Settings } from './options.js';
+import { limitsLeaveNoPath } from './restoration/paths.js';
 import { leastSpare } from './restoration/spare.js';
 import { taskOf, type Request, type Working } from './restoration/task.js';
 import type { OpticalProtection, ProtectionCost } from './result.js';
@@ -31,7 +32,8 @@ export function opticalProtection(
       (at) => risks[at].kind !== 'site' || ![source, target].includes(risks[at].index),
     );
     const banned = union([routes[link] ?? [], ...states.map((risk) => risks[risk].fibers)]);
-    if (!partsWithout(layers.plant, banned).together(source, target)) return [];
+    if (!partsWithout(layers.plant, banned).together(source, target) || limitsLeaveNoPath(working, link, banned))
+      return [];
     return [{ link, source, target, amount: carried[link], banned, states }];
   });
 

@@ -8,6 +8,7 @@ import { verdictOnKept, withProof } from '../mapping/kept-routes.js';
 import { verdictOn } from '../mapping/verdict.js';
 import type { ResultDocument } from '../network/document.js';
 import { isComplete, type Routes } from '../network/layers.js';
+import { withLimits } from '../network/limits/stated.js';
 import { resultDocument, withAddedLinks, withLogicalLayer } from '../network/network.js';
 import type { Network, NetworkInput } from '../network/network.js';
 import { threatOf } from '../network/risks.js';
@@ -33,7 +34,7 @@ import { judgeBlocking } from './verdict.js';
  * returns a copy of the document with the best plan found, whose every load a separate checker has recomputed.
  *
  * @throws {@link CrosslayerError} `INVALID_INPUT` if demands or capacities are missing, and `LIMIT` if there are too
- * many scenarios to list or an exact model is too large.
+ * many scenarios to list or, with no `timeLimit`, an exact model is too large.
  * @example
  * ```ts
  * const { result } = provisionSync(loadNetwork('examples/backbone.json'), { goal: 'spare' });
@@ -49,15 +50,16 @@ export function provisionSync(input: NetworkInput, options: ProvisionOptions = {
   checkPlanSize(given.layers, threat);
   const kernel = currentKernel();
   const keep = isComplete(given.layers.routes) && !settings.reroute;
-  const first = firstRoutes(given, { layers: given.layers, threat, kernel, run }, settings, keep);
+  const first = firstRoutes(given, { layers: withLimits(given.layers, options), threat, kernel, run }, settings, keep);
   let network = withAddedLinks(given, first.added);
   const objective = objectiveOf(network, settings);
   if (!hasCapacities(network)) network = withWorkingCapacities(network, first.routes, objective.demand);
 
-  const { layers } = network;
+  const layers = withLimits(network.layers, options);
   const problem = { layers, threat, kernel, run, plant: kernel.graph(layers.plant, layers.length) };
   try {
-    const { routes, plan } = makePlan({ network, problem, objective, settings, first, keep });
+    const detouring = { ...problem, layers: withLimits(network.layers, { maxLength: options.maxLength }) };
+    const { routes, plan } = makePlan({ network, problem, detouring, objective, settings, first, keep });
     const { violations } = checkPlan(network, plan, { routes });
     if (violations.length === 0) return resultDocument(network, routes, plan);
     throw new CrosslayerError('INTERNAL', `A plan failed its check. ${violations[0].message} Please report this bug.`);
@@ -69,6 +71,8 @@ export function provisionSync(input: NetworkInput, options: ProvisionOptions = {
 interface Job {
   readonly network: Network;
   readonly problem: Rerouting;
+  /** The same under the limits that hold for detours and backups. */
+  readonly detouring: Rerouting;
   readonly objective: Objective;
   readonly settings: Settings;
   readonly first: FirstRoutes;
@@ -82,11 +86,14 @@ interface StageTwo {
   /** On the spare. */
   readonly bound: number;
   readonly fullest: boolean;
+  /** What the task's routes are worth in stage 1. */
+  readonly value: number;
 }
 
 function makePlan(job: Job): { routes: Routes; plan: Plan } {
   const { network, problem, objective, settings, first, keep } = job;
   const { threat, run } = problem;
+  const { maxLength, maxStretch } = problem.layers.limits;
   const { goal, method, alpha, beta, epsilon } = settings;
   const one = stageOne(network, problem, objective, settings, first, keep);
   const { task, answer, ...two } = goal === 'spare' ? addSpare(job, one) : restore(job, one);
@@ -110,8 +117,10 @@ function makePlan(job: Job): { routes: Routes; plan: Plan } {
     ...verdict,
     goal,
     method,
+    ...(maxLength < Infinity && { maxLength }),
+    ...(maxStretch < Infinity && { maxStretch }),
     routes: keep ? 'kept' : 'chosen',
-    optimal: verdict.status === 'survivable' && routesProven && attains(one.value, one.bound) && answer.optimal,
+    optimal: verdict.status === 'survivable' && routesProven && attains(two.value, one.bound) && answer.optimal,
     objective: value,
     bound,
     traffic: describeTraffic(task, objective.demand, restoration),
@@ -123,26 +132,27 @@ function makePlan(job: Job): { routes: Routes; plan: Plan } {
     ...(one.rounds && { rounds: one.rounds }),
     ...(protection && { protection }),
     ...(first.added.length > 0 && { added: network.links.ids.slice(-first.added.length) }),
+    ...((one.tooLarge || answer.tooLarge) && { tooLarge: true }),
     ...(stopped && { stopped }),
   };
   return { routes, plan };
 }
 
-function restore({ problem, objective, settings }: Job, { routes, carried }: StageOne): StageTwo {
+function restore({ detouring: problem, objective, settings }: Job, { routes, carried, value }: StageOne): StageTwo {
   const tidied = carried.map((amount, link) => exactly(amount, objective.demand[link]));
   const task = restorationTask({ ...problem, routes, carried: tidied }, problem.threat);
-  return { task, answer: mostRestored(task, settings), spare: new Float64Array(0), bound: 0, fullest: true };
+  return { task, answer: mostRestored(task, settings), spare: new Float64Array(0), bound: 0, fullest: true, value };
 }
 
 /** The routes that carry most need not be those that need least spare, so each of stage 1's findings gets its turn. */
-function addSpare({ problem, objective, settings }: Job, one: StageOne): StageTwo {
+function addSpare({ detouring: problem, objective, settings }: Job, one: StageOne): StageTwo {
   const tried: StageTwo[] = [];
-  for (const routes of [one.routes, ...one.alternatives]) {
+  for (const { routes, value } of [one, ...one.alternatives]) {
     if (tried.length > 0 && problem.run.shouldStop()) break;
     const carried = objective.demand.map((amount, link) => (routes[link] ? amount : 0));
     const task = restorationTask({ ...problem, routes, carried }, problem.threat);
     const answer = leastSpare(task, settings);
-    tried.push({ ...answer, task, answer });
+    tried.push({ ...answer, task, answer, value });
   }
   const lost = ({ task, answer }: StageTwo): number => unplacedIn(task, answer.paths);
   return tried.sort((a, b) => lost(a) - lost(b) || sum(a.spare) - sum(b.spare))[0];

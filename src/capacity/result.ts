@@ -1,3 +1,4 @@
+import type { BrokenLimit } from '../analysis/broken-limits.js';
 import type { FatalScenario } from '../analysis/outage.js';
 import type { StopReason } from '../base/run.js';
 import type { Conflict } from '../mapping/conflict.js';
@@ -54,7 +55,7 @@ export interface Restoration {
   restored: number;
   /** At most one for each broken link. A link that is left out stays down. */
   detours: Detour[];
-  /** The broken links whose ends no fibers join any more, so that no capacity can save their traffic. */
+  /** The broken links whose ends no fibers join any more within their `avoid` and `maxLength`: no capacity saves them. */
   unsavable?: string[];
   /** Under the goal `spare`: the broken links that stay down for lack of wavelengths. */
   blocked?: string[];
@@ -114,7 +115,7 @@ export interface BendersRound {
 
 /** The `result` of {@link provisionSync}. Loads count both directions of a fiber together. */
 export interface Plan {
-  /** `survivable`: the routers stay connected in every scenario, and under `spare` all savable traffic is restored. */
+  /** `survivable`: the routes keep their limits and survive every scenario, and under `spare` all savable traffic is restored. */
   status: Status;
   /** The goal that was asked for. */
   goal: Goal;
@@ -124,6 +125,10 @@ export interface Plan {
   failures: number;
   /** What can fail. */
   risks: RiskKind[];
+  /** The option `maxLength`, if it was given. It holds for routes, detours and backups. */
+  maxLength?: number;
+  /** The option `maxStretch`, if it was given. It holds for routes only. */
+  maxStretch?: number;
   /** Whether the document's routes were kept, or this run chose them. */
   routes: 'kept' | 'chosen';
   /** Whether the plan is survivable and both stages are proven best: routes and traffic, then detours for those. */
@@ -166,6 +171,10 @@ export interface Plan {
   fatal?: FatalScenario[];
   /** The fibers that carry more links than they have wavelengths, if any. */
   overloaded?: string[];
+  /** Every limit that the routes break, if any. */
+  brokenLimits?: BrokenLimit[];
+  /** Present if, under a time limit, an exact model was too large for the solver, so that the heuristic's answer stands. */
+  tooLarge?: boolean;
   /** Present if the run was cut short, in which case another run may give another result. */
   stopped?: StopReason;
 }

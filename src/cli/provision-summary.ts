@@ -1,4 +1,4 @@
-import { failureWords, overloadLine } from '../analysis/wording.js';
+import { brokenLimitLines, failureWords } from '../analysis/wording.js';
 import { listRisks } from '../analysis/wording.js';
 import { sum } from '../base/lists.js';
 import { formatNumber, named, plural } from '../base/text.js';
@@ -16,7 +16,7 @@ export function planLines(planned: ResultDocument<Plan>): string[] {
   return [
     ...verdictLines(result),
     ...trafficLines(planned),
-    ...restorationLines(result),
+    ...restorationLines(planned),
     ...(result.goal === 'spare' ? spareLines(planned) : []),
     ...protectionLines(result),
     ...methodLines(result),
@@ -36,7 +36,7 @@ function verdictLines({
   risks,
   conflict,
   fatal = [],
-  overloaded,
+  brokenLimits,
   added,
 }: Plan): string[] {
   const threat = failureWords(failures, risks);
@@ -51,7 +51,7 @@ function verdictLines({
     ...(added ? [`Added ${named('link', added)}.`] : []),
     ...(conflict ? [conflict.message] : []),
     ...(fatal.length > 0 ? ['What breaks these routes:', ...fatal.slice(0, MOST_SCENARIOS).map(scenarioLine)] : []),
-    ...(overloaded ? [overloadLine(overloaded)] : []),
+    ...brokenLimitLines(brokenLimits),
   ];
 }
 
@@ -75,7 +75,11 @@ function trafficLines({ logical, result }: ResultDocument<Plan>): string[] {
   ];
 }
 
-function restorationLines({ traffic, restoration }: Plan): string[] {
+function restorationLines({ logical, result }: ResultDocument<Plan>): string[] {
+  const { traffic, restoration, maxLength } = result;
+  const limited = [maxLength, ...logical.links.map((link) => link.maxLength ?? link.avoid)].some(
+    (limit) => limit !== undefined,
+  );
   const { affected, restored } = traffic;
   if (affected === 0) return ['No failure interrupts any traffic.'];
   const lost = (entry: Restoration): number => entry.affected - entry.restored;
@@ -86,7 +90,7 @@ function restorationLines({ traffic, restoration }: Plan): string[] {
     `Worst cut: losing ${listRisks(worst.risks)} interrupts ${formatNumber(worst.affected)}${outcome}.`,
   ];
   const headings = {
-    unsavable: `No spare capacity can save ${formatNumber(traffic.unsavable)} of the traffic, as there is no detour:`,
+    unsavable: `No spare capacity can save ${formatNumber(traffic.unsavable)} of the traffic, as there is no detour${limited ? ' within the limits' : ''}:`,
     blocked: 'Some detours find no free wavelength:',
   };
   for (const key of ['unsavable', 'blocked'] as const) {
@@ -144,6 +148,7 @@ function methodLines({
   bound,
   approximation,
   rounds,
+  tooLarge,
   stopped,
 }: Plan): string[] {
   const lines: string[] = [];
@@ -167,11 +172,14 @@ function methodLines({
     lines.push(
       `Not proven optimal: the goal stands at ${formatNumber(objective)}, and cannot pass ${formatNumber(bound)}.`,
     );
+  } else if (status === 'survivable' && goal === 'spare' && routes === 'chosen' && bound === objective) {
+    lines.push('Not proven optimal: these routes need no less spare, but others may carry more before any is added.');
   } else if (status === 'survivable') {
     lines.push(
       `Not proven optimal${goal === 'spare' && bound > 0 ? `: these routes need at least ${formatNumber(bound)}` : ''}.`,
     );
   }
+  if (tooLarge) lines.push("An exact model is too large for the solver, so the heuristic's answer stands there.");
   lines.push(...stoppedLines(stopped));
   return lines;
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { writeWhole } from '../base/files.js';
 import { spareToCsv } from '../capacity/csv.js';
 import { GOALS, METHODS, type ProvisionOptions } from '../capacity/options.js';
-import { number, withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
+import { number, withFailureFlags, withLimitFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, EXIT } from './output.js';
 import { planLines } from './provision-summary.js';
@@ -24,15 +24,17 @@ export function addProvision(program: Command): void {
     .option('--whole-units', 'weighted fairness: each link carries a whole number')
     .option('--epsilon <share>', 'approximation: the share of the best value that may be lost (default: 0.1)', number)
     .option('--budget <n>', 'approximation: the most guesses to try (default: 2000)', number);
-  withOutputFlags(withRunFlags(withFailureFlags(command))).action(async (file: string, flags: ProvisionFlags) => {
-    const [network, { json, output, csv, ...options }] = readInput(file, flags);
-    const planned = await runOperation('provision', network, options);
-    if (csv !== undefined) writeWhole(csv, spareToCsv(planned));
-    emit(planned, { json, output }, () => [
-      headline(planned, file),
-      ...planLines(planned),
-      ...(csv === undefined ? [] : [`Wrote ${csv}.`]),
-    ]);
-    process.exitCode = EXIT[planned.result.status];
-  });
+  withOutputFlags(withRunFlags(withLimitFlags(withFailureFlags(command)))).action(
+    async (file: string, flags: ProvisionFlags) => {
+      const [network, { json, output, csv, ...options }] = readInput(file, flags);
+      const planned = await runOperation('provision', network, options);
+      if (csv !== undefined) writeWhole(csv, spareToCsv(planned));
+      emit(planned, { json, output }, () => [
+        headline(planned, file),
+        ...planLines(planned),
+        ...(csv === undefined ? [] : [`Wrote ${csv}.`]),
+      ]);
+      process.exitCode = EXIT[planned.result.status];
+    },
+  );
 }

@@ -1,13 +1,14 @@
 import { Option, type Command } from 'commander';
+import { brokenLimitLines } from '../analysis/wording.js';
 import { failureWords } from '../analysis/wording.js';
 import { listRisks } from '../analysis/wording.js';
 import { documentError } from '../base/errors.js';
 import { formatNumber, listOf, plural } from '../base/text.js';
 import type { Network } from '../network/network.js';
-import { threatOf, type FailureOptions } from '../network/risks.js';
+import { threatOf } from '../network/risks.js';
 import { checkProtectionTrees } from '../trees/check.js';
 import type { TreeOptions, TreeResult } from '../trees/trees.js';
-import { withFailureFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
+import { withFailureFlags, withLimitFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, EXIT } from './output.js';
 import { runOperation } from './runner.js';
@@ -21,7 +22,7 @@ export function addTrees(program: Command): void {
     .option('--method <name>', 'heuristic, or exact for the fewest trees (default: heuristic)')
     .option('--reroute', 'change routes so that fewer trees do')
     .addOption(new Option('--check', 'check the trees saved in the file').conflicts(SEARCH_FLAGS));
-  withOutputFlags(withRunFlags(withFailureFlags(command))).action(
+  withOutputFlags(withRunFlags(withLimitFlags(withFailureFlags(command)))).action(
     async (file: string, flags: InputFlags & OutputFlags & TreeOptions & { check?: boolean }) => {
       const [network, { json, output, check, ...options }] = readInput(file, flags);
       if (check) return checkSaved(network, options, { json, output });
@@ -44,12 +45,18 @@ function treeLines({
   length,
   conflict,
   fatal = [],
+  brokenLimits,
   ...asked
 }: TreeResult): string[] {
   const threat = failureWords(asked.failures, asked.risks);
   if (status !== 'survivable') {
-    const verdict = `${status}: found no routing that always survives ${threat}, and so no trees.`;
-    return [verdict, ...(conflict ? [conflict.message] : []), ...fatal.slice(0, MOST_SHOWN).map(scenarioLine)];
+    const verdict = `${status}: found no routing that always survives ${threat}${brokenLimits ? ' within the limits' : ''}, and so no trees.`;
+    return [
+      verdict,
+      ...(conflict ? [conflict.message] : []),
+      ...fatal.slice(0, MOST_SHOWN).map(scenarioLine),
+      ...brokenLimitLines(brokenLimits),
+    ];
   }
   const least = optimal ? 'the fewest for these routes' : `and these routes need at least ${lowerBound}`;
   return [
@@ -60,20 +67,25 @@ function treeLines({
 }
 
 /** Unless the flags say otherwise, the trees are held to what they were made for. */
-function checkSaved(network: Network, { failures, risks }: FailureOptions, flags: OutputFlags): void {
+function checkSaved(
+  network: Network,
+  { failures, risks, maxLength, maxStretch }: TreeOptions,
+  flags: OutputFlags,
+): void {
   const saved = network.document.result as Partial<TreeResult> | null | undefined;
   if (!saved?.trees) throw documentError(['result', 'trees'], 'the file has no trees. Write some with trees -o FILE.');
   const options = { failures: failures ?? saved.failures, risks: risks ?? saved.risks };
-  const check = checkProtectionTrees(network, saved.trees, options);
+  const check = checkProtectionTrees(network, saved.trees, { ...options, maxLength, maxStretch });
   // The file may ask for less than its reader assumes, so the verdict says what was checked.
   const threat = threatOf(network.layers, options);
   const loss = failureWords(threat.failures, threat.kinds);
   const unshown = check.unprotected.length - MOST_SHOWN;
   emit({ ...check, failures: threat.failures, risks: threat.kinds }, flags, () => [
-    `${check.valid ? 'valid: the trees prove' : 'not valid: the trees do not prove'} that these routes survive ${loss}.`,
+    `${check.valid ? 'valid: the trees prove' : 'not valid: the trees do not prove'} that these routes survive ${loss}${check.brokenLimits ? ' within their limits' : ''}.`,
     ...check.notSpanning.slice(0, MOST_SHOWN).map((at) => `  tree ${at + 1} is not a spanning tree of the routers`),
     ...check.unprotected.slice(0, MOST_SHOWN).map((lost) => `  no tree outlasts ${listRisks(lost)}`),
     ...(unshown > 0 ? [`  and ${formatNumber(unshown)} more`] : []),
+    ...brokenLimitLines(check.brokenLimits),
   ]);
   process.exitCode = check.valid ? 0 : EXIT.infeasible;
 }

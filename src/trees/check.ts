@@ -1,19 +1,24 @@
+import { limitKeys, type BrokenLimit } from '../analysis/broken-limits.js';
 import { documentError } from '../base/errors.js';
 import { partsWithout } from '../base/graph.js';
 import { range } from '../base/lists.js';
 import { checkOptionNames, optionError } from '../base/options.js';
+import { LIMIT_OPTIONS, withLimits, type LimitOptions } from '../network/limits/stated.js';
+import { violationsOf } from '../network/limits/violations.js';
 import { requireRoutes, withLogicalLayer, type Network, type NetworkInput } from '../network/network.js';
 import { FAILURE_OPTIONS, riskName, threatOf, type FailureOptions, type RiskName } from '../network/risks.js';
 import { listOutages, protects, type Tree } from './outages.js';
 
 /** What {@link checkProtectionTrees} found. */
 export interface TreeCheck {
-  /** Whether the trees prove the routes survivable. False proves nothing about the routes. */
+  /** Whether the trees prove that the routes survive, and no limit is broken. Poor trees prove nothing about the routes. */
   valid: boolean;
   /** The positions of the lists that are not spanning trees of the routers. */
   notSpanning: number[];
   /** The scenarios that no tree withstands. */
   unprotected: RiskName[][];
+  /** Every limit that the routes break, if any. */
+  brokenLimits?: BrokenLimit[];
 }
 
 /**
@@ -30,11 +35,11 @@ export interface TreeCheck {
 export function checkProtectionTrees(
   input: NetworkInput,
   trees: readonly (readonly string[])[],
-  options: FailureOptions = {},
+  options: FailureOptions & LimitOptions = {},
 ): TreeCheck {
-  checkOptionNames(options, FAILURE_OPTIONS);
+  checkOptionNames(options, [...FAILURE_OPTIONS, ...LIMIT_OPTIONS]);
   const network = withLogicalLayer(input);
-  const { layers } = network;
+  const layers = withLimits(network.layers, options);
   const threat = threatOf(layers, options);
   const given = readTrees(network, trees);
   const spanning = given.filter((tree) => {
@@ -45,7 +50,9 @@ export function checkProtectionTrees(
   const unprotected = listOutages(layers, requireRoutes(network), threat)
     .filter((outage) => !spanning.some((tree) => protects(tree, outage)))
     .map(({ scenario }) => scenario.map((risk) => riskName(network, threat.risks[risk])));
-  return { valid: spanning.length > 0 && notSpanning.length + unprotected.length === 0, notSpanning, unprotected };
+  const { brokenLimits } = limitKeys(network, threat.risks, violationsOf({ layers, threat }, layers.routes));
+  const valid = spanning.length > 0 && notSpanning.length + unprotected.length === 0 && !brokenLimits;
+  return { valid, notSpanning, unprotected, ...(brokenLimits && { brokenLimits }) };
 }
 
 function readTrees(network: Network, trees: unknown): Tree[] {

@@ -1,3 +1,4 @@
+import type { BrokenLimit } from '../analysis/broken-limits.js';
 import type { FatalScenario } from '../analysis/outage.js';
 import { describeScenario } from '../analysis/outage.js';
 import type { Problem } from '../analysis/problem.js';
@@ -9,11 +10,15 @@ import { Run, RUN_OPTIONS, type RunOptions, type StopReason } from '../base/run.
 import { named } from '../base/text.js';
 import { currentKernel } from '../kernel/select.js';
 import type { Conflict } from '../mapping/conflict.js';
+import { verdictOnKept } from '../mapping/kept-routes.js';
+import { limitsForMap } from '../mapping/map-limits.js';
 import { mapSync } from '../mapping/map.js';
 import { verdictOn, type Status } from '../mapping/verdict.js';
 import { fatalScenariosOf } from '../mapping/verifier.js';
 import type { ResultDocument } from '../network/document.js';
 import { isComplete, totalLength, type Route } from '../network/layers.js';
+import { LIMIT_OPTIONS, withLimits, type LimitOptions } from '../network/limits/stated.js';
+import { withinLimits } from '../network/limits/violations.js';
 import { createNetwork, requireRoutes, resultDocument, withLogicalLayer } from '../network/network.js';
 import type { Network, NetworkInput } from '../network/network.js';
 import { FAILURE_OPTIONS, threatOf, type FailureOptions, type RiskKind } from '../network/risks.js';
@@ -24,7 +29,7 @@ import { rerouteForFewerTrees } from './reroute.js';
 import { smallestTreeSet } from './smallest.js';
 
 /** Options of {@link protectionTreesSync}. */
-export interface TreeOptions extends FailureOptions, RunOptions {
+export interface TreeOptions extends FailureOptions, LimitOptions, RunOptions {
   /** `exact` finds the fewest trees for the routes, with HiGHS. Default `'heuristic'`. */
   method?: 'heuristic' | 'exact';
   /** Builds routes and trees together, trading length for fewer trees. Default: only if some link has no route. */
@@ -51,6 +56,10 @@ export interface TreeResult {
   conflict?: Conflict;
   /** Unless `survivable`: some scenarios that the routes do not survive. */
   fatal?: FatalScenario[];
+  /** The fibers that carry more links than they have wavelengths, if any. */
+  overloaded?: string[];
+  /** Every limit that the routes break, if any. */
+  brokenLimits?: BrokenLimit[];
   /** Present if the run was cut short. */
   stopped?: StopReason;
 }
@@ -59,7 +68,8 @@ export interface TreeResult {
  * Finds a small protection tree set (section 7.3 of the dissertation): spanning trees of the IP layer, one of which
  * outlasts each scenario. It is a certificate of survivability that {@link checkProtectionTrees} checks.
  *
- * @throws {@link CrosslayerError} `PRECONDITION` if the routes are to be kept but do not survive.
+ * @throws {@link CrosslayerError} `PRECONDITION` if the routes are to be kept but a scenario splits them. Kept
+ * routes that only break a limit give `infeasible`.
  * @example
  * ```ts
  * const routed = mapSync(loadNetwork('examples/backbone.json'));
@@ -67,29 +77,38 @@ export interface TreeResult {
  * ```
  */
 export function protectionTreesSync(input: NetworkInput, options: TreeOptions = {}): ResultDocument<TreeResult, true> {
-  checkOptionNames(options, [...FAILURE_OPTIONS, ...RUN_OPTIONS, 'method', 'reroute']);
+  checkOptionNames(options, [...FAILURE_OPTIONS, ...LIMIT_OPTIONS, ...RUN_OPTIONS, 'method', 'reroute']);
   const { method = 'heuristic', reroute, ...common } = options;
   const exact = checkChoice('method', method, ['heuristic', 'exact']) === 'exact';
   const run = new Run(options);
   const network = withLogicalLayer(input, options);
-  const { layers } = network;
+  const layers = withLimits(network.layers, options);
   const threat = threatOf(layers, options);
   const problem = { layers, threat, kernel: currentKernel(), run };
   const asked = { failures: threat.failures, risks: [...threat.kinds] };
   const moving = checkFlag('reroute', reroute ?? !isComplete(layers.routes));
 
-  const mapped = moving ? mapSync(network, common) : undefined;
+  const mapped = moving ? mapSync(network, { ...common, ...limitsForMap(layers) }) : undefined;
   if (mapped && mapped.result.status !== 'survivable') {
-    const { status, length, conflict, fatal, stopped } = mapped.result;
-    const why = { ...(conflict && { conflict }), ...(fatal && { fatal }), ...(stopped && { stopped }) };
-    const result = { status, ...asked, trees: [], lowerBound: 1, optimal: false, length, ...why };
-    return { ...mapped, result } as ResultDocument<TreeResult>;
+    const { status, length, conflict, fatal, overloaded, brokenLimits, stopped } = mapped.result;
+    const why = {
+      ...(conflict && { conflict }),
+      ...(fatal && { fatal }),
+      ...(overloaded && { overloaded }),
+      ...(brokenLimits && { brokenLimits }),
+      ...(stopped && { stopped }),
+    };
+    return { ...mapped, result: { status, ...asked, ...noTrees(), length, ...why } } as ResultDocument<TreeResult>;
   }
   const given = mapped ? requireRoutes(createNetwork(mapped)) : survivingRoutes(network, problem);
+  if (!moving && !withinLimits(problem, given)) {
+    const verdict = verdictOnKept(network, problem, given);
+    return resultDocument(network, given, { ...verdict, ...noTrees(), length: totalLength(layers, given) });
+  }
   const { routes, trees, lowerBound } = certify(problem, given, moving, exact);
   // The trees are already found, so a stop must not cut this check short.
   const { verdict } = verdictOn(network, { ...problem, run: new Run() }, { routes });
-  if (verdict.fatal) throw failedCheck();
+  if (verdict.status !== 'survivable') throw failedCheck();
   return resultDocument(network, routes, {
     ...verdict,
     trees: trees.map((tree) => network.linkIds(range(tree.length).filter((link) => tree[link]))),
@@ -98,6 +117,10 @@ export function protectionTreesSync(input: NetworkInput, options: TreeOptions = 
     length: totalLength(layers, routes),
     ...(run.stopped && { stopped: run.stopped }),
   });
+}
+
+function noTrees(): Pick<TreeResult, 'trees' | 'lowerBound' | 'optimal'> {
+  return { trees: [], lowerBound: 1, optimal: false };
 }
 
 function survivingRoutes(network: Network, problem: Problem): readonly Route[] {

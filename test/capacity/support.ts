@@ -50,21 +50,31 @@ export function loadsOf(document, flows) {
   );
 }
 
-const fitsChannels = (document, flows) => fitsWavelengths({ ...document, logical: { links: flows } });
+const haveWavelengths = (document, flows) => fitsWavelengths({ ...document, logical: { links: flows } });
 const hits = (cut, route) => route?.some((fiber) => cut.includes(fiber));
 export const capacities = (document) => document.physical.links.map(({ capacity = Infinity }) => capacity);
+
+export const lengthOf = (document, path) =>
+  total(path.map((id) => document.physical.links.find((fiber) => fiber.id === id).length ?? 1));
+
+/** For links that avoid only fibers. */
+export function allowsPath(document, { avoid = [], maxLength = Infinity }, path) {
+  return !hits(avoid, path) && lengthOf(document, path) <= maxLength * (1 + 1e-12);
+}
 
 /** Every way to give the broken links a detour or none, within the wavelengths. */
 function* detourChoices(document, links, cut) {
   const staying = links.filter(({ route }) => !hits(cut, route));
   const options = links
     .filter(({ route, carried }) => hits(cut, route) && carried > 0)
-    .map(({ source, target, carried }) => {
-      const paths = simplePaths(document, source, target).filter((path) => !hits(cut, path));
+    .map(({ source, target, carried, ...limits }) => {
+      const paths = simplePaths(document, source, target).filter(
+        (path) => !hits(cut, path) && allowsPath(document, limits, path),
+      );
       return [...paths, undefined].map((route) => ({ route, carried }));
     });
   for (const detours of product(options))
-    if (fitsChannels(document, [...staying, ...detours])) yield { staying, detours };
+    if (haveWavelengths(document, [...staying, ...detours])) yield { staying, detours };
 }
 
 /** The least spare among the plans that restore the most. It keeps each vector of needs that no other beats. */
@@ -153,7 +163,7 @@ export function expectSound(planned, scale = 1) {
     const { detours = [] } = result.restoration.find(({ failed }) => failed.toSorted().join() === cut.join()) ?? {};
     const flows = [...links.filter(({ route }) => !hits(cut, route)), ...detours];
     expect(overfull(flows)).toEqual([]);
-    if (fitsWavelengths(planned)) expect(fitsChannels(planned, flows)).toBe(true);
+    if (fitsWavelengths(planned)) expect(haveWavelengths(planned, flows)).toBe(true);
     expect(detours.filter(({ route }) => hits(cut, route))).toEqual([]);
   }
   if (result.status === 'survivable') expect(survives(planned, result) && fitsWavelengths(planned)).toBe(true);

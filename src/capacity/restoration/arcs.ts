@@ -1,7 +1,8 @@
 import { otherEnd, type Graph } from '../../base/graph.js';
 import { emptyLists } from '../../base/lists.js';
 import type { Model, Term, Variable } from '../../milp/model.js';
-import type { Route } from '../../network/layers.js';
+import type { Layers, Route } from '../../network/layers.js';
+import { limitsOf, longestAllowed } from '../../network/limits/stated.js';
 import type { Request } from './task.js';
 
 interface Arc {
@@ -56,6 +57,21 @@ export class Arcs {
           1,
         );
     }
+  }
+
+  /** Keeps the path off the fibers that its link avoids, and within the link's greatest length. */
+  keepLimits(model: Model, layers: Layers): void {
+    const { link } = this.request;
+    const limits = limitsOf(layers, link);
+    const longest = longestAllowed(limits);
+    const avoid = new Set(limits.avoid);
+    const shares: Term[] = [];
+    for (const { fiber, used } of this.all) {
+      const length = layers.length[fiber];
+      if (avoid.has(fiber) || length > longest) model.setBounds(used, 0, 0);
+      else if (length > 0 && longest < Infinity) shares.push([used, length / longest]);
+    }
+    if (shares.length > 0) model.atMost(`length_link${link}`, shares, 1);
   }
 
   /** The values that stand for a path. */

@@ -6,6 +6,7 @@ import { solveOnce } from '../../milp/solver.js';
 import type { Route } from '../../network/layers.js';
 import { attains, fromSolver, unitOf } from '../amounts.js';
 import { Arcs } from './arcs.js';
+import { cheapPath, longestPathOf } from './paths.js';
 import { Packer, widestAmount, type Detours } from './restore-search.js';
 import type { OutageState, Request, Task } from './task.js';
 
@@ -31,14 +32,14 @@ export function solveDetours(task: Task, cut: OutageState, start: Detours): Deto
 
     const before = tight.size;
     const order = range(requests.length).sort((a, b) => relaxed.amounts[b] - relaxed.amounts[a]);
-    const follow = ({ source, target }: Request, left: Float64Array, at: number): Route | undefined => {
+    const follow = ({ link, source }: Request, left: Float64Array, at: number): Route | undefined => {
       if (relaxed.amounts[at] === 0) return undefined;
       const isPlanned = (fiber: number): boolean =>
         merged.from[fiber] === merged.to[fiber] || !!relaxed.paths[at]?.includes(fiber);
       const costs = left.map((free, fiber) =>
         isPlanned(fiber) && free >= (1 - TOLERANCE) * relaxed.amounts[at] ? 1 : Infinity,
       );
-      const path = task.plant.shortestPath(source, target, costs);
+      const path = cheapPath(task, link, costs);
       if (path) return path;
       const reach = partsWithout(
         plant,
@@ -52,7 +53,12 @@ export function solveDetours(task: Task, cut: OutageState, start: Detours): Deto
     if (!attains(sum(best.amounts), sum(found.amounts))) best = found;
     if (task.run.stopped) return { ...best, optimal: false };
     if (sum(best.amounts) >= (1 - TOLERANCE) * sum(relaxed.amounts)) return { ...best, optimal: true };
-    if (tight.size === before) throw numericalError('detours that do not fit');
+    if (tight.size > before) continue;
+    if (requests.every(({ link }) => longestPathOf(task.layers, link) === Infinity))
+      throw numericalError('detours that do not fit');
+    // Merged fibers add no length, so where a detour is too long, any of them may matter.
+    if (tight.size === fibers.length) return { ...best, optimal: false };
+    for (const fiber of fibers) tight.add(fiber);
   }
 }
 
@@ -88,6 +94,7 @@ function solveMerged(
     });
     arcs.conserve(model, flows, restored);
     arcs.forbidSplits(model);
+    arcs.keepLimits(model, task.layers);
     return { arcs, restored };
   });
   room.forEach((left, fiber) => {

@@ -3,6 +3,7 @@ import { range, sum } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
 import type { Route, Routes } from '../../network/layers.js';
 import { attains, narrowest, take } from '../amounts.js';
+import { cheapPath, widestPath } from './paths.js';
 import { freeWavelengthsIn, roomIn, type OutageState, type Request, type Task } from './task.js';
 
 /** The bound seldom proves a crowded cut's best packing, so the search also ends after so many that gain nothing. */
@@ -15,17 +16,15 @@ export interface Detours {
 }
 
 /** The most of a request that one path can carry. */
-export function widestAmount({ plant }: Task, { source, target, amount }: Request, room: Float64Array): number {
-  const path = plant.widestPath(source, target, room);
+export function widestAmount(task: Task, { link, amount }: Request, room: Float64Array): number {
+  const path = widestPath(task, link, room);
   return path ? Math.min(amount, narrowest(room, path)) : 0;
 }
 
 /** Each request in turn takes the path with the most room, as in Lin's section 6.4. */
 export function widestDetours(task: Task, cut: OutageState): Detours {
   const packer = new Packer(task, cut);
-  return packer.pack(range(cut.requests.length), ({ source, target }, room) =>
-    task.plant.widestPath(source, target, room),
-  );
+  return packer.pack(range(cut.requests.length), ({ link }, room) => widestPath(task, link, room));
 }
 
 /**
@@ -93,10 +92,10 @@ export class DetourSearch {
     return width > 0 ? this.cheapest(request, room, width) : whole;
   }
 
-  private cheapest({ source, target }: Request, room: Float64Array, width: number): Route | undefined {
+  private cheapest({ link }: Request, room: Float64Array, width: number): Route | undefined {
     const { costs, prices } = this;
     for (let fiber = 0; fiber < costs.length; fiber++) costs[fiber] = room[fiber] >= width ? prices[fiber] : Infinity;
-    return this.task.plant.shortestPath(source, target, costs);
+    return cheapPath(this.task, link, costs);
   }
 }
 

@@ -2,6 +2,7 @@ import { sum } from '../../base/lists.js';
 import type { Routes } from '../../network/layers.js';
 import { attains } from '../amounts.js';
 import type { Settings } from '../options.js';
+import { unlessTooLarge } from '../too-large.js';
 import { solveDetours } from './restore-model.js';
 import { DetourSearch, widestDetours, type Detours } from './restore-search.js';
 import type { Answer, OutageState, RestorationTask } from './task.js';
@@ -32,15 +33,19 @@ export function mostRestored(task: RestorationTask, { method, exact }: Settings)
     run.report({ phase: 'restore', done, total: cuts.length });
     return restore(cut);
   });
+  let tooLarge = false;
   // Proofs come last, so that a stop still leaves every cut with the heuristic's detours.
   for (let done = 0; exact && done < cuts.length && !run.shouldStop(); done++) {
     run.report({ phase: 'prove', done, total: cuts.length });
-    if (!found[done].optimal) found[done] = solveDetours(task, cuts[done], found[done]);
+    if (found[done].optimal) continue;
+    const solved = unlessTooLarge(run, () => solveDetours(task, cuts[done], found[done]));
+    if (solved) found[done] = solved;
+    else tooLarge = true;
   }
   const [paths, amounts]: [Routes[number][], number[]] = [[], []];
   for (const detours of found) {
     paths.push(...detours.paths);
     amounts.push(...detours.amounts);
   }
-  return { paths, amounts, optimal: found.every(({ optimal }) => optimal) };
+  return { paths, amounts, optimal: found.every(({ optimal }) => optimal), tooLarge };
 }

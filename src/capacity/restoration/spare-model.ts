@@ -4,6 +4,7 @@ import { withSolver } from '../../milp/solver.js';
 import type { Routes } from '../../network/layers.js';
 import { attains, commonStep, unitOf } from '../amounts.js';
 import { Arcs } from './arcs.js';
+import { isTooLong } from './paths.js';
 import { unplacedIn } from './spare-search.js';
 import { freeWavelengthsIn, loadIn, spareFor, type Task } from './task.js';
 
@@ -44,6 +45,7 @@ export function solveSpare(task: Task, start: SparePaths): SparePaths {
   for (const [at, request] of requests.entries()) {
     if (run.shouldStop()) return start;
     arcs.push(new Arcs(model, layers.plant, request, () => true));
+    arcs[at].keepLimits(model, layers);
     arcs[at].conserve(
       model,
       arcs[at].all.map(({ used }) => used),
@@ -72,19 +74,23 @@ export function solveSpare(task: Task, start: SparePaths): SparePaths {
     ...Array.from(spareFor(task, paths), (amount, fiber): Term => [spare[fiber], inUnits(amount)]),
   ];
   const pathsIn = (values: Float64Array): Routes => arcs.map((own) => own.pathIn(values));
+  // The solver's tolerance may let a path through that is a hair too long.
+  const overlong = (paths: Routes): boolean =>
+    paths.some((path, at) => path && isTooLong(layers, requests[at].link, path));
   return withSolver(model, run, (solver) => {
     let { paths, fullest } = start;
     if (!fullest) {
       const traffic = placed.map((variable, request): Term => [variable, inUnits(amounts[request])]);
       model.setObjective('maximize', traffic);
       const { values, status, objective } = solver.solve({ start: valuesOf(paths) });
-      if (!values) return start;
+      if (!values || overlong(pathsIn(values))) return start;
       [paths, fullest] = [pathsIn(values), status === 'optimal'];
       model.atLeast('placed', traffic, objective - 1e-7);
     }
     model.setObjective('minimize', termsOf(spare, unit));
     const { values, status, bound } = solver.solve({ start: valuesOf(paths), phase: 'spare' });
     const found = values ? pathsIn(values) : paths;
+    if (overlong(found)) return { paths, bound: start.bound, fullest };
     const [before, after] = [sum(spareFor(task, paths)), sum(spareFor(task, found))];
     const better = !attains(after, before) || unplacedIn(task, found) < unplacedIn(task, paths);
     const least = better ? after : before;

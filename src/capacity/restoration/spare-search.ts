@@ -1,6 +1,7 @@
 import { range, sum } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
 import type { Routes } from '../../network/layers.js';
+import { cheapPath } from './paths.js';
 import { SpareMatrix } from './spare-matrix.js';
 import type { Task } from './task.js';
 
@@ -132,7 +133,7 @@ class SpareSearch {
 
   private route(request: number): void {
     const { matrix, costs, prices } = this;
-    const { source, target, amount } = this.task.requests[request];
+    const { link, amount } = this.task.requests[request];
     const { spare } = matrix;
     const over = matrix.overFor(request);
     const hop = HOP * amount;
@@ -141,7 +142,7 @@ class SpareSearch {
       costs[fiber] = prices[fiber] * (more > 0 ? more + hop : hop);
     }
     matrix.markClosed(request, costs, Infinity);
-    matrix.place(request, this.task.plant.shortestPath(source, target, costs));
+    matrix.place(request, cheapPath(this.task, link, costs));
     this.searches++;
   }
 

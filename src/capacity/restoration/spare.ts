@@ -2,6 +2,7 @@ import { sum } from '../../base/lists.js';
 import type { Routes } from '../../network/layers.js';
 import { attains } from '../amounts.js';
 import type { Settings } from '../options.js';
+import { unlessTooLarge } from '../too-large.js';
 import { solveSpare, type SparePaths } from './spare-model.js';
 import { searchSpare } from './spare-search.js';
 import { spareFor, type Answer, type Task } from './task.js';
@@ -24,5 +25,7 @@ export function leastSpare(
     return { ...found, spare, amounts, optimal: found.fullest && attains(found.bound, sum(spare)) };
   };
   const first = answerOf({ paths, bound: sum(spareFor(task, [])), fullest: !paths.includes(undefined) });
-  return exact && !first.optimal && !task.run.shouldStop() ? answerOf(solveSpare(task, first)) : first;
+  if (!exact || first.optimal || task.run.shouldStop()) return first;
+  const solved = unlessTooLarge(task.run, () => solveSpare(task, first));
+  return solved ? answerOf(solved) : { ...first, tooLarge: true };
 }

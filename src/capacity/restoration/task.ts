@@ -5,18 +5,15 @@ import { partsWithout } from '../../base/graph.js';
 import { range, union } from '../../base/lists.js';
 import type { Run } from '../../base/run.js';
 import { plural } from '../../base/text.js';
-import type { KernelGraph } from '../../kernel/graph.js';
 import { linkSites, type Layers, type Route, type Routes } from '../../network/layers.js';
 import { riskLinks, scenarioParts, type Threat } from '../../network/risks.js';
 import { excess, loadsOf } from '../amounts.js';
+import { limitsLeaveNoPath, type LimitedPlant } from './paths.js';
 
 /** Links on their routes, with the traffic that they carry while nothing has failed. */
-export interface Working {
-  readonly layers: Layers;
+export interface Working extends LimitedPlant {
   readonly routes: Routes;
   readonly carried: Float64Array;
-  /** The plant, with its lengths. */
-  readonly plant: KernelGraph;
   readonly run: Run;
 }
 
@@ -26,7 +23,7 @@ export interface Request {
   readonly source: number;
   readonly target: number;
   readonly amount: number;
-  /** The fibers that the path may not use. */
+  /** The fibers that the path may not use, beside those that the link always avoids. */
   readonly banned: readonly number[];
   /** The states in which the path is in use: one for a detour, and several for a fixed backup. */
   readonly states: readonly number[];
@@ -54,11 +51,13 @@ export interface Answer {
   readonly paths: Routes;
   readonly amounts: readonly number[];
   readonly optimal: boolean;
+  /** Whether a proof was given up, as its model would not fit the solver. */
+  readonly tooLarge?: boolean;
 }
 
 /** An outage, with the requests of its broken links. Each of those has given up its route. */
 export interface OutageState extends Outage, State {
-  /** The broken links whose ends no fibers join. */
+  /** The broken links whose ends no fibers join within their limits. */
   readonly unsavable: readonly number[];
 }
 
@@ -113,7 +112,8 @@ export function restorationTask(working: Working, { risks, failures }: Threat): 
       const cut = { scenario, fibers, routers, links: freed, requests: [] as number[], unsavable: [] as number[] };
       for (const link of freed) {
         const [source, target] = linkSites(layers, link);
-        if (parts && !parts.together(source, target)) cut.unsavable.push(link);
+        if ((parts && !parts.together(source, target)) || limitsLeaveNoPath(working, link, fibers))
+          cut.unsavable.push(link);
         else if (carried[link] > 0) {
           cut.requests.push(requests.length);
           requests.push({ link, source, target, amount: carried[link], banned: fibers, states: [cuts.length] });

@@ -8,6 +8,7 @@ import type { Network } from '../../network/network.js';
 import { attains } from '../amounts.js';
 import type { Settings } from '../options.js';
 import type { BendersRound } from '../result.js';
+import { unlessTooLarge } from '../too-large.js';
 import { fullValue, type Objective } from '../traffic/objective.js';
 import { allot, type Allotment } from '../traffic/traffic.js';
 import { solveBenders } from './benders.js';
@@ -20,7 +21,9 @@ import type { FirstRoutes } from './survivable.js';
 export interface StageOne extends Allotment {
   readonly routes: Routes;
   /** Other survivable routes that were met on the way. */
-  readonly alternatives: readonly Routes[];
+  readonly alternatives: readonly Pick<StageOne, 'routes' | 'value'>[];
+  /** Whether the proof was given up, as its model would not fit the solver. */
+  readonly tooLarge?: boolean;
   readonly conflict?: Conflict;
   readonly rounds?: BendersRound[];
   readonly stopped?: StopReason;
@@ -51,7 +54,7 @@ export function stageOne(
   const found = survivableRoutings(problem, objective, settings, first.routes).map(loaded);
   const start = found.reduce<StageOne | undefined>((a, b) => (a && attains(a.value, b.value) ? a : b), undefined);
   const finish = (best: StageOne, more: Partial<StageOne>): StageOne => {
-    const alternatives = found.map(({ routes }) => routes).filter((routes) => routes !== best.routes);
+    const alternatives = found.filter(({ routes }) => routes !== best.routes);
     return { ...best, ...more, alternatives, stopped: problem.run.stopped };
   };
   const fallback = start ?? loaded(first.routes);
@@ -62,10 +65,13 @@ export function stageOne(
   }
 
   const incumbent = start && { routes: start.routes, objective: start.value };
-  const { rounds, ...outcome } =
+  const solution = unlessTooLarge(run, () =>
     settings.method === 'benders'
       ? solveBenders(problem, objective, incumbent)
-      : { ...solveMonolithic(problem, objective, incumbent), rounds: undefined };
+      : { ...solveMonolithic(problem, objective, incumbent), rounds: undefined },
+  );
+  if (!solution) return finish(fallback, { bound, tooLarge: true });
+  const { rounds, ...outcome } = solution;
   if (outcome.status === 'infeasible' && !settings.augment) {
     const [routers, links] = [range(layers.logical.nodes), range(first.routes.length)];
     const conflict = describeConflict(network, threat, { reason: 'competing-links', routers, links, fibers: [] });

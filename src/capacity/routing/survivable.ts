@@ -3,11 +3,13 @@ import { CrosslayerError } from '../../base/errors.js';
 import { range } from '../../base/lists.js';
 import type { StopReason } from '../../base/run.js';
 import type { Conflict } from '../../mapping/conflict.js';
+import { limitsForMap } from '../../mapping/map-limits.js';
 import { mapSync, type MapResult } from '../../mapping/map.js';
 import type { AlgorithmName } from '../../mapping/options.js';
 import { survives } from '../../mapping/verifier.js';
 import type { ResultDocument } from '../../network/document.js';
 import type { RouterPair, Routes } from '../../network/layers.js';
+import { hasLinkLimits } from '../../network/limits/stated.js';
 import { createNetwork, type Network } from '../../network/network.js';
 import type { Settings } from '../options.js';
 
@@ -31,9 +33,21 @@ export function firstRoutes(network: Network, problem: Problem, settings: Settin
     const timeLimit = run.secondsLeft() / 2;
     const { failures, kinds: risks } = threat;
     const onProgress = run.report.bind(run);
-    return mapSync(input, { algorithm, augment, failures, risks, seed, threads, stopFlag, timeLimit, onProgress });
+    return mapSync(input, {
+      ...limitsForMap(layers),
+      algorithm,
+      augment,
+      failures,
+      risks,
+      seed,
+      threads,
+      stopFlag,
+      timeLimit,
+      onProgress,
+    });
   };
-  const mapped = (method === 'widest-path' && ifItApplies(() => map('incidence-smart'))) || map('auto');
+  const mapped =
+    (method === 'widest-path' && !hasLinkLimits(layers) && ifItApplies(() => map('incidence-smart'))) || map('auto');
   const { conflict, stopped } = mapped.result;
   const { logical, routes } = createNetwork(mapped).layers;
   const added = range(routes.length).slice(layers.routes.length);
