@@ -1,16 +1,12 @@
 import type { MadeFor } from './made-for.js';
 // Phrases that the commands and the report share.
-import { listOf, named, plural } from '../base/text.js';
+import { listOf, plural } from '../base/text.js';
 import type { RiskKind, RiskName } from '../network/risks.js';
 
 /** "the loss of one fiber", "the loss of up to 2 fibers or sites". */
 export function failureWords(failures: number, risks: readonly RiskKind[]): string {
   const kinds = failures > 1 ? risks : risks.map((kind) => kind.slice(0, -1));
   return `the loss of ${failures > 1 ? `up to ${failures}` : 'one'} ${listOf(kinds, 3, 'or')}`;
-}
-
-export function overloadLine(fibers: readonly string[]): string {
-  return `More links than wavelengths on ${named('fiber', fibers)}.`;
 }
 
 /** A heading and a line for each broken limit, or no line if none is broken. */
