@@ -43,8 +43,11 @@ export interface FailureEstimate {
 export interface Sampling extends RouteChecks {
   /** False if a fatal scenario was drawn, and else null: a sample cannot prove a network survivable. */
   survivable: false | null;
-  /** False if a fatal scenario was drawn, a limit is broken or the document's plan does not hold, and else null. */
-  valid: false | null;
+  /**
+   * False if a fatal scenario was drawn, a limit is broken or the document's plan does not hold, and else null.
+   * Every result has it; it is optional only for objects that you build.
+   */
+  valid?: false | null;
   /** One entry for each size from 1 to `failures`. */
   failures: FailureEstimate[];
   /** Present if fewer samples were drawn than asked for. */

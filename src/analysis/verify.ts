@@ -31,8 +31,11 @@ export interface FailureCount {
 export interface Verification extends RouteChecks {
   /** Whether the routers stay connected in every scenario of up to `failures` risks. */
   survivable: boolean;
-  /** Whether the routes are survivable, break no limit, and carry the document's plan if it has one. */
-  valid: boolean;
+  /**
+   * Whether the routes are survivable, break no limit, and carry the document's plan if it has one.
+   * Every result has it; it is optional only for objects that you build.
+   */
+  valid?: boolean;
   /** One entry for each size from 1 to `failures`. */
   failures: FailureCount[];
 }
@@ -41,8 +44,11 @@ export interface Verification extends RouteChecks {
 export interface Check extends RouteChecks {
   /** Whether the routers stay connected in every scenario of up to `failures` risks. */
   survivable: boolean;
-  /** Whether the routes are survivable, break no limit, and carry the document's plan if it has one. */
-  valid: boolean;
+  /**
+   * Whether the routes are survivable, break no limit, and carry the document's plan if it has one.
+   * Every result has it; it is optional only for objects that you build.
+   */
+  valid?: boolean;
   /** A fatal scenario of the least size, if there is one. */
   example?: FatalScenario;
 }

@@ -56,6 +56,8 @@ function comparison(): string {
   });
   return [
     ...imports,
+    // Only createNetwork makes a Network, so it may gain members.
+    `declare module ${JSON.stringify(join(THEN, 'shared.js'))} { interface Network extends now_index.Network {} }`,
     'declare function fits<Given extends Wanted, Wanted>(): void;',
     'type Keys<T> = keyof { [Key in keyof T as string extends Key ? never : number extends Key ? never : Key]: 0 };',
     ...claims,
