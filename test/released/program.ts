@@ -302,3 +302,8 @@ export const onQueue: [Promise<c.Study>, Promise<c.Verification>, Promise<queue.
   queue.verifyOnQueue(given, { ...submit, shards: 2 } satisfies queue.QueueVerifyOptions),
   queue.startWorker({ ...address, lockTime: 1 } satisfies queue.WorkerOptions),
 ];
+
+// A function of one argument also serves as a list's callback, which is handed an index too.
+export const networks: c.Network[] = [saved, input].map(c.createNetwork);
+export const sequences = networks.map(c.incidenceSequence);
+export const tables = [c.provisionSync(given)].map(c.spareToCsv);
