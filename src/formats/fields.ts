@@ -119,3 +119,8 @@ export function matchFields(names: Iterable<string>, fields: Fields): Map<string
   }
   return matched;
 }
+
+/** Whether a name means something in a table of any kind. */
+export function isFieldName(name: string): boolean {
+  return [FIBER_FIELDS, END_FIELDS, LINK_FIELDS, SITE_FIELDS].some((fields) => matchFields([name], fields).size > 0);
+}

@@ -18,13 +18,14 @@ export interface ReadOptions {
   onWarning?: (message: string) => void;
 }
 
-/** A line number, or a path in a JSON file. */
-export type Place = number | DocumentPath;
+/** A line number, a path in a JSON file, or words such as `sheet "Spans", row 5`. */
+export type Place = number | DocumentPath | string;
 
 /** Past this many rows, elements or entries, a file would not fit in memory once parsed. */
 const MOST_ENTRIES = 2 * LIMITS.edges;
 
 export function placeName(place: Place): string {
+  if (typeof place === 'string') return place;
   return typeof place === 'number' ? `line ${place}` : formatPath(place);
 }
 
@@ -37,6 +38,11 @@ export class Source {
     readonly name: string,
     readonly options: ReadOptions,
   ) {}
+
+  /** A file inside this one. */
+  inner(name: string): Source {
+    return new Source(`${this.name}: ${name}`, this.options);
+  }
 
   error(place: Place | undefined, problem: string, code: ErrorCode = 'INVALID_INPUT'): CrosslayerError {
     return new CrosslayerError(code, this.locate(place, problem), typeof place === 'object' ? { path: place } : {});
