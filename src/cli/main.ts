@@ -2,16 +2,16 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { CrosslayerError, formatPath, type ErrorCode } from '../base/errors.js';
-import { checkWritable } from '../base/files.js';
 import { addAvailability } from './availability.js';
 import { addConvert } from './convert.js';
 import { addGenerate } from './generate.js';
 import { addInfo } from './info.js';
 import { addMap } from './map.js';
-import { EXIT, printable } from './output.js';
+import { checkOutputs, EXIT, printable } from './output.js';
 import { addProvision } from './provision.js';
 import { addReport } from './report.js';
 import { addRobustness } from './robustness.js';
+import { guardOutput } from './standard-output.js';
 import { addStudy } from './study.js';
 import { addTrees } from './trees.js';
 import { addVerify } from './verify.js';
@@ -30,10 +30,8 @@ function placed({ message, path }: CrosslayerError): string {
 
 function prepare(command: Command): void {
   inputFile = command.args.at(0);
-  const flags = command.opts<Record<string, string | undefined>>();
-  for (const file of [flags.output, flags.csv, flags.runsCsv, flags.exportModel]) {
-    if (file !== undefined && file !== '-') checkWritable(file);
-  }
+  const { output, csv, runsCsv, exportModel, json } = command.opts<Record<string, string | undefined>>();
+  checkOutputs({ '-o': output, '--csv': csv, '--runs-csv': runsCsv, '--export-model': exportModel }, Boolean(json));
 }
 
 function exitCodeFor(error: unknown): number {
@@ -47,9 +45,10 @@ function exitCodeFor(error: unknown): number {
   return EXIT.unknown;
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') process.exitCode = exitCodeFor(error);
+guardOutput((error) => {
+  const code = exitCodeFor(error);
+  // The command may yet set the code of a verdict that nobody got.
+  process.on('exit', () => (process.exitCode = code));
 });
 
 const program = new Command('crosslayer')
