@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { cpuQuota } from './cpu-quota.js';
 import { CrosslayerError } from './errors.js';
 import { checkInteger, checkNumber, optionError } from './options.js';
 import type { WarningOptions } from './warnings.js';
@@ -55,7 +56,7 @@ let cores: number | undefined;
 let watcher: ((progress?: Progress) => void) | undefined;
 
 export function defaultThreads(): number {
-  return (cores ??= Math.min(availableParallelism(), MOST_THREADS));
+  return (cores ??= Math.min(availableParallelism(), cpuQuota(), MOST_THREADS));
 }
 
 /**
