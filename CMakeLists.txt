@@ -38,6 +38,13 @@ if(CMAKE_JS_VERSION)
   target_compile_definitions(crosslayer PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_ADDON_API_CPP_EXCEPTIONS_ALL
                                                 NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
   target_link_libraries(crosslayer PRIVATE crosslayer_core ${CMAKE_JS_LIB})
+  # So that the addon loads wherever Node does: see older_libraries.cpp.
+  if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU"
+     AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|aarch64")
+    set_source_files_properties(native/binding/older_libraries.cpp PROPERTIES COMPILE_DEFINITIONS
+                                                                              CROSSLAYER_OLDER_LIBRARIES)
+    target_link_options(crosslayer PRIVATE "LINKER:--version-script=${CMAKE_SOURCE_DIR}/native/binding/exports.map")
+  endif()
   if(MSVC AND CMAKE_JS_NODELIB_DEF AND CMAKE_JS_NODELIB_TARGET)
     execute_process(COMMAND ${CMAKE_AR} /def:${CMAKE_JS_NODELIB_DEF} /out:${CMAKE_JS_NODELIB_TARGET}
                             ${CMAKE_STATIC_LINKER_FLAGS})
