@@ -86,8 +86,9 @@ export async function closePool(): Promise<void> {
   await Promise.all(retiring);
 }
 
-/** Comes before a call is packed, so that a refusal costs nothing. */
+/** Comes before a call is packed, so that a refusal costs nothing. Starting the workers can be refused too. */
 export function checkRoom(): void {
+  started();
   const { workers, maxQueue } = poolInfo();
   if (running.size < workers || queue.size < maxQueue) return;
   const load = `All workers are busy, and the queue is full at ${plural(maxQueue, 'call')}.`;
@@ -101,16 +102,20 @@ export function submit(call: Call): Promise<unknown> {
   return call.result;
 }
 
+function started(): Workers {
+  return (workers ??= new Workers(poolInfo().workers));
+}
+
 function advance(): void {
   for (const call of queue) {
-    const size = poolInfo().workers;
-    if (running.size >= size) return;
-    workers ??= new Workers(size);
+    if (running.size >= poolInfo().workers) return;
     queue.delete(call);
-    const done = workers.run(call).then(() => {
-      running.delete(done);
-      advance();
-    });
+    const done = started()
+      .run(call)
+      .then(() => {
+        running.delete(done);
+        advance();
+      });
     running.add(done);
   }
 }

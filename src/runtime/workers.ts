@@ -4,8 +4,8 @@ import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:wor
 import type { Piscina } from 'piscina';
 import { CrosslayerError } from '../base/errors.js';
 import { lazyRequire } from '../base/lazy.js';
-import { packageFile } from '../base/package-file.js';
 import { STOP } from '../base/run.js';
+import { threadSettings } from '../base/threads.js';
 import type { Call } from './call.js';
 import { FLAG, type Notice, type Payload, type Reply, type Request } from './protocol.js';
 
@@ -32,7 +32,7 @@ export class Workers {
 
   constructor(size: number) {
     this.threads = new (piscina().Piscina)({
-      filename: packageFile('dist', 'pool-thread.js'),
+      ...threadSettings('pool'),
       minThreads: 0,
       maxThreads: size,
       idleTimeout: IDLE_MS,
@@ -41,9 +41,6 @@ export class Workers {
       recordTiming: false,
       // When every core is busy, the host's event loop goes first. Only Linux can lower one thread's priority.
       niceIncrement: process.platform === 'linux' ? 10 : 0,
-      // The host's flags and preloads, such as --input-type or a loader, are not meant for these threads.
-      execArgv: [],
-      env: {},
     });
     this.threads.on('error', (error: unknown) => (this.lastError = error));
     this.threads.on('workerDestroy', () => setImmediate(() => this.dropStranded()));

@@ -1,6 +1,6 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { CrosslayerError } from '../../base/errors.js';
-import { packageFile } from '../../base/package-file.js';
+import { threadSettings } from '../../base/threads.js';
 import { INTERRUPT, POSTED, type Outcome, type Reply, type SolveRequest, type Update } from './protocol.js';
 import type { ThreadData } from './protocol.js';
 
@@ -27,13 +27,12 @@ export class Connection {
   private ended = false;
 
   private constructor() {
+    const { filename, ...settings } = threadSettings('highs');
     const [messages, life] = [new MessageChannel(), new MessageChannel()];
     this.port = messages.port1;
     this.lifeline = life.port1;
     const workerData: ThreadData = { port: messages.port2, lifeline: life.port2, signals: this.signals };
-    // The host's flags and preloads, such as --input-type or a loader, are not meant for this thread.
-    const options = { workerData, transferList: [messages.port2, life.port2], execArgv: [], env: {} };
-    this.worker = new Worker(packageFile('dist', 'highs-thread.js'), options);
+    this.worker = new Worker(filename, { ...settings, workerData, transferList: [messages.port2, life.port2] });
     this.worker.on('error', () => this.end()).on('exit', () => this.end());
     this.worker.unref();
   }

@@ -3,8 +3,8 @@ import type { Piscina } from 'piscina';
 import { CrosslayerError } from '../../base/errors.js';
 import { lazyRequire } from '../../base/lazy.js';
 import { checkNumber, checkOptionNames, optionError } from '../../base/options.js';
-import { packageFile } from '../../base/package-file.js';
 import { Run, STOP } from '../../base/run.js';
+import { threadSettings } from '../../base/threads.js';
 import { currentKernel } from '../../kernel/select.js';
 import { checkIsObject, connect, type Connection } from './connection.js';
 import { endsWithin } from './ends-within.js';
@@ -66,18 +66,18 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   const warn = withoutRepeats(options.onWarning);
   // A missing addon is reported here, once, and not by each job.
   currentKernel();
+  const settings = threadSettings('queue');
   const connection = await connect(options, { maxRetriesPerRequest: null });
   const { bullmq, client, queueName, server, explain } = connection;
   const Pool = lazyRequire<{ Piscina: typeof Piscina }>('piscina')().Piscina;
-  const filename = packageFile('dist', 'queue-thread.js');
   const pool: Workshop['pool'] = new Pool({
-    filename,
+    ...settings,
+    env: { CROSSLAYER_KERNEL: process.env.CROSSLAYER_KERNEL ?? '' },
     minThreads: 0,
     maxThreads: threads,
     idleTimeout: 60_000,
     // A thread needs its event loop between jobs, to clear away the solver's thread.
     atomics: 'disabled',
-    execArgv: [],
   });
   const closer = new AbortController();
   const workshop: Workshop = { connection, pool, closing: closer.signal, stops: new Set(), warn };
