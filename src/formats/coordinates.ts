@@ -1,15 +1,12 @@
 import { plural, quote } from '../base/text.js';
-import { greatCircle, type Position } from '../network/geography.js';
+import { inDegrees, type Position } from '../network/geography.js';
+import { estimateNotice, fiberLengths } from '../network/lengths.js';
 import type { Item, Values } from './contents.js';
 import { toNumber } from './numbers.js';
 import type { Source } from './source.js';
 
 function isPlaced(values: Values): values is Values & Position {
   return typeof values.lon === 'number' && typeof values.lat === 'number';
-}
-
-function inDegrees(lon: number, lat: number): boolean {
-  return lon >= -180 && lon <= 360 && Math.abs(lat) <= 90;
 }
 
 /** Turns each `pos`, a pair that does not say what it measures, into degrees or else into plane coordinates. */
@@ -41,28 +38,22 @@ export function placeSites(sites: Item[], source: Source): void {
   }
 }
 
-/** Writes out the great-circle length of fibers that have none, or warns where some would count as 1 unexpectedly. */
+/** Writes out the lengths that courses and coordinates give, and warns of those that are estimated or count as 1. */
 export function fillLengths(sites: Item[], fibers: Item[], source: Source): void {
-  const unmeasured = fibers.filter(({ values }) => values.length === undefined);
-  if (unmeasured.length === 0) return;
-  const unplaced = sites.filter(({ values }) => !isPlaced(values));
-  if (unplaced.length === 0) {
-    const positions = new Map(sites.map(({ values }) => [values.id, values as Values & Position]));
-    for (const { values } of unmeasured) {
-      const [from, to] = [positions.get(values.source), positions.get(values.target)];
-      if (from && to) values.length = greatCircle(from, to);
-    }
-    return;
-  }
-  const effect = `length 1 is assumed for ${plural(unmeasured.length, 'fiber')}`;
-  if (unplaced.length < sites.length) {
-    const [{ place, values }] = unplaced;
-    const others = unplaced.length > 1 ? `, like ${plural(unplaced.length - 1, 'other')}` : '';
-    source.warn(
-      place,
-      `site ${quote(values.id)} has no coordinates${others}, so ${effect}. Add them, or give lengths.`,
-    );
-  } else if (unmeasured.length < fibers.length) {
-    source.warn(unmeasured[0].place, `this fiber has no length, while others have; ${effect}. Give every length.`);
+  if (fibers.every(({ values }) => values.length !== undefined)) return;
+  const index = new Map(sites.map(({ values }, at) => [values.id, at]));
+  const ends = (end: string): Int32Array => Int32Array.from(fibers, ({ values }) => index.get(values[end]) ?? 0);
+  const plant = { nodes: sites.length, from: ends('source'), to: ends('target') };
+  const [siteValues, fiberValues] = [sites, fibers].map((items) => items.map(({ values }) => values));
+  const { lengths, estimated, unknown } = fiberLengths(siteValues, fiberValues, plant);
+  const left = new Set(unknown);
+  fiberValues.forEach((values, at) => left.has(at) || (values.length ??= lengths[at]));
+  for (const at of estimated) fiberValues[at].lengthEstimated = true;
+  if (estimated.length > 0) {
+    const { site, message } = estimateNotice(siteValues, plant, estimated);
+    source.warn(sites[site].place, message);
+  } else if (unknown.length > 0 && (unknown.length < fibers.length || siteValues.some(isPlaced))) {
+    const problem = `this fiber has no length, and its ends are not both placed; length 1 is assumed for ${plural(unknown.length, 'fiber')}`;
+    source.warn(fibers[unknown[0]].place, `${problem}. Give every length.`);
   }
 }

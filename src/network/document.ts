@@ -37,7 +37,10 @@ export interface FiberInput extends Extensible {
   source: string;
   /** The id of the site at the other end. */
   target: string;
-  /** Default: the great-circle distance in km where all sites have coordinates, and else 1. */
+  /**
+   * Default, in km: the length of its course (`geometry`, a list of `[lon, lat]` points from source to target), or else
+   * the great-circle distance between its ends. Failing both, an estimate, or 1 in a plant without coordinates.
+   */
   length?: number;
   /** The traffic that it carries, both directions together. Default: unlimited. */
   capacity?: number;

@@ -5,6 +5,7 @@ import { didYouMean } from '../base/suggest.js';
 import { formatNumber, listOf, quote } from '../base/text.js';
 import type { Extensible, NetworkDocument } from './document.js';
 import type { IndexedDocument } from './index-document.js';
+import { estimateNotice } from './lengths.js';
 import { keyMeant, stem } from './near-keys.js';
 import { KNOWN_KEYS, laterSchemas, laterValue } from './schema.js';
 
@@ -41,7 +42,18 @@ export function doubtsAbout(document: NetworkDocument, indexed: IndexedDocument)
     links,
     { part: 'group', items: riskGroups, path: ['riskGroups'], noun: 'risk group' },
   ];
-  return [...levels.flatMap(unreadKeys), ...unclearAvoids(links, document, indexed), ...lookalikeNames(links)];
+  return [
+    ...levels.flatMap(unreadKeys),
+    ...unclearAvoids(links, document, indexed),
+    ...lookalikeNames(links),
+    ...estimates(document, indexed),
+  ];
+}
+
+function estimates({ physical }: NetworkDocument, { layers, estimated }: IndexedDocument): Doubt[] {
+  if (estimated.length === 0) return [];
+  const { site, message } = estimateNotice(physical.nodes, layers.plant, estimated);
+  return [{ path: ['physical', 'nodes', site], message }];
 }
 
 /** The first item that has something, and how many do. */

@@ -3,8 +3,8 @@ import { incidence, type Graph } from '../base/graph.js';
 import { didYouMean } from '../base/suggest.js';
 import { quote } from '../base/text.js';
 import type { Fiber, Link, NetworkDocument } from './document.js';
-import { greatCircle, hasPosition } from './geography.js';
 import { routeFault, type Layers, type Route } from './layers.js';
+import { fiberLengths } from './lengths.js';
 import { readLimits } from './limits/stated.js';
 
 /** Finds the index of a user's id, and explains an id that is not there. */
@@ -46,6 +46,8 @@ export interface IndexedDocument {
   fibers: IdIndex;
   links: IdIndex;
   groups: IdIndex;
+  /** The fibers whose length is an estimate. */
+  estimated: readonly number[];
 }
 
 /** Checks every reference in a normalized document, and turns it into integers. */
@@ -74,9 +76,10 @@ export function indexDocument(document: NetworkDocument): IndexedDocument {
       ...(site === undefined ? [] : (fibersAt ??= incidence(plant))[site]),
     ];
   };
+  const { lengths, estimated } = fiberLengths(physical.nodes, physical.links, plant);
   const layers: Layers = {
     plant,
-    length: fiberLengths(document, plant),
+    length: lengths,
     capacity: column(physical.links, ({ capacity }) => capacity ?? Infinity),
     wavelengths: column(physical.links, ({ wavelengths }) => wavelengths ?? Infinity),
     groups: groupFibers,
@@ -86,7 +89,7 @@ export function indexDocument(document: NetworkDocument): IndexedDocument {
     routes: logical.links.map(({ route }, at) => route && fibers.findAll(route, ['logical', 'links', at, 'route'])),
     limits: readLimits(logical.links, fibersOf),
   };
-  const indexed = { layers, sites, fibers, links, groups };
+  const indexed = { layers, sites, fibers, links, groups, estimated };
   logical.links.forEach((link, at) => checkRoute(indexed, link, at, layers.routes[at]));
   return indexed;
 }
@@ -125,11 +128,6 @@ function placeRouters(listed: number[], ends: Graph): Pick<Layers, 'logical' | '
     to[link] = routerAt(to[link]);
   }
   return { logical: { nodes: routerSite.length, from, to }, routerSite: new Int32Array(routerSite), siteRouter };
-}
-
-function fiberLengths({ physical: { nodes, links } }: NetworkDocument, { from, to }: Graph): Float64Array {
-  if (!nodes.every(hasPosition)) return column(links, ({ length }) => length ?? 1);
-  return column(links, ({ length }, at) => length ?? greatCircle(nodes[from[at]], nodes[to[at]]));
 }
 
 function checkRoute({ layers, sites, fibers }: IndexedDocument, link: Link, at: number, route?: Route): void {

@@ -27,6 +27,12 @@ const share = between(0, 1, 'a number from 0 to 1');
 const coordinate = between(-LARGEST, LARGEST, 'a number');
 const A_COUNT = 'a whole number that is not negative';
 
+const A_COURSE = 'a list of two or more [lon, lat] points in degrees';
+
+function degrees(least: number, most: number): v.GenericSchema<number> {
+  return v.pipe(v.number(A_COURSE), v.minValue(least, A_COURSE), v.maxValue(most, A_COURSE));
+}
+
 const site = v.object(
   {
     id,
@@ -111,6 +117,12 @@ export const KNOWN_KEYS = {
  * error: it stays the user's, and is not read.
  */
 export const LATER_KEYS = {
+  fiber: {
+    geometry: v.pipe(
+      v.array(v.tuple([degrees(-180, 360), degrees(-90, 90)], A_COURSE), A_COURSE),
+      v.minLength(2, A_COURSE),
+    ),
+  },
   link: {
     maxLength: v.pipe(v.number(AN_AMOUNT), v.minValue(0, AN_AMOUNT), v.maxValue(LARGEST, AN_AMOUNT)),
     avoid: listOf(id, 'ids of fibers, risk groups or sites'),

@@ -1,6 +1,7 @@
 import { graphOf } from '../../base/graph.js';
 import { range, sum } from '../../base/lists.js';
 import { checkNumber } from '../../base/options.js';
+import { courseOf } from '../../network/course.js';
 import { hasPosition } from '../../network/geography.js';
 import type { Layers, Routes } from '../../network/layers.js';
 import type { Network } from '../../network/network.js';
@@ -41,7 +42,7 @@ export function unavailabilities(
   const assumed = { cutRate, repairHours, fromLength: 0, withoutLength: 0, neverFail: 0 };
   const { nodes, links } = document.physical;
   const lists = { fiber: links, group: document.riskGroups ?? [], site: nodes };
-  const located = nodes.every(hasPosition);
+  const located = nodes.some(hasPosition) || links.some((fiber) => courseOf(fiber));
   const down = risks.map(({ kind, index }) => {
     const given = lists[kind][index].unavailability;
     if (given !== undefined) return given;
