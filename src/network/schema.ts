@@ -118,6 +118,8 @@ export const KNOWN_KEYS = {
  */
 export const LATER_KEYS = {
   fiber: {
+    added: v.boolean('true or false'),
+    cost: v.pipe(v.number(AN_AMOUNT), v.minValue(0, AN_AMOUNT), v.maxValue(LARGEST, AN_AMOUNT)),
     geometry: v.pipe(
       v.array(v.tuple([degrees(-180, 360), degrees(-90, 90)], A_COURSE), A_COURSE),
       v.minLength(2, A_COURSE),
