@@ -21,8 +21,17 @@ export type { AuditOptions } from './analysis/audit.js';
 export type { FatalScenario } from './analysis/outage.js';
 export { sampleSync, type FailureEstimate, type SampleOptions, type Sampling } from './analysis/sample.js';
 export { checkSync, verifySync } from './analysis/verify.js';
-export type { Check, CheckOptions, FailureCount, Verification, VerifyOptions } from './analysis/verify.js';
+export type {
+  Check,
+  CheckOptions,
+  FailureCount,
+  LossFindings,
+  Verification,
+  VerifyOptions,
+} from './analysis/verify.js';
 export type { RouteChecks } from './analysis/validity.js';
+export type { Loss } from './analysis/loss/loss.js';
+export type { AvoidableOnlyOption } from './analysis/loss/option.js';
 export type { MadeFor } from './analysis/made-for.js';
 export type { Conflict } from './mapping/conflict.js';
 export { mapSync, type MapResult } from './mapping/map.js';

@@ -13,6 +13,8 @@ export interface FailureClasses {
   readonly classOf: Int32Array;
   /** The risks that take nothing down. */
   readonly idle: readonly number[];
+  /** The router that each of the model's stands for. */
+  readonly routerOrder: readonly number[];
   /** Whether the routers are connected when nothing has failed. */
   readonly connected: boolean;
   /** Whether a fatal scenario stays fatal when more fails. It may not if the routers cut off then fail themselves. */
@@ -21,7 +23,7 @@ export interface FailureClasses {
 
 /** A link without a route counts as down. */
 export function classifyRisks(layers: Layers, routes: Routes, risks: readonly Risk[]): FailureClasses {
-  const { logical, linkOrder, routerRank, connected } = floodOrder(layers.logical, routes);
+  const { logical, linkOrder, routerOrder, routerRank, connected } = floodOrder(layers.logical, routes);
   const ordered = linkOrder.map((link) => routes[link]);
   const down = riskLinks(layers, ordered, risks);
   const idle: number[] = [];
@@ -45,12 +47,13 @@ export function classifyRisks(layers: Layers, routes: Routes, risks: readonly Ri
   const removed = members.map((list) => risks[list[0]].router);
   const router = new Int32Array(removed.map((at) => (at < 0 ? -1 : routerRank[at])));
   const model = { logical, links: pack(members.map((list) => down[list[0]])), router };
-  return { model, members, classOf, idle, connected, monotone: removed.every((at) => at < 0) };
+  return { model, members, classOf, idle, routerOrder, connected, monotone: removed.every((at) => at < 0) };
 }
 
 interface FloodOrder {
   logical: Graph;
   linkOrder: number[];
+  routerOrder: number[];
   routerRank: Int32Array;
   connected: boolean;
 }
@@ -76,5 +79,11 @@ function floodOrder({ nodes, from, to }: Graph, routes: Routes): FloodOrder {
     }
   }
   const connected = order.every((router) => router === root || reachedBy[router] >= 0);
-  return { logical: subgraph(linkOrder, (router) => routerRank[router]), linkOrder, routerRank, connected };
+  return {
+    logical: subgraph(linkOrder, (router) => routerRank[router]),
+    linkOrder,
+    routerOrder: order,
+    routerRank,
+    connected,
+  };
 }

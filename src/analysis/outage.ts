@@ -3,6 +3,7 @@ import { range } from '../base/lists.js';
 import type { Layers, Routes } from '../network/layers.js';
 import type { Network } from '../network/network.js';
 import { riskName, scenarioParts, type Risk, type RiskName, type Scenario } from '../network/risks.js';
+import { lossesOf, type Loss } from './loss/loss.js';
 import type { Outage } from './outage-type.js';
 
 export type { Outage };
@@ -17,6 +18,8 @@ export interface FatalScenario {
   links: string[];
   /** The routers that are cut off from the largest remaining part. */
   routers: string[];
+  /** The pairs of routers that it parts. Every result has it; it is optional only for objects that you build. */
+  loss?: Loss;
 }
 
 /** The parts into which the remaining routers fall, largest first. More than one is fatal. */
@@ -52,5 +55,6 @@ export function describeScenario(
     failed: network.fiberIds(outage.fibers),
     links: network.linkIds(outage.links),
     routers: network.routerIds(partsAfter(network.layers, outage).slice(1).flat()),
+    loss: lossesOf(network.layers, [outage])[0],
   };
 }

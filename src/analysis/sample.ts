@@ -1,19 +1,20 @@
 import { binomial } from '../base/combinations.js';
 import { CrosslayerError } from '../base/errors.js';
 import { ascending, range } from '../base/lists.js';
-import { checkInteger } from '../base/options.js';
+import { checkFlag, checkInteger } from '../base/options.js';
 import { Random } from '../base/random.js';
 import type { Run, StopReason } from '../base/run.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { LIMIT_OPTIONS } from '../network/limits/stated.js';
 import type { NetworkInput } from '../network/network.js';
 import type { Scenario } from '../network/risks.js';
 import { startAudit, type Audit } from './audit.js';
 import type { FailureClasses } from './failure-classes.js';
 import { testScenarios } from './fatal-scenarios.js';
+import { DrawnLoss } from './loss/drawn-loss.js';
+import { avoidable, lossOf, type Loss } from './loss/loss.js';
 import type { FatalScenario } from './outage.js';
 import { allHold, checkLimits, checkPlanIfReadable, type RouteChecks } from './validity.js';
-import { exampleCount, type VerifyOptions } from './verify.js';
+import { apartAvoidably, exampleCount, VERIFY_OPTIONS, type LossFindings, type VerifyOptions } from './verify.js';
 
 /** Options of {@link sampleSync}. */
 export interface SampleOptions extends VerifyOptions {
@@ -35,16 +36,21 @@ export interface FailureEstimate {
   share: number;
   /** The share's 95% Wilson interval. */
   interval: [number, number];
-  /** Some of the fatal ones. */
+  /** Some of the fatal ones: the worst, where `meanLoss` is counted. With `avoidableOnly`, only those with avoidable loss. */
   examples: FatalScenario[];
+  /** With `allLoss` or `avoidableOnly`: the mean loss of those drawn. */
+  meanLoss?: Loss;
+  /** With `meanLoss`: how many of those drawn have avoidable loss. */
+  avoidable?: number;
 }
 
 /** What {@link sampleSync} found. */
-export interface Sampling extends RouteChecks {
-  /** False if a fatal scenario was drawn, and else null: a sample cannot prove a network survivable. */
+export interface Sampling extends RouteChecks, Pick<LossFindings, 'loss'> {
+  /** False if a fatal scenario was drawn or a single risk is fatal, and else null: a sample cannot prove a network survivable. */
   survivable: false | null;
   /**
    * False if a fatal scenario was drawn, a limit is broken or the document's plan does not hold, and else null.
+   * With `avoidableOnly`, only a scenario with avoidable loss counts.
    * Every result has it; it is optional only for objects that you build.
    */
   valid?: false | null;
@@ -80,7 +86,7 @@ export function uniformScenario(random: Random, risks: number, size: number): nu
 export function sampleFatal(
   kernel: Kernel,
   classes: FailureClasses,
-  job: { samples: number; examples?: number; draw: () => Scenario },
+  job: { samples: number; examples?: number; draw: () => Scenario; onFatal?: (scenarios: Scenario[]) => void },
   run: Run,
 ): { samples: number; fatal: number; examples: Scenario[] } {
   const examples = new Map<string, Scenario>();
@@ -89,7 +95,9 @@ export function sampleFatal(
   while (samples < job.samples && (samples === 0 || !run.shouldStop())) {
     run.report({ phase: 'sample', done: samples, total: job.samples });
     const batch = range(Math.min(BATCH, job.samples - samples)).map(job.draw);
-    testScenarios(kernel, classes, batch).forEach((isFatal, at) => {
+    const verdicts = testScenarios(kernel, classes, batch);
+    job.onFatal?.(batch.filter((_, at) => verdicts[at]).map((scenario) => scenario.toSorted(ascending)));
+    verdicts.forEach((isFatal, at) => {
       fatal += isFatal;
       if (!isFatal || examples.size >= (job.examples ?? 0)) return;
       const scenario = batch[at].toSorted(ascending);
@@ -110,8 +118,9 @@ export function sampleFatal(
  * ```
  */
 export function sampleSync(network: NetworkInput, options: SampleOptions = {}): Sampling {
-  const audit = startAudit(network, options, ['examples', 'samples', ...LIMIT_OPTIONS]);
-  const { kernel, classes, threat, run, describe } = audit;
+  const audit = startAudit(network, options, ['samples', ...VERIFY_OPTIONS]);
+  const { layers, routes, kernel, classes, threat, run, describe } = audit;
+  const withLoss = checkFlag('allLoss', options.allLoss) || threat.avoidableOnly;
   const wanted = checkInteger('samples', options.samples ?? 100_000, 1);
   const checks = { ...checkLimits(audit, options), ...checkPlanInTime(audit) };
   const risks = threat.risks.length;
@@ -120,14 +129,28 @@ export function sampleSync(network: NetworkInput, options: SampleOptions = {}): 
     const size = below + 1;
     const draw = (): Scenario => uniformScenario(random, risks, size);
     const job = { samples: size > risks ? 0 : wanted, examples: exampleCount(options), draw };
-    const { samples, fatal, examples } = sampleFatal(kernel, classes, job, run);
+    const drawn = withLoss ? new DrawnLoss(audit, job.examples) : undefined;
+    const { samples, fatal, examples } = sampleFatal(kernel, classes, { ...job, onFatal: drawn?.add }, run);
     const estimate = { share: fatal / Math.max(1, samples), interval: wilsonInterval(fatal, samples) };
-    return { size, scenarios: binomial(risks, size), samples, fatal, ...estimate, examples: examples.map(describe) };
+    return {
+      size,
+      scenarios: binomial(risks, size),
+      samples,
+      fatal,
+      ...estimate,
+      examples: (drawn?.worst() ?? examples).map(describe),
+      ...drawn?.figures(samples),
+    };
   });
-  const refuted = !classes.connected || failures.some(({ fatal }) => fatal > 0);
+  const loss = lossOf(layers, routes, threat.risks);
+  const refuted = !classes.connected || loss.total > 0 || failures.some(({ fatal }) => fatal > 0);
+  const counts = threat.avoidableOnly
+    ? avoidable(loss) > 0 || apartAvoidably(audit) || failures.some((size) => size.avoidable)
+    : refuted;
   return {
     survivable: refuted ? false : null,
-    valid: refuted || !allHold(checks) ? false : null,
+    valid: counts || !allHold(checks) ? false : null,
+    loss,
     failures,
     ...checks,
     ...(run.stopped && { stopped: run.stopped }),

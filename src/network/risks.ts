@@ -46,6 +46,8 @@ export interface Threat {
   readonly risks: readonly Risk[];
   readonly kinds: readonly RiskKind[];
   readonly failures: number;
+  /** Whether the verifier passes a scenario whose loss the plant forces. */
+  readonly avoidableOnly?: boolean;
 }
 
 /** Calls on one network mostly ask about the same risks. */

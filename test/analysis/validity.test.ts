@@ -121,7 +121,11 @@ it.each([[[]], [['--quick']], [['--samples', '5']]])('verify %j names overloaded
 });
 
 it('keeps survivable about connectivity', () => {
-  expect(checkSync(triangle(), { maxLength: 30 })).toEqual({ survivable: true, valid: true });
+  expect(checkSync(triangle(), { maxLength: 30 })).toEqual({
+    survivable: true,
+    valid: true,
+    loss: { total: 0, plant: 0 },
+  });
   expect(checkSync(triangle(), { maxLength: 29 })).toMatchObject({
     survivable: true,
     valid: false,

@@ -21,6 +21,7 @@ describe('verifySync', () => {
       failed: ['f1'],
       links: ['l1', 'l2'],
       routers: ['C'],
+      loss: { total: 2, plant: 0 },
     });
   });
 

@@ -10,6 +10,7 @@ import {
 } from '../../src/index.js';
 import { riskMixes, routedNetworks } from '../support/arbitraries.js';
 import { isFatal, risksOf, subsets } from '../support/brute-force.js';
+import { lossIn } from '../support/brute-loss.js';
 import { sketch } from '../support/documents.js';
 import { onKernel } from '../support/kernels.js';
 import { describeShared, sharedCases } from '../support/shared.js';
@@ -83,7 +84,12 @@ describe.each(['native', 'fallback'])('on the %s kernel', (kernel) => {
           .map((item) => ({ id: item.id, sets: bySize.map((sets) => BigInt(sets.filter(isIn(item)).length)) }))
           .filter(({ sets }) => sets.some(Boolean))
           .sort((a, b) => a.sets.reduce((order, count, at) => order || Number(b.sets[at] - count), 0));
-      expect(found.risks).toMatchObject(rank(risks, (risk) => (set) => set.includes(risk)));
+      const lossAlone = (risk) =>
+        bySize[0].some(([own]) => own === risk) ? lossIn(document, [risk]) : { total: 0, plant: 0 };
+      const byLoss = rank(risks, (risk) => (set) => set.includes(risk))
+        .map((entry) => ({ entry, ...lossAlone(risks.find(({ id }) => id === entry.id)) }))
+        .sort((a, b) => b.total - a.total || a.plant - b.plant);
+      expect(found.risks).toMatchObject(byLoss.map(({ entry, ...loss }) => (loss.total ? { ...entry, loss } : entry)));
       expect(found.links).toEqual(rank(document.logical.links, (link) => (set) => parts(document, set, link)));
     });
     fc.assert(property, { numRuns: 150 });

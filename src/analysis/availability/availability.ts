@@ -7,6 +7,7 @@ import { riskName, threatOf, type RiskKind, type RiskName } from '../../network/
 import { startAudit, type Audit, type AuditOptions } from '../audit.js';
 import { visitMinimalSets } from '../minimal-sets.js';
 import { sampleFatal, wilsonInterval } from '../sample.js';
+import { awayChances } from './away.js';
 import { chancesOf, HOURS_A_YEAR, unavailabilities } from './chances.js';
 import type { AvailabilityAssumptions, Chances, RepairOptions } from './chances.js';
 import { splitBounds, type SplitBounds } from './split-bounds.js';
@@ -40,6 +41,14 @@ export interface DowntimeCause extends RiskName {
   share: number;
 }
 
+/** A router's own downtime. */
+export interface RouterDowntime {
+  /** Its id in the document. */
+  id: string;
+  /** The estimated minutes a year in which it is up, but away from the largest part. */
+  minutesPerYear: number;
+}
+
 /** What {@link availabilitySync} found. */
 export interface Availability {
   /** The estimated share of time that the routers are connected. */
@@ -54,6 +63,8 @@ export interface Availability {
   samples: number;
   /** The risks in the likeliest minimal fatal sets, the largest share first. Empty if no tested scenario is fatal. */
   causes: DowntimeCause[];
+  /** Every router, the longest away first. Every result has it; it is optional only for objects that you build. */
+  routers?: RouterDowntime[];
   /** What stood in for missing figures. */
   assumed: AvailabilityAssumptions;
   /** Present if the run was cut short. The bounds still hold, but are wider, and `causes` may be empty. */
@@ -86,10 +97,11 @@ export function availabilitySync(network: NetworkInput, options: AvailabilityOpt
     options.risks === undefined && sitesFail ? threatOf(layers, { risks: 'fibers,groups,sites' }) : audit.threat;
   const { down, assumed } = unavailabilities(audit.network, risks, options);
   const chances = chancesOf(layers, audit.routes, risks, down);
+  const routers = (): RouterDowntime[] => routerDowntimes(audit, chances, mostSamples);
   if (!chances || (chances.classes.monotone && !chances.classes.connected)) {
     const split = chances ? 1 : 0;
     const certain: BoundedEstimate = { estimate: split, interval: [split, split], bounds: [split, split] };
-    return { ...figuresOf(certain), enumerated: 0, samples: 0, causes: [], assumed };
+    return { ...figuresOf(certain), enumerated: 0, samples: 0, causes: [], routers: routers(), assumed };
   }
 
   const tail = new Tail(chances.logUp);
@@ -105,9 +117,23 @@ export function availabilitySync(network: NetworkInput, options: AvailabilityOpt
     enumerated: bounds.size,
     samples: sample.samples,
     causes,
+    routers: routers(),
     assumed,
     ...(run.stopped && { stopped: run.stopped }),
   };
+}
+
+function routerDowntimes(
+  { network, kernel, run }: Audit,
+  chances: Chances | undefined,
+  samples: number,
+): RouterDowntime[] {
+  const routers = network.routerIds(range(network.layers.logical.nodes)).map((id) => ({ id, minutesPerYear: 0 }));
+  if (!chances) return routers;
+  awayChances(kernel, chances, { tail: new Tail(chances.logUp), samples }, run).forEach((chance, at) => {
+    routers[chances.routers[at]].minutesPerYear = chance * MINUTES_A_YEAR;
+  });
+  return routers.sort((a, b) => b.minutesPerYear - a.minutesPerYear);
 }
 
 function combine(bounds: SplitBounds, { samples, fatal }: { samples: number; fatal: number }): BoundedEstimate {

@@ -59,6 +59,8 @@ export function unavailabilities(
 export interface Chances {
   /** Each class is its own only member. */
   readonly classes: FailureClasses;
+  /** The document's position of each router of the classes' model. Those that are always down are not in it. */
+  readonly routers: readonly number[];
   /** The risks behind each class. */
   readonly risks: readonly (readonly number[])[];
   /** For each class, the logarithm of the probability that none of its risks has failed. */
@@ -98,6 +100,7 @@ export function chancesOf(
   const own = range(behind.length);
   return {
     classes: { ...classes, members: own.map((at) => [at]), classOf: Int32Array.from(own), idle: [] },
+    routers: classes.routerOrder.map((at) => routers[at]),
     risks: behind,
     logUp: behind.map((members) => Math.max(LEAST_LOG_UP, sum(members.map((risk) => Math.log1p(-down[risk]))))),
   };

@@ -1,8 +1,9 @@
+import { partsWithout } from '../../base/graph.js';
 import { range, sum } from '../../base/lists.js';
-import type { Layers, Routes } from '../../network/layers.js';
+import { linkSites, type Layers, type Routes } from '../../network/layers.js';
 import { riskLinks, type Risk } from '../../network/risks.js';
 import type { Outage } from '../outage-type.js';
-import { joinedPairs } from './joined-pairs.js';
+import { joinedPairs } from './parts.js';
 
 /** Pairs of remaining routers that cannot reach each other, in one scenario or summed over several. */
 export interface Loss {
@@ -23,7 +24,7 @@ export function pairsAmong(routers: number): number {
 /** The plant loss of each outage. */
 export function plantLosses(layers: Layers, outages: readonly Pick<Outage, 'fibers' | 'routers'>[]): Float64Array {
   const cuts = outages.map(({ fibers }) => fibers);
-  const joined = joinedPairs(layers.plant, cuts, { routerNodes: layers.routerSite });
+  const joined = joinedPairs(layers.plant, { lists: cuts }, layers.routerSite);
   return joined.map((pairs, at) => pairsAmong(layers.logical.nodes - outages[at].routers.length) - pairs);
 }
 
@@ -31,7 +32,7 @@ export function plantLosses(layers: Layers, outages: readonly Pick<Outage, 'fibe
 export function lossesOf(layers: Layers, outages: readonly Omit<Outage, 'scenario'>[]): Loss[] {
   const { logical } = layers;
   const down = outages.map(({ links }) => links);
-  const totals = joinedPairs(logical, down).map(
+  const totals = joinedPairs(logical, { lists: down }).map(
     (pairs, at) => pairsAmong(logical.nodes - outages[at].routers.length) - pairs,
   );
   return withPlantLoss(layers, totals, (at) => outages[at]);
@@ -46,7 +47,7 @@ export function riskPlantLosses(layers: Layers, risks: readonly Risk[]): Float64
 export function riskLosses(layers: Layers, routes: Routes, risks: readonly Risk[]): Loss[] {
   const { logical } = layers;
   const absent = range(routes.length).filter((link) => !routes[link]);
-  const totals = joinedPairs(logical, riskLinks(layers, routes, risks), { absent }).map(
+  const totals = joinedPairs(logical, { lists: riskLinks(layers, routes, risks), absent }).map(
     (pairs, at) => pairsAmong(logical.nodes - Number(risks[at].router >= 0)) - pairs,
   );
   return withPlantLoss(layers, totals, (at) => partsOfRisk(risks[at]));
@@ -75,4 +76,11 @@ function withPlantLoss(
   const fatal = range(totals.length).filter((at) => totals[at] > 0);
   plantLosses(layers, fatal.map(outageAt)).forEach((plant, at) => (losses[fatal[at]].plant = plant));
   return losses;
+}
+
+/** Whether every link has a route, other than those whose ends no fibers join. */
+export function routesAllItCan(layers: Layers, routes: Routes): boolean {
+  if (!routes.includes(undefined)) return true;
+  const plant = partsWithout(layers.plant);
+  return routes.every((route, link) => route !== undefined || !plant.together(...linkSites(layers, link)));
 }

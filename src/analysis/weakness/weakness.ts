@@ -7,6 +7,8 @@ import { riskLinks, riskName, type RiskName, type Scenario } from '../../network
 import { startAudit, type Audit, type AuditOptions } from '../audit.js';
 import type { FailureClasses } from '../failure-classes.js';
 import { scenariosOfSet } from '../fatal-scenarios.js';
+import { avoidable, riskLosses, totalLoss, type Loss } from '../loss/loss.js';
+import { worstFirst } from '../loss/scenario-losses.js';
 import { visitMinimalSets } from '../minimal-sets.js';
 import type { FatalScenario } from '../outage.js';
 import { crossLayerCutOf, type CrossLayerCut } from './min-cut.js';
@@ -25,14 +27,18 @@ export interface MinimalFatalSets {
   size: number;
   /** How many such sets there are. */
   count: bigint;
-  /** All of them, or as many as the option `examples` allows. */
+  /** All of them, or as many as the option `examples` allows, worst first. Of single risks, the worst of all. */
   examples: FatalScenario[];
+  /** For single risks: how many of them have avoidable loss. The plant alone forces the others. */
+  avoidable?: bigint;
 }
 
 /** A risk's part in the minimal fatal sets. */
 export interface WeakRisk extends RiskName {
   /** For each size from 1 up, how many of the sets hold it. */
   sets: bigint[];
+  /** The loss when it alone fails, if it is fatal alone. */
+  loss?: Loss;
 }
 
 /** A link's part in the minimal fatal sets. */
@@ -47,11 +53,13 @@ export interface WeakLink {
 export interface Weakness {
   /** The min cross-layer cut. */
   cut: CrossLayerCut;
+  /** Summed over the single risks. Every result has it; it is optional only for objects that you build. */
+  loss?: Loss;
   /** One entry for each size from 1 to `failures`. */
   minimalSets: MinimalFatalSets[];
-  /** The risks that are in any of the sets, worst first: by the sets of one risk, then of two, and so on. */
+  /** The risks that are in any of the sets, worst first: by their own loss, then by the sets of two, three and so on. */
   risks: WeakRisk[];
-  /** The links that would join two parts if they stayed up, ranked in the same way. */
+  /** The links that would join two parts if they stayed up: by the sets of one risk, then of two, and so on. */
   links: WeakLink[];
 }
 
@@ -76,12 +84,38 @@ export function weaknessSync(network: NetworkInput, options: WeaknessOptions = {
   const cut = crossLayerCutOf(audit);
   const size = options.failures === undefined ? Math.max(1, cut.size ?? 1) : threat.failures;
   const { counts, sets, byRisk, byLink } = census(audit, size, listed);
+  const alone = cut.size === null || cut.size > 1 ? [] : riskLosses(audit.layers, audit.routes, threat.risks);
+  // Where the routers are apart already, every risk has loss and none is a minimal fatal set.
+  const fatalAlone = range(counts[0] > 0n ? alone.length : 0)
+    .map((risk) => ({ scenario: [risk], loss: alone[risk] }))
+    .filter(({ loss }) => loss.total > 0)
+    .sort(worstFirst);
+  const lossAlone = new Map(fatalAlone.map(({ scenario, loss }) => [scenario[0], loss]));
+  const none = { total: 0, plant: 0 };
+  const risks = ranked(byRisk).map(([risk, sets]) => ({ risk, sets, loss: lossAlone.get(risk) ?? none }));
   return {
     cut,
+    loss: totalLoss(alone),
     minimalSets: counts.map((count, at) => {
-      return { size: at + 1, count, examples: scenariosOfSets(classes, sets[at], listed).map(audit.describe) };
+      if (at > 0) {
+        const examples = scenariosOfSets(classes, sets[at], listed).map(audit.describe);
+        return {
+          size: at + 1,
+          count,
+          examples: examples.sort((a, b) => worstFirst({ loss: a.loss ?? none }, { loss: b.loss ?? none })),
+        };
+      }
+      const examples = fatalAlone.slice(0, listed).map(({ scenario }) => audit.describe(scenario));
+      return {
+        size: 1,
+        count,
+        examples,
+        avoidable: BigInt(fatalAlone.filter(({ loss }) => avoidable(loss) > 0).length),
+      };
     }),
-    risks: ranked(byRisk).map(([risk, sets]) => ({ ...riskName(audit.network, threat.risks[risk]), sets })),
+    risks: risks.sort(worstFirst).map(({ risk, sets, loss }) => {
+      return { ...riskName(audit.network, threat.risks[risk]), sets, ...(loss.total > 0 && { loss }) };
+    }),
     links: ranked(byLink).map(([link, sets]) => ({ id: audit.network.links.ids[link], sets })),
   };
 }

@@ -3,10 +3,15 @@ import { checkCountable, type Tally } from '../../analysis/enumerate.js';
 import { countsOf } from '../../analysis/fatal-scenarios.js';
 import { isPlan } from '../../analysis/plan-schema.js';
 import { checkLimits } from '../../analysis/validity.js';
-import { exampleCount, verificationOf, type Verification, type VerifyOptions } from '../../analysis/verify.js';
+import {
+  exampleCount,
+  verificationOf,
+  VERIFY_OPTIONS,
+  type Verification,
+  type VerifyOptions,
+} from '../../analysis/verify.js';
 import { range, sum } from '../../base/lists.js';
 import { checkInteger } from '../../base/options.js';
-import { LIMIT_OPTIONS } from '../../network/limits/stated.js';
 import type { NetworkInput } from '../../network/network.js';
 import { checkIsObject } from './connection.js';
 import type { SubmitOptions } from './options.js';
@@ -38,7 +43,7 @@ const MOST_SHARDS = 100_000;
  */
 export async function verifyOnQueue(network: NetworkInput, options: QueueVerifyOptions): Promise<Verification> {
   checkIsObject(options);
-  const audit = startAudit(network, options, ['examples', 'shards', 'redis', 'queue', 'signal', ...LIMIT_OPTIONS]);
+  const audit = startAudit(network, options, ['shards', 'redis', 'queue', 'signal', ...VERIFY_OPTIONS]);
   const { classes, run } = audit;
   const { redis, queue, signal, failures, risks } = options;
   const count = checkInteger('shards', options.shards ?? 128, 1, MOST_SHARDS);
@@ -56,7 +61,7 @@ export async function verifyOnQueue(network: NetworkInput, options: QueueVerifyO
 
   const tally = joinShards(answers.slice(0, count) as Answers['shard'][], listed);
   const plan = answers[count] as Answers['plan'] | undefined;
-  return verificationOf(audit, countsOf(classes, tally, listed), { ...limits, ...(plan && { plan }) });
+  return verificationOf(audit, countsOf(classes, tally, listed), options, { ...limits, ...(plan && { plan }) });
 }
 
 /** Shards are consecutive stretches of one enumeration, so their lists in order begin as the whole one's does. */

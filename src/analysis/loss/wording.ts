@@ -1,0 +1,27 @@
+import { formatNumber, plural } from '../../base/text.js';
+import { avoidable, type Loss } from './loss.js';
+
+/** "12 router pairs". */
+export function pairWords(pairs: number): string {
+  return plural(pairs, 'router pair');
+}
+
+/** "12 router pairs, 5 of them avoidable". */
+export function lossWords(loss: Loss): string {
+  const pairs = pairWords(loss.total);
+  if (avoidable(loss) === 0) return `${pairs}, forced by the plant`;
+  return loss.plant === 0 ? `${pairs}, avoidable` : `${pairs}, ${formatNumber(avoidable(loss))} avoidable`;
+}
+
+/** How bad it is, and how much of that is avoidable, in two sentences. */
+export function lossSentences(loss: Loss): [string, string] {
+  const { total, plant } = loss;
+  const share = Math.min(99, Math.max(1, Math.round((100 * avoidable(loss)) / total)));
+  const split =
+    plant === 0
+      ? 'All of it is avoidable: the plant forces none.'
+      : plant === total
+        ? 'None of it is avoidable: the plant forces it all, as no fiber path is left.'
+        : `${formatNumber(avoidable(loss))} (${share}%) are avoidable by routes or links; the plant forces the other ${formatNumber(plant)}.`;
+  return [`Loss: ${pairWords(total)} cut apart, summed over all single failures.`, split];
+}
