@@ -27,6 +27,8 @@ export interface PageRisk {
 export interface PageEdge {
   from: number;
   to: number;
+  /** Present if `upgrade` or augmentation created it. */
+  added?: true;
 }
 
 export interface PageLink extends PageEdge {

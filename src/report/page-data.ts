@@ -2,6 +2,7 @@ import { classifyRisks } from '../analysis/failure-classes.js';
 import { testScenarios } from '../analysis/fatal-scenarios.js';
 import { plural } from '../base/text.js';
 import { currentKernel } from '../kernel/select.js';
+import type { Extensible } from '../network/document.js';
 import { linkSites } from '../network/layers.js';
 import type { Network } from '../network/network.js';
 import { riskName, threatOf, type Risk } from '../network/risks.js';
@@ -12,7 +13,9 @@ import type { Findings } from './findings.js';
 export function pageData(network: Network, findings: Findings, layout: Layout, plan?: PagePlan): PageData {
   const { layers, document } = network;
   const sites = document.physical.nodes.map(({ id, label }) => ({ id, name: label || id }));
-  const fibers = Array.from(layers.plant.from, (from, fiber) => ({ from, to: layers.plant.to[fiber] }));
+  const fibers = Array.from(layers.plant.from, (from, fiber) => {
+    return { from, to: layers.plant.to[fiber], ...addedMark(document.physical.links[fiber]) };
+  });
   const { risks } = threatOf(layers, { risks: ['fibers', ...findings.threat.kinds] });
   const classes = findings.audit && classifyRisks(layers, layers.routes, risks);
   const singles = risks.map((_, risk) => [risk]);
@@ -29,7 +32,7 @@ export function pageData(network: Network, findings: Findings, layout: Layout, p
     fibers,
     links: layers.routes.map((route, link) => {
       const [from, to] = linkSites(layers, link);
-      return { id: network.links.ids[link], from, to, route };
+      return { id: network.links.ids[link], from, to, route, ...addedMark(document.logical?.links[link]) };
     }),
     risks: risks.map((risk, at) => ({
       ...riskName(network, risk),
@@ -40,4 +43,8 @@ export function pageData(network: Network, findings: Findings, layout: Layout, p
     })),
     plan: plan && { carried: plan.carried, load: plan.load, detours: plan.detours },
   };
+}
+
+function addedMark(edge?: Extensible): { added?: true } {
+  return edge?.added === true ? { added: true } : {};
 }

@@ -115,6 +115,13 @@ export class Pen {
     context.lineCap = 'butt';
   }
 
+  plus(point: Point, size: number, color: string): void {
+    const [x, y] = this.view.toScreen(point);
+    this.context.fillStyle = color;
+    this.context.fillRect(x - size, y - 1, 2 * size, 2);
+    this.context.fillRect(x - 1, y - size, 2, 2 * size);
+  }
+
   /** Keeps labels off a mark. */
   reserve(point: Point, size: number): void {
     const [x, y] = this.view.toScreen(point);

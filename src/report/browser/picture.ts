@@ -1,5 +1,6 @@
 import { emptyLists, range, union } from '../../base/lists.js';
 import type { PageData } from '../data.js';
+import { addedAmong, drawAddedFibers, drawAddedLinks, drawSigns } from './additions.js';
 import { fiberCurves, linkCurves, middleOf, type Curve, type Point } from './curves.js';
 import type { PageOutage } from './effect.js';
 import { PAPER, type LabelStyle, type Pen } from './pen.js';
@@ -47,11 +48,19 @@ export class Picture {
 
   draw(pen: Pen, effect: PageOutage, shown: Shown): void {
     const { layout } = this.data;
+    const newFibers = shown.fibers ? addedAmong(this.data.fibers) : [];
+    const newLinks = shown.links ? addedAmong(this.data.links).filter((link) => !effect.links.includes(link)) : [];
     const size = Math.max(0.3, Math.min(1, (layout.spacing * pen.view.scale) / ROOMY));
     this.drawSeam(pen);
     pen.between(layout.seam, () => {
       if (shown.fibers) this.drawFibers(pen, shown, size);
       if (shown.links) this.drawLinks(pen, effect, size);
+      drawAddedLinks(
+        pen,
+        newLinks.flatMap((link) => this.links[link]),
+        size,
+      );
+      drawAddedFibers(pen, this.along(newFibers), size);
     });
     const visible = range(this.sites.length).filter((site) => pen.view.shows(this.sites[site]));
     // Damage must stand out from a crowd, but must not hide the sites of a sparse map.
@@ -65,6 +74,13 @@ export class Picture {
       this.drawDamage(pen, effect, shown);
     });
     if (!crowded) this.drawSites(pen, visible, shown, size);
+    const linkMiddles = newLinks.map((link) => middleOf(this.links[link], layout));
+    drawSigns(
+      pen,
+      newFibers.map((fiber) => this.middle(fiber)),
+      linkMiddles,
+      size,
+    );
     this.drawMarks(pen, effect, size);
     if (shown.names) this.drawNames(pen, visible, effect, shown);
   }
@@ -119,7 +135,7 @@ export class Picture {
   private drawLinks(pen: Pen, effect: PageOutage, size: number): void {
     const down = new Set(effect.links);
     const { links } = this.data;
-    const working = this.links.filter((_, link) => links[link].route && !down.has(link));
+    const working = this.links.filter((_, link) => links[link].route && !links[link].added && !down.has(link));
     const unrouted = this.links.filter((_, link) => !links[link].route);
     // The more links there are, the paler, so that the fibers still show under them.
     const opacity = Math.max(0.35, Math.min(1, Math.sqrt(FEW_LINKS / pen.inView(this.links.flat()).length)));

@@ -6,12 +6,19 @@ const line = (color: string, width: number, dash = 'none'): string => {
   return `<path d="M0 8h26" stroke="${color}" stroke-width="${width}" stroke-dasharray="${dash}"/>`;
 };
 
+const ADDED = '#6b21a8';
+const plusSign = (fill: string, ink: string): string => {
+  return `<circle cx="13" cy="8" r="6.5" fill="${fill}" stroke="${ink}"/><path d="M9 8h8M13 4v8" stroke="${ink}" stroke-width="2"/>`;
+};
+
 /** The marks of browser/picture.ts. */
 const MARKS = {
   site: '<circle cx="13" cy="8" r="3.2" stroke="var(--muted)" stroke-width="1.2"/>',
   router: '<path d="M8 3h10v10H8z" fill="var(--ink)"/>',
   fiber: line('var(--fiber)', 2),
   link: line('var(--link)', 1.6, '7 4'),
+  newFiber: line(ADDED, 5.5) + plusSign(ADDED, '#fff'),
+  newLink: line(ADDED, 2.8, '4 2') + plusSign('#fff', ADDED),
   unrouted: line('var(--link)', 1, '9 3 1 3'),
   fatal: '<path d="M13 2l7 12H6z" fill="var(--warning)" stroke="var(--ink)" stroke-width="1.2"/>',
   cut: `${line('var(--harm)', 3)}<path d="M8 2l10 12m0-12L8 14" stroke="var(--harm)" stroke-width="3"/>`,
@@ -66,13 +73,15 @@ autocomplete="off" spellcheck="false" placeholder="Search, then ↑ ↓ and Ente
 </section>`;
 }
 
-function legend({ routers, links, risks, plan }: PageData): Content {
+function legend({ routers, fibers, links, risks, plan }: PageData): Content {
   const routed = links.some(({ route }) => route);
   const entries: [mark: string, label: string, used: boolean][] = [
     [MARKS.site, 'site', true],
     [MARKS.router, 'router', routers.length > 0],
     [MARKS.fiber, 'fiber', true],
     [MARKS.link, 'IP link', routed],
+    [MARKS.newFiber, 'new fiber', fibers.some(({ added }) => added)],
+    [MARKS.newLink, 'new link', links.some(({ added }) => added)],
     [MARKS.unrouted, 'link with no route', links.some(({ route }) => !route)],
     [MARKS.fatal, 'fatal fiber', risks.some(({ kind, fatal }) => kind === 'fiber' && fatal)],
     [MARKS.cut, 'cut', true],
