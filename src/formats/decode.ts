@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { quote } from '../base/text.js';
+import { refuseForeignBytes } from './foreign.js';
 import { lineAt, type Source } from './source.js';
 
 const NOT_TEXT = [
   ['504b0304', 'it is a workbook or a zip archive. Save the sheet as CSV, or unpack it.'],
-  ['d0cf11e0', 'it is an Excel workbook. Save the sheet as CSV.'],
   ['1f8b', 'it is compressed with gzip. Unpack it first.'],
 ];
 
@@ -40,6 +40,7 @@ export function isEncoding(label: string): boolean {
 
 function decodeBytes(content: Uint8Array, source: Source): string {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
+  refuseForeignBytes(bytes, source);
   const start = bytes.toString('hex', 0, 4);
   for (const [magic, problem] of NOT_TEXT) if (start.startsWith(magic)) throw source.error(undefined, problem);
   if (start === 'fffe0000' || start === '0000feff') return decodeUtf32(bytes, start === 'fffe0000', source);

@@ -1,9 +1,11 @@
 import { quote } from '../base/text.js';
 import type { Contents, Part } from './contents.js';
+import { refuseForeignText } from './foreign.js';
 import { parseJson } from './json.js';
 import { readCsvEdges } from './readers/csv-edges.js';
 import { readCsvGroups } from './readers/csv-groups.js';
 import { readDocument } from './readers/document.js';
+import { isEdgeList, readEdgeList } from './readers/edge-list.js';
 import { readGml } from './readers/gml.js';
 import { isGnpy, readGnpy } from './readers/gnpy.js';
 import { readGraphml } from './readers/graphml.js';
@@ -17,12 +19,14 @@ import { child, parseXml } from './xml.js';
 
 /** Tells the format from the content, never from the file's name, and reads it. */
 export function readContents(text: string, source: Source, part: Part): Contents {
+  refuseForeignText(text, source);
   const start = opening(text);
   if (/^(?:\{|\[\s*(?:[[{"\]]|$))/.test(start)) return readJson(text, source, part);
-  if (/^<[?!a-z]/i.test(start)) return readXml(text, source);
-  if (/^(?:\?SNDlib|(?:META|NODES|LINKS|DEMANDS)\s*\(\s)/i.test(start)) return readSndlibNative(text, source);
-  if (/^@(?:nodes|edges|arcs|attributes|srlgs)\b/i.test(start)) return readLgf(text, source);
+  if (/^<[?!a-z]/i.test(start)) return readXml(text, source, part);
+  if (/^(?:\?SNDlib|(?:META|NODES|LINKS|DEMANDS)\s*\(\s)/i.test(start)) return readSndlibNative(text, source, part);
+  if (/^@(?:nodes|red_nodes|blue_nodes|edges|arcs|attributes|srlgs)\b/i.test(start)) return readLgf(text, source);
   if (/^(?:\w+\s+(?:"[^"]*"|[\d.]+)\s+)*graph\s*\[/i.test(start)) return readGml(text, source);
+  if (isEdgeList(start)) return readEdgeList(text, source);
   return part === 'groups' ? readCsvGroups(text, source) : readCsvEdges(text, source, part);
 }
 
@@ -43,11 +47,11 @@ function readJson(text: string, source: Source, part: Part): Contents {
   return readDocument(json, source, part);
 }
 
-function readXml(text: string, source: Source): Contents {
+function readXml(text: string, source: Source, part: Part): Contents {
   const root = parseXml(text, source);
   if (root.name === 'graphml') return readGraphml(root, source);
   if (root.name === 'network')
-    return child(root, 'networkStructure') ? readSndlibXml(root) : readNet2Plan(root, source);
+    return child(root, 'networkStructure') ? readSndlibXml(root, source, part) : readNet2Plan(root, source, part);
   throw source.error(
     root.line,
     `XML that starts with ${quote(root.name)} is not known. Give GraphML, SNDlib or Net2Plan.`,

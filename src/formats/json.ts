@@ -1,23 +1,42 @@
+import type { DocumentPath } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { quote } from '../base/text.js';
-import type { DocumentPath } from '../base/errors.js';
 import { isObject } from '../base/values.js';
 import type { Item } from './contents.js';
 import { lineAt, type Source } from './source.js';
 
+/** A string, a key with a colon, or a word that Python writes for a number that JSON lacks. */
+const STRING_OR_WORD = /("[^"\\]*(?:\\.[^"\\]*)*"?)(?:\s*:\s*(Infinity))?|NaN|-?Infinity/g;
+
 export function parseJson(text: string, source: Source): unknown {
   checkNesting(text, source);
+  return parseChecked(text, source);
+}
+
+function parseChecked(text: string, source: Source, mended = false): unknown {
   try {
     return JSON.parse(text);
   } catch {
+    if (!mended && /NaN|Infinity/.test(text)) return parseChecked(mendNumbers(text), source, true);
     const at = faultOffset(text);
     const rest = text.slice(at, at + 20).split('\n')[0];
     const problem =
       at >= text.trimEnd().length
         ? 'the JSON ends too early. Check that the file is whole.'
-        : `the JSON is broken at ${quote(rest)}. Look for a missing or surplus comma or quote, a comment or NaN.`;
+        : `the JSON is broken at ${quote(rest)}. Look for a missing or surplus comma or quote, or a comment.`;
     throw source.error(lineAt(text, at), problem);
   }
+}
+
+/** NaN is a missing value, and so is an infinite limit. Any other infinity becomes text, as it is in GML. */
+function mendNumbers(text: string): string {
+  return text.replace(STRING_OR_WORD, (whole, key?: string, infinite?: string) => {
+    if (key === undefined) return whole === 'NaN' ? 'null' : `"${whole}"`;
+    if (infinite === undefined) return whole;
+    return (
+      whole.slice(0, -infinite.length) + (/^"(?:capacity|wavelengths|maxLength)"$/.test(key) ? 'null' : '"Infinity"')
+    );
+  });
 }
 
 /** The objects of a list, each with its path. `expand` makes an object of an entry given in short. */

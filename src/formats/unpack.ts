@@ -1,6 +1,7 @@
 import { listOf, quote } from '../base/text.js';
 import { gunzip, openZip, type Archive } from './archive.js';
 import { decode } from './decode.js';
+import { refuseForeignArchive } from './foreign.js';
 import type { Source } from './source.js';
 import type { Sheet } from './tables/sheet.js';
 import { isWorkbook, readWorkbook } from './tables/xlsx.js';
@@ -22,6 +23,7 @@ export function unpack(content: string | Uint8Array, source: Source, layers = 0)
   if (layers === MOST_LAYERS) throw source.error(undefined, 'it is packed too many times. Unpack it first.', 'LIMIT');
   if (isGzip) return unpack(gunzip(bytes, source), source, layers + 1);
   const archive = openZip(bytes, source);
+  refuseForeignArchive([...archive.keys()], source);
   if (isWorkbook(archive)) return readWorkbook(archive, source);
   const files = dataFiles(archive, source);
   if (files.length === 1) return unpack(files[0][1](), source, layers + 1);

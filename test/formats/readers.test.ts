@@ -85,7 +85,8 @@ describe('readers', () => {
     const edges = (ids: number[]) =>
       graphml(`<node id="C"/>${ids.map((id, at) => `<edge id="${id}" source="A" target="${'BBC'[at]}"/>`).join('')}`);
     expect(read(edges([0, 1, 0])).fibers.map(({ id }) => id)).toEqual(['f1', 'f2', 'f3']);
-    expect(() => read(edges([1, 2, 1]))).toThrow(/duplicate fiber id/);
+    expect(read(edges([1, 2, 1])).warnings).toEqual([expect.stringContaining('share the id "1"')]);
+    expect(() => read(edges([1, 1, 2]))).toThrow(/duplicate fiber id/);
   });
 
   it('read D3 links that count nodes by position', () => {

@@ -14,7 +14,7 @@ export function readDocument(json: unknown, source: Source, part: Part): Content
   }
   throw source.error(
     undefined,
-    'this JSON holds no fiber plant. Give a document (with "physical"), node-link JSON (with "nodes" and "links") ' +
+    'this JSON holds no fiber plant. Give a document (with "physical"), a graph (with "nodes" and "links" or "edges") ' +
       'or a GNPy topology (with "elements" and "connections").',
   );
 }
@@ -28,13 +28,16 @@ export function documentLayer(layer: Values, path: DocumentPath, source: Source)
   };
 }
 
-/** A list of groups, an object that has one, or an object from each group's id to its fibers. */
+/** Groups by themselves, or in an object that has them under a telling key. */
 export function documentGroups(json: unknown, source: Source): Item[] | undefined {
   const key = isObject(json)
     ? ['riskGroups', 'risk_groups', 'srlgs', 'groups'].find((name) => name in json)
     : undefined;
-  const path = key === undefined ? [] : [key];
-  const given = isObject(json) && key !== undefined ? json[key] : json;
+  return isObject(json) && key !== undefined ? groupsAt(json[key], [key], source) : groupsAt(json, [], source);
+}
+
+/** A list of groups, or an object from each group's id to its fibers. */
+export function groupsAt(given: unknown, path: DocumentPath, source: Source): Item[] | undefined {
   if (isObject(given)) {
     const entries = Object.entries(given);
     if ('links' in given || 'edges' in given || !entries.every(([, links]) => Array.isArray(links))) return undefined;

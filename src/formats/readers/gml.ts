@@ -1,6 +1,8 @@
 import { quote } from '../../base/text.js';
 import type { Contents, Item, Values } from '../contents.js';
 import type { Source } from '../source.js';
+import { groupBy } from './directions.js';
+import { dropEdgeObjects, liftContainers, liftPosition, warnOfGraphRisks } from './nested.js';
 
 interface Entry {
   key: string;
@@ -10,9 +12,22 @@ interface Entry {
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const ID_KEYS = new Set(['id', 'source', 'target']);
-const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", szlig: 'ß', nbsp: ' ' }));
+const DRAWING = /graphics$|^edgeAnchor$/i;
+const ENTITIES = new Map([
+  ...Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", szlig: 'ß', nbsp: ' ', ndash: '–' }),
+  ...Object.entries({ oslash: 'ø', Oslash: 'Ø', aelig: 'æ', AElig: 'Æ', eth: 'ð', ETH: 'Ð', thorn: 'þ', THORN: 'Þ' }),
+]);
 const ACCENTS = new Map(
-  Object.entries({ grave: 0x300, acute: 0x301, circ: 0x302, tilde: 0x303, uml: 0x308, ring: 0x30a, cedil: 0x327 }),
+  Object.entries({
+    grave: 0x300,
+    acute: 0x301,
+    circ: 0x302,
+    tilde: 0x303,
+    uml: 0x308,
+    ring: 0x30a,
+    cedil: 0x327,
+    caron: 0x30c,
+  }),
 );
 
 /** The Graph Modelling Language. Parallel edges are kept whether or not the file declares a multigraph. */
@@ -21,20 +36,20 @@ export function readGml(text: string, source: Source): Contents {
   if (graphs.length !== 1)
     throw source.error(graphs[1]?.line, 'expected exactly one "graph [ ... ]". Put each in its own file.');
   const entries = graphs[0].value;
-  const { directed, name, label } = scalars(entries);
-  const item = ({ value, line }: Entry & { value: Entry[] }): Item => ({ place: line, values: scalars(value) });
-  const nodes = lists(entries, 'node').map((node) => {
-    const { x, y } = scalars(lists(node.value, 'graphics')[0]?.value ?? []);
-    const { place, values } = item(node);
-    return { place, values: x === undefined ? values : { ...values, x, y } };
-  });
+  const { directed, name, label, ...about } = valuesOf(entries.filter(({ key }) => !/^(?:node|edge)$/i.test(key)));
+  warnOfGraphRisks(Object.keys(about), source);
+  const edges = lists(entries, 'edge').map(item);
+  dropEdgeObjects(edges, source);
+  const ends = new Set(edges.flatMap(({ values }) => [values.source, values.target]));
+  // yEd draws a box around a set of nodes as one more node.
+  const nodes = lists(entries, 'node')
+    .map(item)
+    .filter(({ values }) => values.isGroup !== 1 || ends.has(values.id));
+  for (const { values } of nodes) liftPosition(values);
   // GML defines a graph without the key as undirected, and NetworkX writes none.
   const direction = Number(directed ?? 0) === 0 ? 'undirected' : 'directed';
   const title = name ?? label;
-  return {
-    name: typeof title === 'string' ? title : undefined,
-    graph: { nodes, edges: lists(entries, 'edge').map(item), direction },
-  };
+  return { name: typeof title === 'string' ? title : undefined, graph: { nodes, edges, direction } };
 }
 
 function lists(entries: Entry[], key: string): (Entry & { value: Entry[] })[] {
@@ -43,12 +58,27 @@ function lists(entries: Entry[], key: string): (Entry & { value: Entry[] })[] {
   );
 }
 
-/** A key that is repeated holds a list, which is how NetworkX writes one. */
-function scalars(entries: Entry[]): Values {
-  const found = new Map<string, unknown[]>();
-  for (const { key, value } of entries)
-    if (!Array.isArray(value) && !found.get(key)?.push(value)) found.set(key, [value]);
-  return Object.fromEntries([...found].map(([key, values]) => [key, values.length === 1 ? values[0] : values]));
+/** A node or an edge. Of what an editor adds to draw it, only a node's position and a label's text are kept. */
+function item({ key, value, line }: Entry & { value: Entry[] }): Item {
+  const values = valuesOf(value.filter((entry) => !(DRAWING.test(entry.key) && Array.isArray(entry.value))));
+  liftContainers(values);
+  const [{ x, y }, { text }] = ['graphics', 'labelgraphics'].map((name) =>
+    valuesOf(lists(value, name)[0]?.value ?? []),
+  );
+  if (text !== undefined && (values.label ?? '') === '') values.label = text;
+  return { place: line, values: x === undefined || key.toLowerCase() === 'edge' ? values : { ...values, x, y } };
+}
+
+/** NetworkX writes a list as a repeated key, with a marker first if it has one entry, and as text if it has none. */
+function valuesOf(entries: Entry[]): Values {
+  const found = groupBy(entries, ({ key }) => key);
+  return Object.fromEntries(
+    [...found].map(([key, repeats]) => {
+      const values = repeats.map(({ value }) => (Array.isArray(value) ? valuesOf(value) : value));
+      if (values.length > 1) return [key, values[0] === '_networkx_list_start' ? values.slice(1) : values];
+      return [key, key !== 'label' && (values[0] === '[]' || values[0] === '()') ? [] : values[0]];
+    }),
+  );
 }
 
 function parseEntries(text: string, source: Source): Entry[] {

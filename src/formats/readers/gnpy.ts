@@ -1,3 +1,4 @@
+import type { DocumentPath } from '../../base/errors.js';
 import { didYouMean } from '../../base/suggest.js';
 import { quote } from '../../base/text.js';
 import { isObject } from '../../base/values.js';
@@ -6,6 +7,7 @@ import { jsonItems } from '../json.js';
 import { fold } from '../names.js';
 import { toNumber } from '../numbers.js';
 import type { Source } from '../source.js';
+import { pairDirections, warnOfPairing } from './directions.js';
 
 interface Element extends Item {
   uid: string;
@@ -14,13 +16,28 @@ interface Element extends Item {
   next: Set<Element>;
 }
 
+/** The words in a span's name that tell its two directions apart. */
+const HEADING = /(?:east|west|north|south)(?:bound)?|forward|reverse|backward|return|\b(?:fwd|rev|[rt]x)\b/g;
+
 export function isGnpy(json: unknown): json is Values {
-  return isObject(json) && 'elements' in json && 'connections' in json && !('physical' in json);
+  return isObject(json) && !('physical' in json) && findTopology(json) !== undefined;
+}
+
+/** GNPy's YANG form wraps the topology, and a request to its API wraps that again. */
+function findTopology(json: Values, path: DocumentPath = []): { topology: Values; path: DocumentPath } | undefined {
+  if ('elements' in json && 'connections' in json) return { topology: json, path };
+  for (const [key, inner] of Object.entries(json)) {
+    const found =
+      /^gnpy-|^(?:network[-_])?topology$/.test(key) && isObject(inner) && findTopology(inner, [...path, key]);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /** A GNPy topology. ROADMs are sites, and each chain of spans and amplifiers between two is one direction of a fiber. */
 export function readGnpy(json: Values, source: Source): Contents {
-  const elements = readElements(json, source);
+  const { topology = json, path = [] } = findTopology(json) ?? {};
+  const elements = readElements(topology, path, source);
   // A transceiver is a site only where it ends a line by itself.
   const served = new Set<Element>();
   for (const element of elements) {
@@ -47,24 +64,44 @@ export function readGnpy(json: Values, source: Source): Contents {
       return [{ place: first.place, values: { id: spans[0]?.uid, source: site.uid, target: end.uid, length } }];
     }),
   );
-  const name = typeof json.network_name === 'string' ? json.network_name : undefined;
+  const stray = elements.find((element) => isSpan(element) && !walked.has(element));
+  if (stray)
+    source.warn(stray.place, `no line from a ROADM reaches ${quote(stray.uid)}, which is left out. Connect it.`);
+  const lines = edges.filter(({ values }) => values.source !== values.target);
+  const pairing = pairDirections(lines, [({ values }) => cableOf(values.id)]);
+  warnOfPairing(lines, pairing, source);
+  for (const [one, other] of pairing.partners) one.values.reverseId = other.values.id;
+  const name = typeof topology.network_name === 'string' ? topology.network_name : undefined;
   return { name, graph: { nodes: sites.map(siteItem), edges, direction: 'paired' } };
+}
+
+/** The same for "fiber (A → B)-F1" and "fiber (B → A)-F1", or for "east1" and "west1". */
+function cableOf(uid: unknown): string | undefined {
+  if (typeof uid !== 'string') return undefined;
+  const words = fold(uid)
+    .replace(HEADING, ' ')
+    .match(/\p{L}+|\p{N}+/gu);
+  return words?.sort().join(' ');
+}
+
+function isSpan({ type, values: { params } }: Element): boolean {
+  return type.endsWith('fiber') || (isObject(params) && 'length' in params);
 }
 
 function isTerminal({ type }: Element): boolean {
   return type === 'roadm' || type === 'transceiver';
 }
 
-function readElements(json: Values, source: Source): Element[] {
+function readElements(json: Values, path: DocumentPath, source: Source): Element[] {
   const elements = new Map<string, Element>();
-  for (const { place, values } of jsonItems(json.elements, ['elements'], source)) {
+  for (const { place, values } of jsonItems(json.elements, [...path, 'elements'], source)) {
     const { uid } = values;
     if (typeof uid !== 'string') throw source.error(place, 'this element has no "uid". Give it one.');
     if (elements.has(uid)) throw source.error(place, `duplicate uid ${quote(uid)}. Rename one.`);
-    const type = typeof values.type === 'string' ? fold(values.type) : '';
+    const type = typeof values.type === 'string' ? fold(values.type).replace(/^.*:/, '') : '';
     elements.set(uid, { place, values, uid, type, next: new Set() });
   }
-  for (const { place, values } of jsonItems(json.connections, ['connections'], source)) {
+  for (const { place, values } of jsonItems(json.connections, [...path, 'connections'], source)) {
     const [from, to] = ['from_node', 'to_node'].map((key) => {
       const uid = values[key];
       if (typeof uid !== 'string') throw source.error(place, `"${key}" is missing. Give an element's uid.`);
@@ -92,7 +129,7 @@ function follow(first: Element, walked: Set<Element>, source: Source): { spans: 
       );
     }
     walked.add(at);
-    if (at.type.endsWith('fiber') || (isObject(at.values.params) && 'length' in at.values.params)) spans.push(at);
+    if (isSpan(at)) spans.push(at);
     if (at.next.size === 0) break;
     [at] = at.next;
   }
@@ -110,8 +147,9 @@ function spanLength({ place, values: { params } }: Element, source: Source): num
 }
 
 function siteItem({ place, uid, values: { metadata } }: Element): Item {
-  const { city, longitude, latitude } =
-    isObject(metadata) && isObject(metadata.location) ? metadata.location : ({} as Values);
+  // The first releases had no "location" around these.
+  const location = isObject(metadata) ? (metadata.location ?? metadata) : undefined;
+  const { city, longitude, latitude } = isObject(location) ? location : ({} as Values);
   const pos = longitude === undefined || longitude === null ? undefined : [longitude, latitude];
   return { place, values: { id: uid, label: city, pos } };
 }

@@ -1,12 +1,19 @@
-import { plural } from '../../base/text.js';
+import { plural, quote } from '../../base/text.js';
 import type { Contents, Item, Values } from '../contents.js';
 import { numberedLines, type Source } from '../source.js';
 import type { Row } from '../table.js';
 
+const NODE_SECTIONS = ['nodes', 'red_nodes', 'blue_nodes'];
+const SECTIONS = [...NODE_SECTIONS, 'edges', 'arcs', 'attributes', 'srlgs'];
+
 /** The LEMON Graph Format, with an optional `@srlgs` section that has a line of edge labels for each group. */
 export function readLgf(whole: string, source: Source): Contents {
   const sections = readSections(whole, source);
-  const nodes = items(sections.get('nodes'), [], source).map(
+  for (const [name, [row]] of sections) {
+    if (row && !SECTIONS.includes(name))
+      source.warn(row.line, `section ${quote(`@${name}`)} is not read. Risk groups belong under @srlgs.`);
+  }
+  const nodes = NODE_SECTIONS.flatMap((name) => items(sections.get(name), [], source)).map(
     ({ place, values: { coords, coordinates, ...values } }) => {
       const given = coords ?? coordinates;
       const pair = typeof given === 'string' ? /^\(([^,]+),([^,]+)\)$/.exec(given) : null;
@@ -18,8 +25,23 @@ export function readLgf(whole: string, source: Source): Contents {
     ...edgesOf('edges'),
     ...edgesOf('arcs').map((arc) => ({ ...arc, values: { ...arc.values, directed: true } })),
   ];
+  warnOfArcMaps(edges, source);
   const groups = sections.get('srlgs')?.map(({ line, cells }) => ({ place: line, values: { links: cells } }));
   return { graph: { nodes, edges, direction: 'undirected' }, groups };
+}
+
+/** An edge has a value for each direction in the columns "+name" and "-name". */
+function warnOfArcMaps(edges: Item[], source: Source): void {
+  for (const { place, values } of edges) {
+    const name = Object.keys(values).find(
+      (key) => key[0] === '+' && (values[`-${key.slice(1)}`] ?? values[key]) !== values[key],
+    );
+    if (name === undefined) continue;
+    return source.warn(
+      place,
+      `${quote(name)} differs from the other direction, and only the first column is read. Give one value.`,
+    );
+  }
 }
 
 function readSections(whole: string, source: Source): Map<string, Row[]> {

@@ -1,131 +1,159 @@
-import { quote } from '../../base/text.js';
-import type { Contents, Item, Layer, Values } from '../contents.js';
-import type { Source } from '../source.js';
-import { children, descendants, type XmlElement } from '../xml.js';
+import { formatNumber, listOf, quote } from '../../base/text.js';
+import type { Contents, Item, Layer, Part, Values } from '../contents.js';
+import { Source } from '../source.js';
+import { children, type XmlElement } from '../xml.js';
+import { groupBy, pairDirections, warnOfPairing } from './directions.js';
+import {
+  bounded,
+  givenName,
+  isNamedAsFiber,
+  readDesign,
+  statedPair,
+  statusOf,
+  type Design,
+} from './net2plan-design.js';
+import { readSharedRisks, type SharedRisk } from './net2plan-groups.js';
+import { readLightpaths, type Lightpath } from './net2plan-lightpaths.js';
+import { ipLayer, trafficLayer } from './net2plan-links.js';
+
+const RATE_UNIT = /^\s*[kmgt]?(?:bps|b(?:its?)?\s*\/\s*s|bits?)\s*$/i;
+/** The attributes of a link that are Net2Plan's own, or NIW's. */
+const BUILT_IN =
+  /^(?:(?:origin|destination)NodeId|linkCapacityInErlangs|linkLengthInKm|bidirectionalCouple|id|name)$|^\$\$\$|^Fiber_/;
 
 /** A Net2Plan design. Its lowest layer is the plant, and the layer coupled to that is the IP layer. */
-export function readNet2Plan(root: XmlElement, source: Source): Contents {
-  const layers = children(root, 'layer');
-  // The first versions of the format have no layers, and number nodes by position.
-  const { lower, upper } = layers.length > 0 ? chooseLayers(root, layers, source) : { lower: root, upper: undefined };
-  const nodes = descendants(root, 'node').filter((node) => 'xCoord' in node.attributes || 'name' in node.attributes);
-  const fibers = descendants(lower, 'link').filter((link) => 'originNodeId' in link.attributes);
-  const countsSlots =
-    upper !== undefined || /slot|wavelength|channel/i.test(lower.attributes.linkCapacityUnitsName ?? '');
-  const edges = fibers.map((fiber) => {
-    const { lengthInKm, linkLengthInKm, capacity } = fiber.attributes;
-    const limit =
-      Number(capacity) === 0 ? {} : countsSlots ? { wavelengths: Math.floor(Number(capacity)) } : { capacity };
-    return linkItem(fiber, { length: lengthInKm ?? linkLengthInKm, ...limit });
-  });
-  const fibersAt = indexFibers(fibers);
-  const groups = children(root, 'srg').flatMap((group) => groupItem(group, fibersAt, source));
+export function readNet2Plan(root: XmlElement, source: Source, part: Part = 'fibers'): Contents {
+  // A part that is not asked for gives no warnings.
+  const quiet = new Source(source.name, { onWarning: () => undefined });
+  const about = (...parts: Part[]): Source => (parts.includes(part) ? source : quiet);
+  const design = readDesign(root, source);
+  const lightpaths = readLightpaths(design);
+  const sites = [...design.nodes].map(([id, node]) => siteItem(id, node));
+  const limitOf = limitReader(design, [...lightpaths.values()].flat(), about('fibers'));
+  const edges = design.lower.links.map((link) => directionItem(link, design, limitOf));
+  const risks = readSharedRisks(design, edges, about('fibers', 'groups'));
+  joinDirections(edges, risks, design, about('fibers'));
+  warnOfPlant(design, about('fibers'));
+  const groups = risks.map(({ place, values: { id, ...values }, members }) => ({
+    place,
+    values: { id, links: members.map((member) => member.values.id), ...values },
+  }));
+  // Another file's plant numbers its sites in its own way, and is matched by their names.
+  const withEnds = (layer: Layer): Layer => {
+    const ends = new Set(layer.edges.flatMap(({ values }) => [values.source, values.target]));
+    return { ...layer, nodes: sites.filter(({ values }) => ends.has(values.id)) };
+  };
+  const logical = design.upper && ipLayer(design, design.upper, lightpaths, about('fibers', 'links'));
+  const demands = trafficLayer(design, part === 'fibers' || part === 'groups' ? quiet : source);
   return {
     name: root.attributes.name,
-    graph: { nodes: nodes.map(siteItem), edges, direction: 'paired' },
-    logical: upper && ipLayer(root, lower, upper, source),
+    graph: { nodes: sites, edges, direction: 'paired' },
+    logical: logical && (part === 'fibers' ? logical : withEnds(logical)),
+    demands: demands.edges.length > 0 ? withEnds(demands) : undefined,
     groups: groups.length > 0 ? groups : undefined,
   };
 }
 
-/** Which lower demand carries each upper link. */
-function couplings(root: XmlElement): Map<string | undefined, string | undefined> {
-  return new Map(
-    children(root, 'layerCouplingDemand').map(({ attributes }) => [
-      attributes.upperLayerLinkId,
-      attributes.lowerLayerDemandId,
-    ]),
-  );
-}
-
-function chooseLayers(
-  root: XmlElement,
-  layers: XmlElement[],
-  source: Source,
-): { lower: XmlElement; upper?: XmlElement } {
-  const used = layers.filter((layer) => children(layer, 'link').length > 0);
-  if (used.length < 2) return { lower: used[0] ?? layers[0] };
-  const carriers = new Set(couplings(root).values());
-  const carrying = used.filter((layer) =>
-    children(layer, 'demand').some(({ attributes }) => carriers.has(attributes.id)),
-  );
-  const named = used.filter(({ attributes }) => /wdm|optic|fib|physical/i.test(attributes.name ?? ''));
-  const [lower] = [carrying, named].find((candidates) => candidates.length === 1) ?? [];
-  if (lower && used.length === 2) return { lower, upper: used.find((layer) => layer !== lower) };
-  throw source.error(
-    used[1].line,
-    'it is not clear which layer is the fiber. Keep two layers, and couple them or name one "WDM".',
-  );
-}
-
-function ids(list = ''): string[] {
-  return list.split(/\s+/).filter(Boolean);
-}
-
-function siteItem({ line, attributes: { id, name, xCoord, yCoord } }: XmlElement, at: number): Item {
+function siteItem(id: string, { line, attributes: { name, xCoord, yCoord } }: XmlElement): Item {
   const pos = [Number(xCoord), Number(yCoord)];
-  return { place: line, values: { id: id ?? at, label: name, pos: pos.every(Number.isFinite) ? pos : undefined } };
+  return { place: line, values: { id, label: name, pos: pos.every(Number.isFinite) ? pos : undefined } };
 }
 
-function linkItem({ line, attributes }: XmlElement, values: Values): Item {
-  const { id, originNodeId, destinationNodeId, bidirectionalPairId: pair } = attributes;
-  const reverseId = pair === '-1' ? undefined : pair;
-  return { place: line, values: { id, source: originNodeId, target: destinationNodeId, ...values, reverseId } };
+function directionItem(link: XmlElement, design: Design, limitOf: (capacity?: string) => Values): Item {
+  const { id, originNodeId, destinationNodeId, lengthInKm, linkLengthInKm, capacity, linkCapacityInErlangs } =
+    link.attributes;
+  const added = design.byPosition
+    ? Object.entries(link.attributes).filter(([key]) => key !== 'capacity' && key !== 'lengthInKm')
+    : children(link, 'attribute').map(({ attributes: { key = '', value } }) => [key, value] as const);
+  const values = {
+    id,
+    source: originNodeId,
+    target: destinationNodeId,
+    label: givenName(link),
+    length: lengthInKm ?? linkLengthInKm,
+    ...limitOf(bounded(capacity ?? linkCapacityInErlangs)),
+    status: statusOf(link, design),
+    reverseId: statedPair(link),
+  } as Values;
+  for (const [key, value] of added) if (!BUILT_IN.test(key) && key !== '__proto__') values[key] ??= value;
+  return { place: link.line, values };
 }
 
-function ipLayer(root: XmlElement, lower: XmlElement, upper: XmlElement, source: Source): Layer {
-  const routes = descendants(lower, 'route');
-  const backups = new Set(routes.flatMap(({ attributes }) => ids(attributes.backupRoutes)));
-  const primary = new Map<string | undefined, XmlElement>();
-  let surplus: XmlElement | undefined;
-  for (const route of routes) {
-    const { id = '', demandId } = route.attributes;
-    if (backups.has(id) || primary.has(demandId)) surplus ??= route;
-    else primary.set(demandId, route);
-  }
-  if (surplus)
+/** A fiber's capacity is a rate, or else counts the frequency slots that lightpaths share. 0 is none given. */
+function limitReader({ lower, upper }: Design, lightpaths: Lightpath[], source: Source): (capacity?: string) => Values {
+  const { linkCapacityUnitsName: unit = '' } = lower.element.attributes;
+  const isGiven = (capacity?: string): boolean => capacity !== undefined && Number(capacity) !== 0;
+  const isNiw = lower.links.some((link) => children(link, 'attribute').some(isSlotRanges));
+  const inSlots = /slot/i.test(unit) || isNiw;
+  if (RATE_UNIT.test(unit) || !(upper || inSlots || /wavelength|channel|lambda/i.test(unit)))
+    return (capacity) => (isGiven(capacity) ? { capacity } : {});
+  const widths = [...new Set(lightpaths.map(({ slots }) => slots))].filter((slots) => slots > 0).sort((a, b) => a - b);
+  const widest = widths.at(-1) ?? 1;
+  if (widths.length > 1) {
     source.warn(
-      surplus.line,
-      'backup and further routes are left out, since a link has one route. Add a link for each.',
+      lower.element.line,
+      `lightpaths take ${listOf(widths.map(formatNumber), 8, 'or')} slots, and every link counts as the widest. ` +
+        'Set "wavelengths" in the converted file if more fit.',
     );
-  const carriers = couplings(root);
-  const edges = children(upper, 'link').map((link) => {
-    const { id, capacity } = link.attributes;
-    const { currentPath, seqLinks } = (carriers.has(id) ? primary.get(carriers.get(id))?.attributes : undefined) ?? {};
-    const route = ids(currentPath ?? seqLinks);
-    return linkItem(link, { demand: capacity, route: route.length > 0 ? route : undefined });
-  });
-  return { edges, direction: 'paired' };
+  } else if (widths.length === 0 && inSlots) {
+    source.warn(
+      lower.element.line,
+      'capacities are in slots, and no lightpath shows how many a link takes, so each slot counts as a wavelength. ' +
+        'Set "wavelengths" in the converted file if fewer fit.',
+    );
+  }
+  // Text that is no number goes on, to be refused.
+  return (capacity) => {
+    if (!isGiven(capacity)) return {};
+    return { wavelengths: Number.isNaN(Number(capacity)) ? capacity : Math.floor(Number(capacity) / widest) };
+  };
 }
 
-/** The fibers' ids under `link ID`, and under `node ID` for each end. */
-function indexFibers(fibers: XmlElement[]): Map<string, string[]> {
-  const index = new Map<string, string[]>();
-  for (const { attributes } of fibers) {
-    const { id = '', originNodeId, destinationNodeId } = attributes;
-    for (const key of [`link ${id}`, `node ${originNodeId}`, `node ${destinationNodeId}`]) {
-      if (!index.get(key)?.push(id)) index.set(key, [id]);
+function isSlotRanges({ attributes }: XmlElement): boolean {
+  return attributes.key?.endsWith('Fiber_OpticalSlotRanges') ?? false;
+}
+
+/** Tells each direction its other one: the one that the file states, or else the one in the same risk groups. */
+function joinDirections(directions: Item[], risks: SharedRisk[], { byPosition }: Design, source: Source): void {
+  const memberships = groupBy(
+    risks.flatMap(({ members }, risk) => members.map((member) => ({ member, risk }))),
+    ({ member }) => member,
+  );
+  const stated = new Set(directions.map(({ values }) => values.reverseId));
+  const pairing = pairDirections(directions, [
+    ({ values: { id, reverseId } }) => (reverseId === undefined ? undefined : String([id, reverseId].sort())),
+    // A pair may be stated on one side only.
+    ({ values: { id, reverseId } }) => reverseId ?? (stated.has(id) ? id : undefined),
+    (direction) => {
+      const groups = memberships.get(direction)?.map(({ risk }) => risk);
+      return groups && `${String(direction.values.length)} ${groups.join()}`;
+    },
+  ]);
+  warnOfPairing(directions, pairing, source);
+  let fibers = 0;
+  for (const direction of directions) {
+    const { values } = direction;
+    const partner = pairing.partners.get(direction)?.values;
+    if (byPosition && values.id === undefined) {
+      // Both directions get the id that the fiber would get anyway, for groups to name it by.
+      values.id = `f${++fibers}`;
+      if (partner) partner.id ??= values.id;
     }
+    values.reverseId = partner?.id === values.id ? undefined : partner?.id;
   }
-  return index;
 }
 
-/** A group fails fibers only, so a node in it stands for the fibers that end there. */
-function groupItem(group: XmlElement, fibersAt: Map<string, string[]>, source: Source): Item[] {
-  const { id, meanTimeToFailInHours, meanTimeToRepairInHours } = group.attributes;
-  const members = ['link', 'node'].flatMap((kind) => {
-    const nested = children(group, kind).map(({ attributes }) => attributes.id ?? attributes.linkId);
-    return [...ids(group.attributes[`${kind}s`]), ...nested].map((member) => `${kind} ${member}`);
-  });
-  const links = members.flatMap((member) => fibersAt.get(member) ?? []);
-  const foreign = members.find((member) => !fibersAt.has(member));
-  if (foreign !== undefined) {
-    source.warn(
-      group.line,
-      `risk group ${quote(id)} lists ${quote(foreign)}, which has no fiber and is left out. List fibers instead.`,
-    );
+function warnOfPlant({ nodes, layers, lower }: Design, source: Source): void {
+  const empty = layers.find((layer) => layer !== lower && layer.links.length === 0 && isNamedAsFiber(layer));
+  if (empty && !isNamedAsFiber(lower) && lower.links.length > 0) {
+    const [unused, used] = [empty, lower].map(({ element }) => quote(element.attributes.name));
+    source.warn(empty.element.line, `layer ${unused} has no links, so those of ${used} are read as the fibers.`);
   }
-  const [up, down] = [Number(meanTimeToFailInHours), Number(meanTimeToRepairInHours)];
-  const unavailability = up > 0 && down >= 0 ? down / (up + down) : undefined;
-  return links.length > 0 ? [{ place: group.line, values: { id, links, unavailability } }] : [];
+  const sites = groupBy(nodes.values(), ({ attributes: { siteName } }) => (siteName === '' ? undefined : siteName));
+  const shared = [...sites].find(([, members]) => members.length > 1);
+  if (!shared) return;
+  source.warn(
+    shared[1][1].line,
+    `the nodes at ${quote(shared[0])} are read as sites of their own, which fail apart. Merge them if they fail as one.`,
+  );
 }

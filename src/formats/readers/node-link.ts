@@ -1,54 +1,148 @@
+import { listOf, quote } from '../../base/text.js';
 import { isObject } from '../../base/values.js';
 import type { Contents, Item, Part, Values } from '../contents.js';
-import { jsonItems } from '../json.js';
-import type { Source } from '../source.js';
+import { FIBER_FIELDS, matchFields } from '../fields.js';
+import { placeName, type Source } from '../source.js';
+import { groupsAt } from './document.js';
+import { findGraph, readJsonGraph, type JsonGraph } from './json-dialects.js';
+import { dropEdgeObjects, warnOfGraphRisks } from './nested.js';
+
+const ENDS = ['source', 'target'] as const;
+/** Where an end that is an object, as controllers write it, names its node. */
+const NODE_KEYS = ['id', 'node', 'device', 'dpid', 'switch', 'source-node', 'dest-node', 'site', 'name'];
 
 export function isNodeLink(json: unknown, part: Part): json is Values | unknown[] {
   if (!isObject(json)) return Array.isArray(json);
   if ('physical' in json || 'logical' in json) return false;
-  if (!('links' in json)) return 'edges' in json;
+  if (!('links' in json)) return findGraph(json).length > 0;
   if (part === 'fibers' || ['directed', 'multigraph', 'graph'].some((key) => key in json)) return true;
   // As an IP layer, it is a document's own unless its nodes have names beside their ids, or its links other keys.
-  const has = (list: unknown, test: (entry: unknown) => boolean): boolean => Array.isArray(list) && list.some(test);
+  const has = (list: unknown, test: (entry: unknown) => boolean): boolean =>
+    isObject(list) || (Array.isArray(list) && list.some(test));
   return (
     has(json.nodes, (node) => isObject(node) && ('name' in node || 'label' in node)) ||
-    has(json.links, (link) => !isObject(link) || !('source' in link))
+    has(json.links, (link) => !isObject(link) || !('source' in link) || isObject(link.source))
   );
 }
 
-/** Node-link JSON as NetworkX and D3 write it, or only its list of edges. */
+/** A graph as NetworkX, D3, graphology or Cytoscape write it, or only its list of edges. */
 export function readNodeLink(json: Values | unknown[], source: Source): Contents {
-  const pair = (ends: unknown): unknown =>
-    Array.isArray(ends) && ends.length === 2 && { source: ends[0] as unknown, target: ends[1] as unknown };
-  if (Array.isArray(json)) return { graph: { edges: jsonItems(json, [], source, pair), direction: 'unstated' } };
-
-  const key = 'links' in json ? 'links' : 'edges';
-  const edges = jsonItems(json[key], [key], source, pair);
-  const nodes = 'nodes' in json ? jsonItems(json.nodes, ['nodes'], source, (id) => ({ id })) : undefined;
-  if (nodes) settleIds(nodes, edges);
-  for (const { values } of edges) {
-    // Such as TopoHub's loads by routing scheme, which would double the document's size.
-    for (const name in values) if (isObject(values[name])) Reflect.deleteProperty(values, name);
-  }
-  const name = isObject(json.graph) ? json.graph.name : json.name;
-  const direction = json.directed === undefined ? 'unstated' : json.directed ? 'directed' : 'undirected';
-  return { name: typeof name === 'string' ? name : undefined, graph: { nodes, edges, direction } };
+  const graph = readJsonGraph(json, source);
+  const { edges, direction, about } = graph;
+  nameEnds(edges, source);
+  if (graph.nodes) settleIds(graph.nodes, edges, graph.dated, source);
+  dropEdgeObjects(edges, source);
+  if (graph.simple) warnOfParallels(graph, source);
+  const name = about.get('name')?.value;
+  return {
+    name: typeof name === 'string' ? name : undefined,
+    graph: { nodes: graph.nodes && withoutParents(graph.nodes, edges), edges, direction },
+    groups: graphGroups(graph, source),
+  };
 }
 
-/** Edges name nodes by id, which may be a tuple or an object; in older files, by position in the list. */
-function settleIds(nodes: Item[], edges: Item[]): void {
-  const idOf = (given: unknown): unknown => {
-    const id = isObject(given) ? given.id : given;
-    return Array.isArray(id) ? JSON.stringify(id) : id;
-  };
-  const byPosition =
-    edges.every(({ values }) => typeof values.source === 'number' && typeof values.target === 'number') &&
-    !nodes.some(({ values: { id } }) => typeof id === 'number' || (typeof id === 'string' && /^\d+$/.test(id)));
-  nodes.forEach(({ values }, at) => (values.id = idOf(values.id) ?? (byPosition ? at : (values.name ?? values.label))));
-  for (const { values } of edges) {
-    for (const end of ['source', 'target']) {
-      if (end in values)
-        values[end] = (byPosition ? nodes[values[end] as number]?.values.id : undefined) ?? idOf(values[end]);
+/** Puts each edge's ends under `source` and `target`, whatever the file calls them. */
+function nameEnds(edges: Item[], source: Source): void {
+  const keys = new Set<string>();
+  for (const { values } of edges) for (const key in values) keys.add(key);
+  const plain = new Map([...keys].map((key) => [key.replace(/switch|dpid|host/i, 'node'), key]));
+  const matched = [...matchFields(plain.keys(), FIBER_FIELDS)];
+  for (const end of ENDS) {
+    const key = plain.get(matched.find(([, field]) => field === end)?.[0] ?? end);
+    // Ends that are not recognized here may still be chosen by an option.
+    if (key === undefined && edges.length > 0 && !('columns' in source.options)) {
+      const found = keys.size > 0 ? ` among ${listOf([...keys].map(quote))}` : '';
+      throw source.error(edges[0].place, `no key${found} names the ${end}. Call the ends "source" and "target".`);
+    }
+    if (key === undefined) continue;
+    for (const { values } of edges) {
+      const given = values[key];
+      if (key !== end && (isObject(given) || !matched.some(([name]) => name === key))) {
+        Reflect.deleteProperty(values, key);
+        values[end] = given;
+      }
+      if (end in values) values[end] = nodeId(values[end]);
     }
   }
+}
+
+/** An id may be a tuple, and D3 replaces an end by its node. */
+function nodeId(given: unknown): unknown {
+  const id = isObject(given) ? NODE_KEYS.map((key) => given[key]).find((name) => name !== undefined) : given;
+  return Array.isArray(id) ? JSON.stringify(id) : id;
+}
+
+/** Edges name nodes by id; in older files, by position in the list. */
+function settleIds(nodes: Item[], edges: Item[], dated: boolean | undefined, source: Source): void {
+  const ends = edges.flatMap(({ values }) => [values.source, values.target]);
+  const ids = nodes.map(({ values }) => nodeId(values.id));
+  const numbers = new Set(
+    ids.filter((id) => /^(?:string|number)$/.test(typeof id) && /^\d+$/.test(String(id))).map(Number),
+  );
+  let byPosition = ends.every((end) => typeof end === 'number');
+  if (byPosition && numbers.size > 0) {
+    const positions = ends as number[];
+    const fitIds = positions.every((end) => numbers.has(end));
+    byPosition = positions.every((end) => end in nodes && Number.isInteger(end)) && (dated === true || !fitIds);
+    if (byPosition && (fitIds || !dated) && positions.some((end) => Number(ids[end]) !== end)) {
+      source.warn(
+        edges[0].place,
+        'the ends of the edges are read as positions in the list of nodes, from 0, as NetworkX 1 and D3 write them. ' +
+          'If they are ids, write them as text.',
+      );
+    }
+  }
+  nodes.forEach(({ values }, at) => (values.id = ids[at] ?? (byPosition ? at : (values.name ?? values.label))));
+  if (!byPosition) return;
+  for (const { values } of edges)
+    for (const end of ENDS) values[end] = nodes[values[end] as number]?.values.id ?? values[end];
+}
+
+/** Cytoscape draws a box around a set of nodes as one more node, their `parent`. */
+function withoutParents(nodes: Item[], edges: Item[]): Item[] {
+  const boxes = new Set(nodes.map(({ values }) => values.parent).filter((id) => typeof id === 'string'));
+  if (boxes.size === 0 || !edges.every(({ values }) => 'source' in values)) return nodes;
+  for (const { values } of edges) for (const end of ENDS) boxes.delete(String(values[end]));
+  return nodes.filter(({ values }) => !boxes.has(values.id as string));
+}
+
+/** The library that reads such a file keeps one of each set of parallel edges. */
+function warnOfParallels({ edges, direction }: JsonGraph, source: Source): void {
+  const seen = new Map<string, Item>();
+  for (const edge of edges) {
+    const ends = ENDS.map((end) => edge.values[end]);
+    const key = JSON.stringify(direction === 'undirected' ? ends.sort() : ends);
+    const first = ends.includes(undefined) ? undefined : seen.get(key);
+    if (first) {
+      return source.warn(
+        edge.place,
+        `this has the ends of ${placeName(first.place)} and is read as parallel to it, though the file says that it is ` +
+          'no multigraph. Remove it if it is a copy.',
+      );
+    }
+    seen.set(key, edge);
+  }
+}
+
+function graphGroups({ about }: JsonGraph, source: Source): Item[] | undefined {
+  const [name, entry] = [...about].find(([key]) => /^(?:risk_?groups|srlgs)$/i.test(key)) ?? [];
+  const given = entry?.value;
+  const groups = entry && (isObject(given) || Array.isArray(given)) ? groupsAt(given, entry.path, source) : undefined;
+  const unread = [...about].filter(([key, { value }]) => typeof value === 'object' && (!groups || key !== name));
+  warnOfGraphRisks(
+    unread.map(([key]) => key),
+    source,
+  );
+  for (const { values } of groups ?? []) {
+    for (const key in values) {
+      const members = values[key];
+      if (Array.isArray(members)) values[key] = members.map(asEnds);
+    }
+  }
+  return groups;
+}
+
+/** NetworkX names an edge by its two ends. */
+function asEnds(member: unknown): unknown {
+  return Array.isArray(member) ? { source: String(member[0]), target: String(member[1]) } : member;
 }

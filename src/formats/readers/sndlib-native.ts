@@ -1,5 +1,5 @@
 import { quote } from '../../base/text.js';
-import type { Contents, Item, Values } from '../contents.js';
+import type { Contents, Item, Part, Values } from '../contents.js';
 import { numberedLines, type Source } from '../source.js';
 import { sndlibContents } from './sndlib.js';
 
@@ -14,7 +14,9 @@ interface Section {
 const ENDS = String.raw`^(?<id>[^ ()]+) \( (?<source>[^ ()]+) (?<target>[^ ()]+) \)`;
 
 /** SNDlib's native format: sections in parentheses, with an entry on each line. */
-export function readSndlibNative(whole: string, source: Source): Contents {
+export function readSndlibNative(whole: string, source: Source, part: Part = 'fibers'): Contents {
+  const type = /^\s*\?SNDlib[^\n]{0,80}type: *(model|solution)/i.exec(whole)?.[1];
+  if (type) throw source.error(1, `it is an SNDlib ${type}, which has no network. Give the network's own file.`);
   const section = (form: string, pattern: string): Section => ({ form, pattern: new RegExp(pattern), items: [] });
   const nodes = section(
     'ID ( LONGITUDE LATITUDE )',
@@ -24,8 +26,12 @@ export function readSndlibNative(whole: string, source: Source): Contents {
     'ID ( SOURCE TARGET ) CAPACITY ...',
     `${ENDS}(?: (?<capacity>[^ ()]+)(?= |$)[^()]*)?(?: \\([^()]*\\))?$`,
   );
-  const demands = section('ID ( SOURCE TARGET ) UNIT VALUE ...', `${ENDS} [^ ()]+ (?<demand>[^ ()]+)(?: [^ ()]+)?$`);
+  const demands = section(
+    'ID ( SOURCE TARGET ) UNIT VALUE ...',
+    `${ENDS} (?<routingUnit>[^ ()]+) (?<demand>[^ ()]+)(?: (?<maxPathLength>[^ ()]+))?$`,
+  );
   const sections = new Map(Object.entries({ NODES: nodes, LINKS: links, DEMANDS: demands }));
+  let pathsAt: number | undefined;
   let open: { name: string; line: number; depth: number } | undefined;
   for (const { text, line } of numberedLines(whole)) {
     const tokens: string[] = text.replace(/(?:^|\s)#.*/, '').match(/[()]|[^\s()]+/g) ?? [];
@@ -41,6 +47,7 @@ export function readSndlibNative(whole: string, source: Source): Contents {
       if (nesting > 0) open = { name: tokens[0].toUpperCase(), line, depth: 1 };
       continue;
     }
+    if (open.name === 'ADMISSIBLE_PATHS' && entry !== ')') pathsAt ??= line;
     const current = sections.get(open.name);
     if (current && entry !== ')') {
       const values: Values | undefined = current.pattern.exec(entry)?.groups;
@@ -50,5 +57,10 @@ export function readSndlibNative(whole: string, source: Source): Contents {
     } else if ((open.depth += nesting) <= 0) open = undefined;
   }
   if (open) throw source.error(open.line, `section ${open.name} is never closed. Check that the file is whole.`);
-  return sndlibContents(/^# network (\S+)/m.exec(whole)?.[1], nodes.items, links.items, demands.items);
+  const name = /^# network (\S+)/m.exec(whole)?.[1];
+  return sndlibContents(
+    { name, nodes: nodes.items, links: links.items, demands: demands.items, pathsAt },
+    source,
+    part,
+  );
 }

@@ -1,9 +1,10 @@
-import type { Contents, Item, Values } from '../contents.js';
-import { child, children, childText, type XmlElement } from '../xml.js';
+import type { Contents, Item, Part, Values } from '../contents.js';
+import type { Source } from '../source.js';
+import { child, children, childText, descendants, type XmlElement } from '../xml.js';
 import { sndlibContents } from './sndlib.js';
 
 /** SNDlib's XML format. */
-export function readSndlibXml(root: XmlElement): Contents {
+export function readSndlibXml(root: XmlElement, source: Source, part: Part): Contents {
   const nodeList = child(root, 'networkStructure', 'nodes');
   const [x, y] = nodeList?.attributes.coordinatesType === 'pixel' ? ['x', 'y'] : ['lon', 'lat'];
   const item = ({ line, attributes }: XmlElement, values: Values): Item => ({
@@ -18,7 +19,13 @@ export function readSndlibXml(root: XmlElement): Contents {
     item(link, { ...ends(link), capacity: childText(link, 'preInstalledModule', 'capacity') }),
   );
   const demands = children(child(root, 'demands'), 'demand').map((demand) =>
-    item(demand, { ...ends(demand), demand: childText(demand, 'demandValue') }),
+    item(demand, {
+      ...ends(demand),
+      demand: childText(demand, 'demandValue'),
+      routingUnit: childText(demand, 'routingUnit'),
+      maxPathLength: childText(demand, 'maxPathLength'),
+    }),
   );
-  return sndlibContents(undefined, nodes, links, demands);
+  const pathsAt = descendants(root, 'admissiblePath').at(0)?.line;
+  return sndlibContents({ nodes, links, demands, pathsAt }, source, part);
 }
