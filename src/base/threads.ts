@@ -36,9 +36,12 @@ function permissionFlags(filename: string): string[] {
     });
   const grants = (access: 'read' | 'write', more: string[]): string[] => {
     const scope = `fs.${access}`;
-    const paths = given(`--allow-fs-${access}`).map((path) => resolve(FIRST_FOLDER, path));
-    const held = [...new Set([...paths, ...more])].filter((path) => process.permission.has(scope, path));
-    return (process.permission.has(scope) ? ['*'] : outermost(held)).map((path) => `--allow-fs-${access}=${path}`);
+    const named = given(`--allow-fs-${access}`);
+    // Asked without a path, Node 20 says yes if anything at all is granted.
+    if (named.includes('*') && process.permission.has(scope, resolve('/*'))) return [`--allow-fs-${access}=*`];
+    const paths = new Set([...named.map((path) => resolve(FIRST_FOLDER, path)), ...more]);
+    const held = [...paths].filter((path) => process.permission.has(scope, path));
+    return outermost(held).map((path) => `--allow-fs-${access}=${path}`);
   };
   // These cover the usual grants of a configuration file, whose flags cannot be seen.
   const around = [...foldersAbove(filename), ...foldersAbove(join(FIRST_FOLDER, '*'))].map((path) => join(path, '*'));

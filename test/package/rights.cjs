@@ -39,7 +39,7 @@ function run(flags, NODE_OPTIONS = '') {
 }
 
 const model = process.allowedNodeEnvironmentFlags.has('--permission') ? '--permission' : '--experimental-permission';
-const files = [model, `--allow-fs-read=${process.cwd()}`, `--allow-fs-read=${open}`, `--allow-fs-write=${open}`];
+const files = [model, '--allow-fs-read=./', `--allow-fs-read=${open}`, `--allow-fs-write=${open}`];
 const all = [...files, '--allow-worker', '--allow-addons'];
 
 const inEnvironment = run([], [...files, '--allow-worker'].map((flag) => JSON.stringify(flag)).join(' '));
@@ -53,5 +53,8 @@ for (const outcomes of [inEnvironment, onCommandLine]) {
 assert.ok(!existsSync(join(hidden, 'model.lp')));
 assert.deepEqual([onCommandLine.kernel, inEnvironment.kernel], ['native', 'fallback']);
 assert.match(inEnvironment.stderr, /fallback\. Start Node with --allow-addons/);
+const readAll = run([model, '--allow-fs-read=*', '--allow-worker']);
+assert.equal(readAll.readHidden, 'done');
+assert.match(readAll.writeOpen, /^FILE .*--allow-fs-write/);
 assert.match(run(files).readOpen, /^PRECONDITION .*--allow-worker/);
 console.log(`  workers keep to the permission model of Node ${process.versions.node}`);
