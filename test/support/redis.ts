@@ -30,10 +30,10 @@ export async function kill(child: ChildProcess) {
 }
 
 /** A server of our own on a loopback port, which keeps nothing on disk. */
-export async function startRedis(password = 'open/sesame') {
+export async function startRedis(password = 'open/sesame', more: string[] = []) {
   const port = await freePort();
   const settings = ['--bind', '127.0.0.1', '--port', String(port), '--save', '', '--requirepass', password];
-  const server = spawn('redis-server', settings, { cwd: tmpdir() });
+  const server = spawn('redis-server', [...settings, ...more], { cwd: tmpdir() });
   await printed(server, 'Ready to accept connections');
   return { port, url: `redis://:${encodeURIComponent(password)}@127.0.0.1:${port}`, stop: () => kill(server) };
 }

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import type * as BullMq from 'bullmq';
 import type { Redis, RedisOptions } from 'ioredis';
 import { CrosslayerError } from '../../base/errors.js';
@@ -17,13 +18,15 @@ export interface Connection {
 
 const CONNECT_MS = 5000;
 const RECONNECT_MS = 500;
+const FULL = 'its memory is full';
 
 /** Fails at the first refusal, but reconnects if a connection that stood is lost. */
 export async function connect(
   { redis, queue = 'crosslayer' }: QueueAddress,
   settings: RedisOptions,
 ): Promise<Connection> {
-  const { host: server, password } = parseUrl(redis);
+  const url = parseUrl(redis);
+  const { host: server, password } = url;
   if (typeof queue !== 'string' || !/^[\w.-]+$/.test(queue)) {
     refuseOption('queue must be a name made of letters, digits, "_", "." and "-"');
   }
@@ -31,18 +34,23 @@ export async function connect(
   const Client = loadPeer<{ default: typeof Redis }>('ioredis').default;
   const explain = (error: unknown): string => {
     const { message, code } = error as NodeJS.ErrnoException;
-    const text = (message || code || 'no reason given').replace(/\.$/, '');
+    const text = (isOutOfMemory(error) ? FULL : message || code || 'no reason given').replace(/\.$/, '');
     return password ? text.replaceAll(password, '***').replaceAll(decodeURIComponent(password), '***') : text;
   };
 
   let connected = false;
   const retryStrategy = (): number | null => (connected ? RECONNECT_MS : null);
-  const client = new Client(redis, { ...settings, lazyConnect: true, disconnectTimeout: 100, retryStrategy });
+  const own = { ...settings, ...tlsFor(url), lazyConnect: true, disconnectTimeout: 100, retryStrategy };
+  // The client reads a URL in its own way, so it gets the one that was checked, and no setting that could undo TLS.
+  if (url.protocol === 'rediss:') url.searchParams.delete('tls');
+  const client = new Client(url.href, own);
+  let unfit: string | undefined;
   let timer: NodeJS.Timeout | undefined;
   try {
-    await new Promise((resolve, reject) => {
+    unfit = await new Promise<string | undefined>((resolve, reject) => {
       timer = setTimeout(() => reject(new Error(`no answer in ${CONNECT_MS / 1000} s`)), CONNECT_MS);
-      client.on('error', reject).connect().then(resolve, reject);
+      const connecting = client.on('error', reject).connect();
+      connecting.then(async () => whyUnfit(await client.info())).then(resolve, reject);
     });
   } catch (error) {
     client.disconnect();
@@ -54,8 +62,37 @@ export async function connect(
   } finally {
     clearTimeout(timer);
   }
+  if (unfit) {
+    client.disconnect();
+    throw new CrosslayerError('QUEUE_UNAVAILABLE', `Cannot use the Redis server at ${server}: ${unfit}`);
+  }
   connected = true;
   return { bullmq, client, queueName: queue, server, explain };
+}
+
+/** A host that serves many names picks its certificate by the name that it is sent. An address may not be sent. */
+function tlsFor({ protocol, hostname }: URL): RedisOptions {
+  if (protocol !== 'rediss:') return {};
+  return { tls: isIP(hostname.replace(/^\[|\]$/g, '')) ? {} : { servername: hostname } };
+}
+
+/** These servers accept a connection, and then fail every job. */
+function whyUnfit(info: string): string | undefined {
+  const cure = 'Name a single primary server.';
+  if (/^cluster_enabled:1/m.test(info)) return `it is part of a Redis Cluster, which is not supported. ${cure}`;
+  if (/^(redis|server)_mode:sentinel/m.test(info)) return `it is a Sentinel, which holds no data. ${cure}`;
+  return /^role:slave/m.test(info) ? `it is a replica. ${cure}` : undefined;
+}
+
+/** A transaction that was refused keeps the reason in `previousErrors`. */
+export function isOutOfMemory(error: unknown): boolean {
+  const { message = '', previousErrors = [] } = error as { message?: string; previousErrors?: unknown[] };
+  return message.includes('OOM command not allowed') || previousErrors.some(isOutOfMemory);
+}
+
+export function fullError(server: string): CrosslayerError {
+  const cure = 'Raise its maxmemory, or free some of it.';
+  return new CrosslayerError('QUEUE_UNAVAILABLE', `The Redis server at ${server} failed: ${FULL}. ${cure}`);
 }
 
 /** The usual check would show a URL that was given in place of the options. */

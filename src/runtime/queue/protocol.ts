@@ -29,12 +29,18 @@ export interface JobData {
   lease: string;
   /** The field of that hash with this job's input. */
   input: string;
+  /** The field of that hash for this job's outcome. A submitter that names none expects the job to return it. */
+  outcome?: string;
   /** An encoded {@link Work}. */
   work: string;
 }
 
-/** What a job returns. A refusal would only be repeated, so it is a result, and BullMQ does not retry it. */
+/** How a job ends. A refusal would only be repeated, so it is a result, and BullMQ does not retry it. */
 export type Outcome = { answer: Answer } | { refusal: { code: ErrorCode; message: string; path?: DocumentPath } };
+
+/** BullMQ copies what a job returns into a stream of events that never expires, so an outcome goes with the lease. */
+export const STORED = 'stored';
+export type Returned = Outcome | typeof STORED | undefined;
 
 const NOT_FINITE = 'crosslayer:number';
 

@@ -4,10 +4,19 @@ import type { Queue } from 'bullmq';
 import { CrosslayerError } from '../../base/errors.js';
 import { abortError, checkSignal, type Run } from '../../base/run.js';
 import { onAbort } from '../signals.js';
-import { connect, type Connection } from './connection.js';
+import { connect, fullError, isOutOfMemory, type Connection } from './connection.js';
 import { endsWithin } from './ends-within.js';
 import type { SubmitOptions } from './options.js';
-import { encode, VERSION, type Answer, type JobData, type Outcome, type Work } from './protocol.js';
+import {
+  encode,
+  STORED,
+  VERSION,
+  type Answer,
+  type JobData,
+  type Outcome,
+  type Returned,
+  type Work,
+} from './protocol.js';
 
 /** Pieces that have the same object as `input` share one copy of it on the server. */
 export interface Piece {
@@ -21,6 +30,10 @@ const WITHDRAW_MS = 3000;
 const LEASE_MS = 120_000;
 /** Jobs on the server at one time, so that a huge study neither fills it nor keeps other submitters waiting. */
 const WINDOW = 2000;
+/** It also writes, as workers can take no job from a full server, and only a write shows that it is full. */
+const RENEW = `if redis.call('EXISTS', KEYS[1]) == 0 then return 0 end
+redis.call('HSET', KEYS[1], 'renewed', 1)
+return redis.call('PEXPIRE', KEYS[1], ARGV[1])`;
 /** What a submitter that died has not collected is dropped after an hour. */
 const JOB_OPTIONS = { attempts: 3, removeOnComplete: { age: 3600 }, removeOnFail: { age: 3600 } };
 
@@ -74,13 +87,14 @@ class Submission {
   done = 0;
   private readonly connection: Connection;
   private readonly pieces: readonly Piece[];
-  private readonly queue: Queue<JobData, Outcome | undefined>;
+  private readonly queue: Queue<JobData, Returned>;
   private readonly id = randomUUID();
   private readonly lease: string;
   private readonly fields = new Map<object, string>();
   /** The position of each job that is on the server, by its id. */
   private readonly pending = new Map<string, number>();
   private sent = 0;
+  private evictedBefore = 0;
   private withdrawn = false;
   private lastAction = Promise.resolve();
 
@@ -101,12 +115,14 @@ class Submission {
     } catch (error) {
       if (error instanceof CrosslayerError) throw error;
       const { client, server, explain } = this.connection;
+      if (isOutOfMemory(error)) throw fullError(server);
       const reason = client.status === 'ready' ? explain(error) : 'the connection was lost';
       throw new CrosslayerError('QUEUE_UNAVAILABLE', `The Redis server at ${server} failed: ${reason}. Submit again.`);
     }
   }
 
   async storeInputs(): Promise<void> {
+    this.evictedBefore = await this.evicted();
     for (const [input, field] of this.fields) {
       if (this.withdrawn) return;
       const transaction = this.connection.client.multi().hset(this.lease, field, encode(input));
@@ -116,7 +132,7 @@ class Submission {
 
   /** Renews the lease, tops up the queue, and collects what has finished. */
   async advance(): Promise<void> {
-    if (!(await this.connection.client.pexpire(this.lease, LEASE_MS))) throw new Error('it no longer has the work');
+    await this.renew();
     await this.send();
     const finished = await this.queue.getRanges(['completed', 'failed'], 0, -1);
     await Promise.all(finished.map((id) => this.collect(id)));
@@ -138,13 +154,35 @@ class Submission {
     this.queue.close().catch(() => undefined);
   }
 
+  private async renew(): Promise<void> {
+    if (!(await this.connection.client.eval(RENEW, 1, this.lease, LEASE_MS))) throw await this.lossError();
+  }
+
+  /** A full server may be set to drop keys, where another refuses writes. */
+  private async lossError(): Promise<Error> {
+    if ((await this.evicted()) > this.evictedBefore) return fullError(this.connection.server);
+    return new Error('it no longer has the work');
+  }
+
+  private async evicted(): Promise<number> {
+    return Number(/^evicted_keys:(\d+)/m.exec(await this.connection.client.info('stats'))?.[1] ?? 0);
+  }
+
+  private async takeOutcome(field: string): Promise<Outcome> {
+    const { client } = this.connection;
+    const [text] = await Promise.all([client.hget(this.lease, field), client.hdel(this.lease, field)]);
+    if (text === null) throw await this.lossError();
+    return JSON.parse(text) as Outcome;
+  }
+
   private async send(): Promise<void> {
     const next = this.pieces.slice(this.sent, this.sent + WINDOW - this.pending.size);
     if (next.length === 0 || this.withdrawn) return;
     const jobs = next.map(({ work, input }) => {
       const jobId = `${this.id}-${this.sent}`;
       this.pending.set(jobId, this.sent++);
-      const data = { version: VERSION, lease: this.lease, input: this.fields.get(input) ?? '', work: encode(work) };
+      const field = this.fields.get(input) ?? '';
+      const data = { version: VERSION, lease: this.lease, input: field, outcome: jobId, work: encode(work) };
       return { name: work.kind, data, opts: { ...JOB_OPTIONS, jobId } };
     });
     await this.queue.addBulk(jobs);
@@ -154,7 +192,7 @@ class Submission {
     const position = this.pending.get(id);
     if (position === undefined) return;
     const job = await this.queue.getJob(id);
-    const outcome = job?.returnvalue;
+    const outcome = job?.returnvalue === STORED ? await this.takeOutcome(id) : job?.returnvalue;
     if (!outcome) {
       const reason = job?.failedReason ?? 'it was removed from the server';
       throw new CrosslayerError('WORKER_DIED', `No worker could finish a job (${reason}). See the workers' logs.`);

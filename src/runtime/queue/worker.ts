@@ -6,10 +6,10 @@ import { checkNumber, checkOptionNames, optionError } from '../../base/options.j
 import { Run, STOP } from '../../base/run.js';
 import { threadSettings } from '../../base/threads.js';
 import { currentKernel } from '../../kernel/select.js';
-import { checkIsObject, connect, type Connection } from './connection.js';
+import { checkIsObject, connect, fullError, isOutOfMemory, type Connection } from './connection.js';
 import { endsWithin } from './ends-within.js';
 import type { QueueAddress } from './options.js';
-import { VERSION, type JobData, type Outcome } from './protocol.js';
+import { STORED, VERSION, type JobData, type Outcome, type Returned } from './protocol.js';
 import type { Assignment } from './queue-thread.js';
 
 /** Options of {@link startWorker}. */
@@ -45,6 +45,8 @@ const LEASE_CHECK_MS = 250;
 /** A job that outlives this many workers is probably what kills them. */
 const MOST_STALLS = 5;
 const CLOSE_MS = 5000;
+/** A plain HSET would bring back a lease that has just ended, and with no expiry. */
+const SET_IF_LEASED = "if redis.call('EXISTS', KEYS[1]) == 1 then redis.call('HSET', KEYS[1], ARGV[1], ARGV[2]) end";
 
 /**
  * Runs jobs from {@link studyOnQueue} and {@link verifyOnQueue} in this process, as `crosslayer worker` does.
@@ -81,17 +83,13 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   });
   const closer = new AbortController();
   const workshop: Workshop = { connection, pool, closing: closer.signal, stops: new Set(), warn };
-  const worker = new bullmq.Worker<JobData, Outcome | undefined>(
-    queueName,
-    (job, token) => handle(workshop, job, token),
-    {
-      connection: client,
-      concurrency: threads,
-      lockDuration,
-      stalledInterval: Math.ceil(lockDuration / 2),
-      maxStalledCount: MOST_STALLS,
-    },
-  );
+  const worker = new bullmq.Worker<JobData, Returned>(queueName, (job, token) => handle(workshop, job, token), {
+    connection: client,
+    concurrency: threads,
+    lockDuration,
+    stalledInterval: Math.ceil(lockDuration / 2),
+    maxStalledCount: MOST_STALLS,
+  });
   worker.on('error', (error) => closer.signal.aborted || warn(`Redis at ${server}: ${explain(error)}.`));
   worker.on('failed', (_, error) => warn(`A job failed: ${explain(error)}.`));
   pool.on('error', (error) => warn(`A thread failed: ${explain(error)}.`));
@@ -120,7 +118,7 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   return { server, threads, close };
 }
 
-async function handle(workshop: Workshop, job: Job<JobData>, token?: string): Promise<Outcome | undefined> {
+async function handle(workshop: Workshop, job: Job<JobData>, token?: string): Promise<Returned> {
   const { connection, closing, warn } = workshop;
   const { version, lease } = job.data;
   if (version !== VERSION) {
@@ -134,10 +132,22 @@ async function handle(workshop: Workshop, job: Job<JobData>, token?: string): Pr
     job.opts.removeOnComplete = true;
     return undefined;
   }
-  if (outcome) return outcome;
+  if (outcome) return store(connection, job.data, outcome);
   if (!closing.aborted) throw new Error('it ended without an answer');
   await job.moveToWait(token);
   throw new connection.bullmq.WaitingError();
+}
+
+async function store({ client, server }: Connection, data: JobData, outcome: Outcome): Promise<Returned> {
+  if (data.outcome === undefined) return outcome;
+  try {
+    await client.eval(SET_IF_LEASED, 1, data.lease, data.outcome, JSON.stringify(outcome));
+    return STORED;
+  } catch (error) {
+    if (!isOutOfMemory(error)) throw error;
+    const { code, message } = fullError(server);
+    return { refusal: { code, message } };
+  }
 }
 
 /** Undefined if the submitter has left or the worker is closing. */
