@@ -13,6 +13,12 @@ export type { FailureOptions, RiskKind, RiskName } from './network/risks.js';
 export type { LimitOptions, LinkLimitKeys } from './network/limits/stated.js';
 export type { LimitKind } from './network/limits/violations.js';
 export type { BrokenLimit } from './analysis/broken-limits.js';
+export {
+  sharedTrenchesSync,
+  type Trench,
+  type TrenchOptions,
+  type TrenchStretch,
+} from './network/trenches/trenches.js';
 export * from './formats/index.js';
 export * from './paths/index.js';
 export { kernelInfo, type KernelInfo } from './kernel/select.js';

@@ -7,6 +7,7 @@ import { loadNetwork, parseNetwork } from '../formats/load.js';
 import { mapSync } from '../mapping/map.js';
 import { robustnessSync } from '../mapping/smart/protected-cuts.js';
 import { survivabilityIndexSync } from '../mapping/smart/survivability-index.js';
+import { sharedTrenchesSync } from '../network/trenches/trenches.js';
 import { findDisjointPaths } from '../paths/disjoint-paths.js';
 import { buildReport } from '../report/render.js';
 import { protectionTreesSync } from '../trees/trees.js';
@@ -25,6 +26,7 @@ const STOPPABLE = {
   availability: availabilitySync,
   minCrossLayerCut: minCrossLayerCutSync,
   weakness: weaknessSync,
+  sharedTrenches: sharedTrenchesSync,
   buildReport,
   runStudyTaskAt,
 };

@@ -12,6 +12,7 @@ import type { Robustness } from '../mapping/smart/protected-cuts.js';
 import type { SurvivabilityIndex, SurvivabilityIndexOptions } from '../mapping/smart/survivability-index.js';
 import type { ResultDocument } from '../network/document.js';
 import type { NetworkInput } from '../network/network.js';
+import type { Trench, TrenchOptions } from '../network/trenches/trenches.js';
 import type { TreeOptions, TreeResult } from '../trees/trees.js';
 import { onPool } from './on-pool.js';
 
@@ -164,4 +165,18 @@ export function minCrossLayerCut(network: NetworkInput, options: CrossLayerCutOp
  */
 export function weakness(network: NetworkInput, options: WeaknessOptions = {}): Promise<Weakness> {
   return onPool('weakness', network, options);
+}
+
+/**
+ * Finds the fibers that run side by side, as risk groups. It is {@link sharedTrenchesSync} on the worker pool.
+ *
+ * @example
+ * ```ts
+ * const network = loadNetwork('examples/backbone.json');
+ * const trenches = await sharedTrenches(network, { sharedWithin: 50, onWarning: console.log });
+ * for (const { links, length } of trenches) console.log(links, length);
+ * ```
+ */
+export function sharedTrenches(network: NetworkInput, options: TrenchOptions): Promise<Trench[]> {
+  return onPool('sharedTrenches', network, options);
 }
