@@ -1,5 +1,17 @@
 // What the page's script is given. This file is compiled for Node and for the browser, so it imports nothing.
 
+/** A line, as x and y in hundredths of the layout's unit: its first point, and then the step to each next one. */
+export type Steps = number[];
+
+export type Box = [left: number, top: number, right: number, bottom: number];
+
+/** What the earth has within a box. Rings inside rings of `land` are water. */
+export interface Backdrop {
+  box: Box;
+  land: Steps[];
+  borders: Steps[];
+}
+
 /** Where sites are drawn. `y` grows downward. */
 export interface Layout {
   x: number[];
@@ -8,6 +20,9 @@ export interface Layout {
   spacing: number;
   /** Where a map of the earth is cut open, if a fiber or link crosses there. */
   seam?: { left: number; right: number };
+  /** By fiber, where it is not straight. One that crosses the seam runs on past it. */
+  courses?: Record<number, Steps | undefined>;
+  backdrop?: Backdrop;
 }
 
 /** Something that the reader can cut. */

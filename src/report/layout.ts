@@ -3,11 +3,16 @@ import { incidence, otherEnd, type Graph } from '../base/graph.js';
 import { lazyRequire } from '../base/lazy.js';
 import { ascending, range } from '../base/lists.js';
 import type { Run } from '../base/run.js';
+import { courseOf } from '../network/course.js';
+import type { Site } from '../network/document.js';
+import { hasPosition, type Course, type LonLat } from '../network/geography.js';
 import { linkSites } from '../network/layers.js';
 import type { Network } from '../network/network.js';
+import { backdropOf } from './backdrop.js';
 import type { Layout } from './data.js';
 import { embed } from './embedding.js';
-import { project, type Point } from './projection.js';
+import { project, type Globe, type Point } from './projection.js';
+import { simplify, toSteps } from './simplify.js';
 
 const d3 = lazyRequire<typeof D3>('d3-force');
 
@@ -16,6 +21,8 @@ const SPACING = 30;
 const MOST_TICKS = 300;
 /** Sites times ticks. */
 const FORCE_BUDGET = 150_000;
+const COURSE_TOLERANCE = SPACING / 1000;
+const MOST_COURSE_POINTS = 100_000;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 type Body = Point & D3.SimulationNodeDatum;
@@ -23,7 +30,8 @@ type Body = Point & D3.SimulationNodeDatum;
 /** Places every site: by its coordinates where it has any, and else by forces. `guessed` counts the latter. */
 export function layOut({ document, layers }: Network, run: Run): { layout: Layout; guessed: number } {
   const { plant } = layers;
-  const { points, turn } = project(document.physical.nodes);
+  const courses = document.physical.links.map(courseOf);
+  const { points, globe: magnify } = project(placedByCourses(document.physical.nodes, plant, courses));
   const guessed = points.filter((point) => !point).length;
   const free = guessed === plant.nodes && guessed > 0;
   const start = free ? embedded(plant) : points;
@@ -36,13 +44,58 @@ export function layOut({ document, layers }: Network, run: Run): { layout: Layou
   }
 
   const [x, y] = (['x', 'y'] as const).map((axis) => bodies.map((body) => Math.round(100 * body[axis]) / 100));
-  const width = (turn ?? Infinity) * scale;
+  const globe = magnify?.(scale);
+  const width = globe?.turn ?? Infinity;
+  const lines = globe ? fiberLines(plant, courses, bodies, globe) : [];
+  const bends = lines.flat();
   const ends = [
     ...Array.from(plant.from, (from, fiber) => [from, plant.to[fiber]]),
     ...layers.routes.map((_, link) => linkSites(layers, link)),
   ];
-  const wraps = ends.some(([from, to]) => Math.abs(x[from] - x[to]) > width / 2);
-  return { layout: { x, y, spacing: SPACING, ...(wraps && { seam: { left: 0, right: width } }) }, guessed };
+  const wraps =
+    ends.some(([from, to]) => Math.abs(x[from] - x[to]) > width / 2) || bends.some((at) => at.x < 0 || at.x > width);
+  const layout: Layout = { x, y, spacing: SPACING, ...(wraps && { seam: { left: 0, right: width } }) };
+  const bent = lines.flatMap((line, fiber) => (line.length > 2 ? [[fiber, toSteps(line)] as const] : []));
+  if (bent.length > 0) layout.courses = Object.fromEntries(bent);
+  const backdrop = globe && backdropOf([...bodies, ...bends], globe);
+  return { layout: backdrop ? { ...layout, backdrop } : layout, guessed };
+}
+
+/** A site without a position is where a course ends. */
+function placedByCourses(
+  sites: readonly Site[],
+  { from, to }: Graph,
+  courses: readonly (Course | undefined)[],
+): Site[] {
+  const placed = [...sites];
+  const place = (site: number, [lon, lat]: LonLat): void => {
+    if (!hasPosition(placed[site])) placed[site] = { ...sites[site], lon, lat };
+  };
+  courses.forEach((course, fiber) => {
+    if (!course) return;
+    place(from[fiber], course[0]);
+    place(to[fiber], course[course.length - 1]);
+  });
+  return placed;
+}
+
+/** Each course as it is drawn: thinned, and from site to site even where it stops short. Empty for a fiber without. */
+function fiberLines(
+  plant: Graph,
+  courses: readonly (Course | undefined)[],
+  sites: readonly Point[],
+  globe: Globe,
+): Point[][] {
+  const beside = ({ x, y }: Point, near: Point): Point => ({
+    x: x + globe.turn * Math.round((near.x - x) / globe.turn),
+    y,
+  });
+  const lines = courses.map((course, fiber) => {
+    if (!course) return [];
+    const line = globe.trace(course);
+    return [beside(sites[plant.from[fiber]], line[0]), ...line, beside(sites[plant.to[fiber]], line[line.length - 1])];
+  });
+  return simplify(lines, COURSE_TOLERANCE, MOST_COURSE_POINTS);
 }
 
 function embedded(plant: Graph): Point[] {

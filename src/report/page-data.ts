@@ -1,6 +1,6 @@
 import { classifyRisks } from '../analysis/failure-classes.js';
 import { testScenarios } from '../analysis/fatal-scenarios.js';
-import { plural } from '../base/text.js';
+import { formatNumber, plural } from '../base/text.js';
 import { currentKernel } from '../kernel/select.js';
 import type { Extensible } from '../network/document.js';
 import { linkSites } from '../network/layers.js';
@@ -22,6 +22,10 @@ export function pageData(network: Network, findings: Findings, layout: Layout, p
   const fatal = classes?.connected ? testScenarios(currentKernel(), classes, singles) : [];
   const placeOf = ({ kind, index, fibers: members }: Risk): string => {
     if (kind === 'fiber') return `${sites[fibers[index].from].name} – ${sites[fibers[index].to].name}`;
+    const trench = kind === 'group' ? document.riskGroups?.[index] : undefined;
+    if (Array.isArray(trench?.stretches) && typeof trench.length === 'number') {
+      return `${plural(members.length, 'fiber')}, side by side for ${formatNumber(trench.length)} km`;
+    }
     const labelled = kind === 'site' && sites[index].name !== sites[index].id;
     return labelled ? sites[index].name : plural(members.length, 'fiber');
   };

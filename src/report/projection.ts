@@ -10,8 +10,18 @@ export interface Point {
 /** The sites' own coordinates on a plane where `y` grows downward. */
 export interface Projection {
   points: (Point | undefined)[];
-  /** For a map of the earth, whose left edge is at 0: its width. */
-  turn?: number;
+  /** For a map of the earth: the same projection, magnified. */
+  globe?: (scale: number) => Globe;
+}
+
+/** A map of the earth whose left edge is at 0. */
+export interface Globe {
+  /** Its width. */
+  turn: number;
+  /** The height of one degree. */
+  degree: number;
+  /** Projects a line of `[lon, lat]` without a jump, so that it may run past an edge. */
+  trace: (line: readonly (readonly number[])[]) => Point[];
 }
 
 /** Uses longitude and latitude or else x and y, whichever more sites have. Sites that all lie on one spot have none. */
@@ -33,7 +43,17 @@ function equirectangular(sites: readonly Site[]): Projection {
     points: sites.map((site) =>
       hasPosition(site) ? { x: eastOf(seam, site.lon) * squeeze, y: -site.lat } : undefined,
     ),
-    turn: 360 * squeeze,
+    globe: (scale) => ({
+      turn: 360 * squeeze * scale,
+      degree: scale,
+      trace(line) {
+        let east = eastOf(seam, line[0][0]);
+        return line.map(([lon, lat]) => {
+          east += eastOf(seam + east - 180, lon) - 180;
+          return { x: east * squeeze * scale, y: -lat * scale };
+        });
+      },
+    }),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { PageData } from '../data.js';
-import { nearestEdge, type Point } from './curves.js';
+import { cornersOf, nearestEdge, type Point } from './curves.js';
 import { byId } from './dom.js';
 import type { PageOutage } from './effect.js';
 import { Pen } from './pen.js';
@@ -67,7 +67,7 @@ export class NetworkMap {
   showAll(): void {
     const { seam, spacing, y } = this.data.layout;
     const edges = (seam ? [seam.left, seam.right] : []).map((x): Point => [x, y[0]]);
-    this.view.fit([...this.picture.sites, ...edges], 2 * spacing);
+    this.view.fit([...this.picture.sites, ...this.picture.fibers.flatMap(cornersOf), ...edges], 2 * spacing);
     this.view.limitZoom(this.view.scale / 2, LONGEST_TYPICAL_FIBER / spacing);
     this.whole = true;
     this.redraw();

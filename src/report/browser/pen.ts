@@ -1,3 +1,4 @@
+import type { Box } from '../data.js';
 import { meets, type Curve, type Point } from './curves.js';
 import type { Viewport } from './viewport.js';
 
@@ -53,6 +54,35 @@ export class Pen {
     context.restore();
   }
 
+  /** Fills a box, and runs `draw` with everything outside it hidden. */
+  inside([left, top, right, bottom]: Box, fill: string, draw: () => void): void {
+    const { context, view } = this;
+    context.save();
+    context.beginPath();
+    context.rect(...view.toScreen([left, top]), (right - left) * view.scale, (bottom - top) * view.scale);
+    context.fillStyle = fill;
+    context.fill();
+    context.clip();
+    draw();
+    context.restore();
+  }
+
+  /** Fills what lies inside an odd number of the rings. */
+  area(rings: readonly (readonly Point[])[], fill: string, outline: Line): void {
+    const { context } = this;
+    context.beginPath();
+    for (const ring of rings) this.trace(ring);
+    Object.assign(context, { fillStyle: fill, strokeStyle: outline.color, lineWidth: outline.width });
+    context.fill('evenodd');
+    context.stroke();
+  }
+
+  private trace(points: readonly Point[]): void {
+    const { context, view } = this;
+    context.moveTo(...view.toScreen(points[0]));
+    for (let at = 1; at < points.length; at++) context.lineTo(...view.toScreen(points[at]));
+  }
+
   inView(curves: readonly Curve[]): Curve[] {
     const { view } = this;
     const [first, last] = [view.toLayout([-BLEED, -BLEED]), view.toLayout([view.width + BLEED, view.height + BLEED])];
@@ -72,8 +102,11 @@ export class Pen {
     // Many short paths are drawn far faster than one that covers the map.
     for (const curve of this.inView(curves)) {
       context.beginPath();
-      context.moveTo(...view.toScreen(curve[0]));
-      context.quadraticCurveTo(...view.toScreen(curve[1]), ...view.toScreen(curve[2]));
+      if ('points' in curve) this.trace(curve.points);
+      else {
+        context.moveTo(...view.toScreen(curve[0]));
+        context.quadraticCurveTo(...view.toScreen(curve[1]), ...view.toScreen(curve[2]));
+      }
       context.stroke();
     }
     context.setLineDash([]);

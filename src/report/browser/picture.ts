@@ -1,7 +1,8 @@
 import { emptyLists, range, union } from '../../base/lists.js';
 import type { PageData } from '../data.js';
 import { addedAmong, drawAddedFibers, drawAddedLinks, drawSigns } from './additions.js';
-import { fiberCurves, linkCurves, middleOf, type Curve, type Point } from './curves.js';
+import { Scenery } from './backdrop.js';
+import { cornersOf, fiberCurves, linkCurves, middleOf, type Curve, type Point } from './curves.js';
 import type { PageOutage } from './effect.js';
 import { PAPER, type LabelStyle, type Pen } from './pen.js';
 
@@ -32,12 +33,14 @@ export class Picture {
   readonly fibers: readonly Curve[][];
   private readonly links: readonly Curve[][];
   private readonly routers: ReadonlySet<number>;
+  private readonly scenery?: Scenery;
   private readonly neighbors: Point[][];
 
   constructor(private readonly data: PageData) {
     this.sites = data.layout.x.map((x, site) => [x, data.layout.y[site]]);
     this.fibers = fiberCurves(data.layout, data.fibers);
     this.links = linkCurves(data.layout, data.links);
+    this.scenery = data.layout.backdrop && new Scenery(data.layout.backdrop);
     this.routers = new Set(data.routers);
     this.neighbors = emptyLists(this.sites.length);
     for (const { from, to } of data.fibers) {
@@ -51,6 +54,7 @@ export class Picture {
     const newFibers = shown.fibers ? addedAmong(this.data.fibers) : [];
     const newLinks = shown.links ? addedAmong(this.data.links).filter((link) => !effect.links.includes(link)) : [];
     const size = Math.max(0.3, Math.min(1, (layout.spacing * pen.view.scale) / ROOMY));
+    this.scenery?.draw(pen);
     this.drawSeam(pen);
     pen.between(layout.seam, () => {
       if (shown.fibers) this.drawFibers(pen, shown, size);
@@ -96,7 +100,8 @@ export class Picture {
   placeOf(risk: number): Point[] {
     const { fibers, site } = this.data.risks[risk];
     const ends = fibers.flatMap((fiber) => [this.data.fibers[fiber].from, this.data.fibers[fiber].to]);
-    return [...ends, ...(site === undefined ? [] : [site])].map((end) => this.sites[end]);
+    const sites = [...ends, ...(site === undefined ? [] : [site])].map((end) => this.sites[end]);
+    return [...sites, ...fibers.flatMap((fiber) => cornersOf(this.fibers[fiber]))];
   }
 
   private along(fibers: readonly number[]): Curve[] {

@@ -56,7 +56,7 @@ export function explorerSection(data: PageData, guessed: number): Markup {
 <div id="key">
 <ul id="legend" aria-label="Legend">${legend(data)}</ul>
 <p class="note"><span id="keys">Drag or use the arrow keys to pan. Zoom with + and −, or Ctrl and the wheel.
-0 shows all, and Esc restores all.</span> ${placementNote(data, guessed)}</p>
+0 shows all, and Esc restores all.</span> ${placementNote(data, guessed)}${data.layout.backdrop && ' Coasts and borders: Natural Earth.'}</p>
 </div>
 </div>
 <div id="panel">
