@@ -8,11 +8,13 @@ const LEAST_LINES = 1000;
 
 /**
  * A budget that does not depend on the clock, so that a bounded run gives the same answer on every machine. Its unit
- * is a simplex iteration times the model's rows and variables.
+ * is a simplex iteration times the model's rows and variables. Other work is scaled to match: about 50 ns a unit.
  */
 export class Effort {
   /** Changed only by `spend`. */
   left: number;
+
+  private whole?: Effort;
 
   constructor(work = Infinity) {
     this.left = work;
@@ -24,11 +26,14 @@ export class Effort {
 
   spend(work: number): void {
     this.left -= work;
+    this.whole?.spend(work);
   }
 
-  /** A budget of its own, no larger than what is left of this one. */
+  /** A part of what is left. What the part spends, this one spends too. */
   atMost(work: number): Effort {
-    return new Effort(Math.min(work, this.left));
+    const part = new Effort(Math.min(work, this.left));
+    part.whole = this;
+    return part;
   }
 
   /** Whether a model of this many rows and variables has a chance: it takes about an iteration for each. */

@@ -2,15 +2,12 @@
 import type { Problem } from '../../analysis/problem.js';
 import { distancesFrom } from '../../base/distances.js';
 import { ascending, range, union } from '../../base/lists.js';
-import { Effort } from '../../milp/effort.js';
-import { checkModelSize, fitsSolver } from '../../milp/model.js';
-import { sizeWithArcs } from '../../milp/routing/lightpaths.js';
-import { RoutingModel } from '../../milp/routing/routing-model.js';
-import { segmentsOf } from '../../milp/routing/segments.js';
+import type { Effort } from '../../milp/effort.js';
 import type { Layers, Route, Routes } from '../../network/layers.js';
 import type { Obstacle } from '../candidate.js';
 import { search } from '../search/search.js';
 import { survives } from '../verifier.js';
+import { anyRouting, type Refusal } from './any-routing.js';
 import { linksAt, relax, soundCore, type Relaxation } from './relaxation.js';
 import { troublesOf } from './troubles.js';
 
@@ -27,7 +24,6 @@ export interface DecisionOptions {
 }
 
 type Core = readonly number[];
-type Refusal = 'infeasible' | 'undecided';
 /** The routes of a core's links, if it can survive. */
 type Answer = Route[] | Refusal;
 
@@ -35,6 +31,8 @@ const MOST_TROUBLES = 64;
 const MOST_SEEDS = 4;
 const FIRST_CORE = 8;
 const SITES_A_ROUTER = 3;
+/** What making a proven conflict smaller may cost: for one failure, for several, and for one try among those. */
+const SHRINKING_WORK = { single: 1e9, several: 6e7, trial: 8e6 };
 /** Time to name the fibers of a conflict that was proven just before a stop. */
 const NAMING_SECONDS = 0.05;
 
@@ -55,11 +53,10 @@ export function decide(problem: Problem, failing: Routes, options: DecisionOptio
       run.report({ phase: 'core', done: Math.min(size, nodes), total: nodes });
       const core = soundCore(problem, whole ? order : order.slice(0, size));
       if (!open() || (!whole && searchCore(problem, core, options))) continue;
-      const answer = examine(problem, core, options);
+      const answer = (problem.threat.failures > 1 ? examineUnguided : examine)(problem, core, options);
       if (answer === 'undecided') return {};
       if ('reason' in answer) return { obstacle: answer };
-      options.effort.spend(searchWork(problem));
-      const routes = routeAround(problem, core, answer);
+      const routes = routeAround(problem, core, answer, options.effort);
       if (routes) return { routes };
     }
     if (whole) break;
@@ -85,11 +82,24 @@ function examine(problem: Problem, core: Core, options: DecisionOptions): Obstac
     [suspects, answer] = [core, solveCore(problem, core, options)];
   }
   if (answer !== 'infeasible') return answer;
+  const shrinking = { effort: effort.atMost(SHRINKING_WORK.single) };
   const least = shrink(
     suspects,
-    (fewer) => defeatsSearch(fewer) && solveCore(problem, fewer, options) === 'infeasible',
+    (fewer) => !shrinking.effort.spent && defeatsSearch(fewer) && solveCore(problem, fewer, shrinking) === 'infeasible',
   );
   return obstacleAt(problem, least);
+}
+
+/** The same against several failures, where a search that fails costs more than a proof. */
+function examineUnguided(problem: Problem, core: Core, options: DecisionOptions): Obstacle | Route[] | 'undecided' {
+  const prove = (routers: Core, means: DecisionOptions): Answer =>
+    answerBy(problem, routers, (reduced) => anyRouting(reduced, means));
+  const answer = prove(core, options);
+  if (answer !== 'infeasible') return answer;
+  const shrinking = options.effort.atMost(SHRINKING_WORK.several);
+  const stillFails = (fewer: Core): boolean =>
+    !shrinking.spent && prove(fewer, { effort: shrinking.atMost(SHRINKING_WORK.trial) }) === 'infeasible';
+  return obstacleAt(problem, shrink(core, stillFails));
 }
 
 /** For a few separate places where the routing fails, all routers from the nearest to the farthest. */
@@ -138,8 +148,7 @@ function answerBy(problem: Problem, core: Core, solve: (reduced: Problem) => Rou
 }
 
 function searched(reduced: Problem, effort: Effort): Routes | undefined {
-  effort.spend(searchWork(reduced));
-  const { routes } = search(reduced);
+  const { routes } = search(reduced, { payer: effort });
   return survives(reduced, routes) ? routes : undefined;
 }
 
@@ -149,20 +158,7 @@ function searchCore(problem: Problem, core: Core, { effort }: DecisionOptions): 
 }
 
 function solveCore(problem: Problem, core: Core, options: DecisionOptions): Answer {
-  return answerBy(problem, core, (reduced) => searched(reduced, options.effort) ?? solved(reduced, options));
-}
-
-function solved(reduced: Problem, { effort, refusal }: DecisionOptions): Routes | Refusal {
-  const { layers, run } = reduced;
-  const arcs = layers.pinned.filter((pinned) => !pinned).length * segmentsOf(layers).flat().length;
-  if (refusal) checkModelSize(sizeWithArcs(arcs), refusal);
-  if (!fitsSolver(sizeWithArcs(arcs)) || !effort.affords(arcs)) return 'undecided';
-  run.report({ phase: 'prove' });
-  const routing = new RoutingModel(reduced, { simple: false, cure: refusal });
-  // Any routing would do, but lengths lead the simplex method to one far sooner than no objective.
-  routing.model.setObjective('minimize', routing.paths.lengthTerms());
-  const { status, best } = routing.solve({ firstOnly: true, effort });
-  return status === 'infeasible' ? status : (best?.routes ?? 'undecided');
+  return answerBy(problem, core, (reduced) => searched(reduced, options.effort) ?? anyRouting(reduced, options));
 }
 
 /** Routes for the core's links alone, beside the pinned ones, if the search or the solver finds any that survive. */
@@ -172,10 +168,10 @@ export function routeCore(problem: Problem, core: Core, options: DecisionOptions
 }
 
 /** Holds the core's links to the routes that the solver found, and lets the search route the others. */
-function routeAround(problem: Problem, core: Core, held: readonly Route[]): Routes | undefined {
+function routeAround(problem: Problem, core: Core, held: readonly Route[], payer: Effort): Routes | undefined {
   const { layers } = problem;
   if (core.length === layers.logical.nodes) return held;
-  const { routes } = search({ ...problem, layers: pinning(layers, linksAt(layers, core), held) });
+  const { routes } = search({ ...problem, layers: pinning(layers, linksAt(layers, core), held) }, { payer });
   return survives(problem, routes) ? routes : undefined;
 }
 

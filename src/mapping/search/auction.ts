@@ -10,8 +10,8 @@ export interface Search {
   readonly shortest: readonly Route[];
   /** The length of a typical fiber in use, which scales all prices. */
   readonly unit: number;
-  /** A move costs about as much as there are rules, and auctions end when `left` is spent. */
-  readonly budget: { rules: number; left: number };
+  /** A move costs about as much as there are `rules` for several risks, and auctions end when `left` is spent. */
+  readonly budget: { rules: number; left: number; moves: number };
   readonly random: Random;
   readonly run: Run;
 }
@@ -49,6 +49,7 @@ export function auction(
   let broken = routing.broken();
   for (let least = broken, stalled = 0; broken > 0 && stalled < PATIENCE && !run.shouldStop(); stalled++) {
     if ((budget.left -= budget.rules) < 0) break;
+    budget.moves++;
     routing.relieve(random.below(broken), -1, Infinity, bidding.growth, bidding.step * unit * random.fraction());
     broken = routing.broken();
     if (broken >= least) continue;

@@ -2,6 +2,7 @@ import type { Problem } from '../../analysis/problem.js';
 import { partsWithout } from '../../base/graph.js';
 import { unpack } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
+import type { Effort } from '../../milp/effort.js';
 import { isComplete, totalLength, type Route, type Routes } from '../../network/layers.js';
 import type { Candidate } from '../candidate.js';
 import { mostSurvivableFailures } from '../obstacles.js';
@@ -16,28 +17,39 @@ import { openRouting, scenarioRules } from './setup.js';
 const RULES_A_ROUND = 256;
 const MOST_RULE_ROUNDS = 500;
 
+export interface SearchOptions {
+  /** Is charged for the search once it has ended. */
+  readonly payer?: Effort;
+  /** Each number makes other random choices. */
+  readonly retry?: number;
+}
+
 /**
  * The default search. From the shortest paths, an auction mends what is fatal; kicks and recombination then shorten
  * the routes. It stops by counted effort, and proves nothing when it fails.
  */
-export function search(asked: Problem): Candidate {
-  return searchWithin(asked, Infinity);
+export function search(asked: Problem, options?: SearchOptions): Candidate {
+  return searchWithin(asked, Infinity, options);
 }
 
 /** The same, giving up once scenarios of several risks have cost `effort`, in moves times rules. */
-export function searchWithin(asked: Problem, effort: number): Candidate {
+export function searchWithin(asked: Problem, effort: number, { payer, retry = 0 }: SearchOptions = {}): Candidate {
   const { layers, kernel, run } = asked;
   const shortest = shortestRoutes(kernel, layers);
+  payer?.spend(1e5 + layers.length.length * (50 + shortest.length / 4));
   if (!isComplete(shortest) || partsWithout(layers.logical).sets > 1) return { routes: shortest };
   const problem = withinReach(asked);
   const routing = openRouting(problem, shortest, shortest);
   try {
     const hops = shortest.reduce((total, route) => total + route.length, 0);
     const unit = totalLength(layers, shortest) / hops || 1;
-    const budget = { rules: 0, left: effort };
-    const state = { routing, layers, shortest, unit, budget, random: new Random(run.seed), run };
+    const budget = { rules: 0, left: effort, moves: 0 };
+    const state = { routing, layers, shortest, unit, budget, random: new Random(run.seed + retry), run };
     const secured = secure(problem, state);
     const routes = secured.survivable ? improve(problem, state, secured.routes) : secured.routes;
+    // A site costs more to visit, the more rules its fibers have.
+    const visit = 4 + budget.rules / (1 + layers.length.length);
+    payer?.spend(visit * routing.effort() + 200 * (budget.moves + budget.rules));
     return { routes: preferExisting(problem, routes, secured.survivable) };
   } finally {
     routing.dispose();
