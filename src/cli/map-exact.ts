@@ -14,6 +14,8 @@ import { warn } from './output.js';
 
 export function withExactFlags(command: Command): Command {
   return command
+    .option('--bound', 'work out how close to the least the length is', true)
+    .option('--no-bound', 'save that time, and compare only with the shortest paths')
     .option('--candidates <file>', 'with --augment: the links that may be added, in any format of --logical')
     .option('--formulation <name>', `exact: ${FORMULATIONS.join(', ')} (default: cutset)`)
     .option(

@@ -5,6 +5,8 @@ import { withProgressBar } from './progress-bar.js';
 
 /** How long an operation may run on the main thread, where Ctrl-C cannot be heard. */
 const TRIAL_MS = 200;
+/** The bound on the length comes last and takes about as long as all before it, which is not worth doing again. */
+const BOUNDING_TRIAL_MS = 1000;
 /** A shorter time limit cannot spare the trial. */
 const LEAST_SECONDS_FOR_TRIAL = 2;
 /** npm passes on a Ctrl-C that the terminal has already sent, so one key press can arrive twice. */
@@ -46,9 +48,11 @@ export async function runOperation<Name extends OperationName>(
   ctrlC();
   if (trial && (timeLimit ?? Infinity) >= LEAST_SECONDS_FOR_TRIAL) {
     const start = performance.now();
+    let allowed = TRIAL_MS;
     const watch = (progress?: Progress): void => {
+      if (progress?.phase === 'ascent') allowed = BOUNDING_TRIAL_MS;
       // Only a large count is announced, and the kernel would not come back until it was done.
-      if (progress?.phase === 'count' || performance.now() - start > TRIAL_MS) throw TOO_LONG;
+      if (progress?.phase === 'count' || performance.now() - start > allowed) throw TOO_LONG;
     };
     try {
       return watched(watch, () => perform(name, input, options)) as ResultOf<Name>;

@@ -27,7 +27,7 @@ const ALGORITHMS: Record<AlgorithmName, Algorithm<MapOptions, Partial<MapResult>
 };
 
 const OWN_OPTIONS = [...new Set(Object.values(ALGORITHMS).flatMap(({ options }) => options))];
-const ALL_OPTIONS = [...FAILURE_OPTIONS, ...RUN_OPTIONS, 'algorithm', 'augment', ...OWN_OPTIONS];
+const ALL_OPTIONS = [...FAILURE_OPTIONS, ...RUN_OPTIONS, 'algorithm', 'augment', 'bound', ...OWN_OPTIONS];
 
 export const ALGORITHM_NAMES = Object.keys(ALGORITHMS) as AlgorithmName[];
 
@@ -47,13 +47,14 @@ export function mapSync(input: NetworkInput, options: MapOptions = {}): ResultDo
   checkOptionNames(options, ALL_OPTIONS);
   const algorithm = checkChoice('algorithm', options.algorithm ?? 'auto', ALGORITHM_NAMES);
   const augment = checkFlag('augment', options.augment);
+  const bound = checkFlag('bound', options.bound);
   refuseUnhonored(algorithm, options);
   const run = new Run(options);
   const network = withLogicalLayer(input, options);
   refuseLinkLimits(algorithm, network);
   const layers = withLimits(network.layers, options, options.maxChanges !== undefined);
   const problem = { layers, threat: threatOf(network.layers, options), kernel: currentKernel(), run };
-  return judge(network, problem, ALGORITHMS[algorithm].run(problem, options, network), { algorithm, augment });
+  return judge(network, problem, ALGORITHMS[algorithm].run(problem, options, network), { algorithm, augment, bound });
 }
 
 function refuseUnhonored(algorithm: AlgorithmName, options: MapOptions): void {

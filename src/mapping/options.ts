@@ -2,6 +2,7 @@ import type { RunOptions } from '../base/run.js';
 import type { LimitOptions } from '../network/limits/stated.js';
 import type { FailureOptions } from '../network/risks.js';
 import type { AugmentOption } from './algorithm.js';
+import type { BoundOption } from './bound/bounded.js';
 import type { ExactOptions } from './exact/options.js';
 import type { ResilienceOptions } from './resilience/objective.js';
 import type { SmartAlgorithmName, SmartOptions } from './smart/algorithms.js';
@@ -20,7 +21,15 @@ export type AlgorithmName = 'auto' | 'exact' | 'search' | 'shortest-path' | Smar
 
 /** Options of {@link mapSync}. An algorithm refuses those that it cannot honor. */
 export interface MapOptions
-  extends FailureOptions, RunOptions, AugmentOption, LimitOptions, ExactOptions, ResilienceOptions, SmartOptions {
+  extends
+    FailureOptions,
+    RunOptions,
+    AugmentOption,
+    BoundOption,
+    LimitOptions,
+    ExactOptions,
+    ResilienceOptions,
+    SmartOptions {
   /** Default `'auto'`. */
   algorithm?: AlgorithmName;
 }

@@ -3,6 +3,7 @@ import { tidy } from '../base/values.js';
 import type { ResultDocument } from '../network/document.js';
 import { totalLength } from '../network/layers.js';
 import { resultDocument, type Network } from '../network/network.js';
+import { bounded } from './bound/bounded.js';
 import type { Candidate } from './candidate.js';
 import type { AlgorithmName } from './options.js';
 import { shortestRoutes } from './shortest-paths.js';
@@ -32,7 +33,7 @@ export function judge<Details extends object>(
   given: Network,
   problem: Problem,
   candidate: Candidate<Details>,
-  { algorithm, augment }: { algorithm: AlgorithmName; augment?: boolean },
+  { algorithm, augment, bound: tight }: { algorithm: AlgorithmName; augment?: boolean; bound?: boolean },
 ): ResultDocument<Verdict & Partial<Details>> {
   const { layers, kernel } = problem;
   const { routes, added = [] } = candidate;
@@ -40,7 +41,8 @@ export function judge<Details extends object>(
   const { status, failures, risks, ...findings } = verdict;
   const survivable = status === 'survivable';
   const length = tidy(totalLength(layers, routes));
-  const bound = tidy(Math.max(totalLength(layers, shortestRoutes(kernel, layers)), candidate.lowerBound ?? 0));
+  const proof = survivable && tight ? bounded(problem, candidate) : candidate;
+  const bound = tidy(Math.max(totalLength(layers, shortestRoutes(kernel, layers)), proof.lowerBound ?? 0));
   const result: Verdict = {
     status,
     algorithm,
@@ -48,9 +50,10 @@ export function judge<Details extends object>(
     risks,
     length,
     lowerBound: survivable ? Math.min(bound, length) : bound,
-    optimal: survivable && (candidate.optimal ?? (length <= bound && added.length === 0)),
+    optimal: survivable && (proof.optimal ?? (length <= bound && added.length === 0)),
     ...(survivable && algorithm === 'exact' && { gap: gapBetween(length, bound) }),
     ...findings,
+    ...(problem.run.stopped && { stopped: problem.run.stopped }),
   };
   // The verdict comes first in the document, and last here, so that no detail can overwrite it.
   return resultDocument(network, routes, { ...result, ...(candidate.details as Partial<Details>), ...result });
