@@ -3,8 +3,9 @@ import type { Command } from 'commander';
 import { writeWhole } from '../base/files.js';
 import { sum } from '../base/lists.js';
 import { refuseOption } from '../base/options.js';
-import { formatNumber, plural } from '../base/text.js';
+import { formatNumber, listOf, plural, quote } from '../base/text.js';
 import { exportNetwork, FORMATS, type ExportOptions } from '../formats/export.js';
+import type { TableReading } from '../formats/reading.js';
 import { hasPosition } from '../network/geography.js';
 import type { Network } from '../network/network.js';
 import type { OutputFlags } from './flags.js';
@@ -23,12 +24,14 @@ export function addConvert(program: Command): void {
 }
 
 function convert(file: string, flags: ConvertFlags): void {
-  const [network, { json, output, part }] = readInput(file, flags);
+  const tables: TableReading[] = [];
+  const [network, { json, output, part }] = readInput(file, flags, (table) => tables.push(table));
+  const described = (): string[] => [...summary(network, file), ...tables.flatMap(tableLines)];
   const to = flags.to ?? formatOf(output);
   if (to === 'json' && part === undefined) {
     const printed = json || (flags.to !== undefined && output === undefined);
     const hint = output === undefined ? ['Add --json to see the document, or -o FILE to write it.'] : [];
-    return emit(network.document, { json: printed, output }, () => [...summary(network, file), ...hint]);
+    return emit(network.document, { json: printed, output }, () => [...described(), ...hint]);
   }
   if (json && output === undefined && (to === 'csv' || to === 'graphml')) {
     refuseOption(`--json and --to ${to} both want standard output`, 'Drop one, or add -o.');
@@ -37,7 +40,7 @@ function convert(file: string, flags: ConvertFlags): void {
   if (output === undefined) return void process.stdout.write(text);
   // Excel reads a CSV as UTF-8 only if it starts with the mark.
   writeWhole(output, to === 'csv' && /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text);
-  emit(network.document, { json }, () => [...summary(network, file), `Wrote ${output}.`]);
+  emit(network.document, { json }, () => [...described(), `Wrote ${output}.`]);
 }
 
 function formatOf(output = ''): (typeof FORMATS)[number] {
@@ -61,4 +64,18 @@ function summary({ document, layers }: Network, file: string): string[] {
     `  IP layer:    ${layers.logical.nodes > 0 ? ipLayer : 'none; add one with --logical FILE'}`,
     `  Risk groups: ${layers.groups.length > 0 ? formatNumber(layers.groups.length) : 'none'}`,
   ];
+}
+
+function tableLines({ file, sheet, kind, matrix, rows, columns, unused }: TableReading): string[] {
+  const where = sheet === undefined ? file : `${file}, sheet ${quote(sheet)}`;
+  const size = matrix ? `a matrix with ${plural(rows, 'entry', 'entries')}` : plural(rows, 'row');
+  const width = Math.max(6, ...columns.map(({ field }) => field.length));
+  const lines = columns.map(({ name, field, units, convertedTo }) => {
+    const converted = units?.some((unit) => unit !== convertedTo) ? `, converted to ${convertedTo}` : '';
+    const bare = /^(?:length|maxLength|capacity|demand)$/.test(field) ? ', no unit stated' : '';
+    const origin = matrix ? ({ source: 'its rows', target: 'its columns' }[field] ?? 'its cells') : quote(name);
+    return `  ${field.padEnd(width)}  ${origin}${units ? `, in ${listOf(units)}${converted}` : bare}`;
+  });
+  if (unused.length > 0) lines.push(`  ${'unused'.padEnd(width)}  ${listOf(unused.map(quote), 40)}`);
+  return [`${kind[0].toUpperCase()}${kind.slice(1)} from ${where} (${size})`, ...lines];
 }

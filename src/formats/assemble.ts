@@ -1,8 +1,13 @@
 import { plural } from '../base/text.js';
 import type { Network } from '../network/network.js';
-import type { Contents, Item, Layer, Part, Values } from './contents.js';
-import { decode } from './decode.js';
-import { readContents } from './detect.js';
+import type { Contents, Item, Layer, Part, SiteList, Values } from './contents.js';
+import { isObject } from '../base/values.js';
+import { shareUnits, warnOfDocumentUnits } from './common-units.js';
+import { jsonItems } from './json.js';
+import type { TableKind } from './reading.js';
+import { joinSites } from './sites.js';
+import { unpack } from './unpack.js';
+import { readContents, readSiteList } from './detect.js';
 import { buildGroups, groupsByEnds } from './groups.js';
 import { buildLogical } from './logical.js';
 import { PlantNames } from './names.js';
@@ -21,8 +26,11 @@ interface Parsed {
 }
 
 /** Makes one checked network of a plant's file and the files with its other parts. */
-export function assemble(main: Input, logical?: Input, riskGroups?: Input): Network {
-  const own = parse(main, 'fibers');
+export function assemble(main: Input, logical?: Input, riskGroups?: Input, sites?: Input): Network {
+  const given = { links: logical, groups: riskGroups, sites };
+  const replaced = (['links', 'groups', 'sites'] as const).filter((kind) => given[kind]);
+  const own = parse(main, 'fibers', replaced);
+  if (sites) addSites(own, readSiteList(unpack(sites.content, sites.source), sites.source));
   const { source, contents } = own;
   const origins = new Origins(source);
   const finish = (whole: Values): Network => origins.warn(origins.createNetwork(whole), whole);
@@ -55,16 +63,25 @@ export function assemble(main: Input, logical?: Input, riskGroups?: Input): Netw
   }
   if (layer) {
     const known = groups ?? base.document.riskGroups ?? [];
-    const built = buildLogical(layer, names, known, links.source, links.contents.localized);
+    const built = buildLogical(layer, names, known, links.source);
     const nodes = built.routers.length > 0 ? { nodes: origins.track(built.routers, links.source) } : {};
     document.logical = { ...layer.verbatim, ...nodes, links: origins.track(built.links, links.source) };
   }
   if (groups) document.riskGroups = groups;
+  if (layer) shareUnits(source.call.measured);
+  const hasCapacities = base.document.physical.links.some(({ capacity }) => capacity !== undefined);
+  if (contents.document) warnOfDocumentUnits(source.call.measured, hasCapacities, source);
   return finish(document);
 }
 
-function parse({ source, content }: Input, part: Part): Parsed {
-  return { source, contents: readContents(decode(content, source), source, part) };
+export function parse({ source, content }: Input, part: Part, replaced?: readonly TableKind[]): Parsed {
+  return { source, contents: readContents(unpack(content, source), source, part, replaced) };
+}
+
+function addSites({ source, contents }: Parsed, list: SiteList): void {
+  const physical = contents.document?.physical;
+  if (isObject(physical)) joinSites(jsonItems(physical.nodes, ['physical', 'nodes'], source), list, false);
+  else contents.sites = list;
 }
 
 function listedGroups({ fibers, memberships }: Plant, network: Network): Item[] {

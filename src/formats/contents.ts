@@ -1,4 +1,4 @@
-import type { Place } from './source.js';
+import type { Place, Source } from './source.js';
 
 export type Values = Record<string, unknown>;
 
@@ -17,7 +17,28 @@ export type Part = 'fibers' | 'links' | 'groups';
  */
 export type Direction = 'undirected' | 'directed' | 'unstated' | 'paired' | 'summed';
 
+/** The table that some items are the rows of. */
+export interface TableInfo {
+  sheet?: string;
+  /** Of its header. */
+  place: Place;
+  columns: string[];
+  /** Whether a point in a number may separate thousands, as in files from spreadsheets that write decimal commas. */
+  localized: boolean;
+  matrix?: boolean;
+}
+
+/** Sites that are listed apart from the plant, with attributes under their file's own names. */
+export interface SiteList {
+  items: Item[];
+  table?: TableInfo;
+  source: Source;
+  /** Whether the caller named the list, which must then fit the plant. */
+  asked: boolean;
+}
+
 export interface Layer {
+  table?: TableInfo;
   /** Absent where the edges alone name the nodes. */
   nodes?: Item[];
   edges: Item[];
@@ -39,6 +60,7 @@ export interface Contents {
   demands?: Layer;
   /** Each has `links`: a list of fiber ids, or a cell of them. Those of one `id` are one group. */
   groups?: Item[];
-  /** Whether a point in a number may separate thousands, as in files from spreadsheets that write decimal commas. */
+  /** As in `TableInfo`, for the groups. */
   localized?: boolean;
+  sites?: SiteList;
 }

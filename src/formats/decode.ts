@@ -3,11 +3,6 @@ import { quote } from '../base/text.js';
 import { refuseForeignBytes } from './foreign.js';
 import { lineAt, type Source } from './source.js';
 
-const NOT_TEXT = [
-  ['504b0304', 'it is a workbook or a zip archive. Save the sheet as CSV, or unpack it.'],
-  ['1f8b', 'it is compressed with gzip. Unpack it first.'],
-];
-
 /** The one step from bytes to text: any encoding in, no byte-order mark and only `\n` line ends out. */
 export function decode(content: string | Uint8Array, source: Source): string {
   source.checkBytes(content.length);
@@ -42,7 +37,6 @@ function decodeBytes(content: Uint8Array, source: Source): string {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
   refuseForeignBytes(bytes, source);
   const start = bytes.toString('hex', 0, 4);
-  for (const [magic, problem] of NOT_TEXT) if (start.startsWith(magic)) throw source.error(undefined, problem);
   if (start === 'fffe0000' || start === '0000feff') return decodeUtf32(bytes, start === 'fffe0000', source);
   const wide = utf16Order(bytes, start);
   if (wide) return decodeAs(wide, bytes, source);

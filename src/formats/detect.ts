@@ -1,7 +1,15 @@
 import { quote } from '../base/text.js';
-import type { Contents, Part } from './contents.js';
+import { isObject } from '../base/values.js';
+import { interpret } from './attributes.js';
+import { placeSites } from './coordinates.js';
+import { SITE_FIELDS } from './fields.js';
+import { readCsvSites } from './readers/csv-sites.js';
+import { readSheets, readWorkbookSites } from './readers/workbook.js';
+import type { TableKind } from './reading.js';
+import type { Sheet } from './tables/sheet.js';
+import type { Contents, Part, SiteList } from './contents.js';
 import { refuseForeignText } from './foreign.js';
-import { parseJson } from './json.js';
+import { jsonItems, parseJson } from './json.js';
 import { readCsvEdges } from './readers/csv-edges.js';
 import { readCsvGroups } from './readers/csv-groups.js';
 import { readDocument } from './readers/document.js';
@@ -18,7 +26,32 @@ import { numberedLines, type Source } from './source.js';
 import { child, parseXml } from './xml.js';
 
 /** Tells the format from the content, never from the file's name, and reads it. */
-export function readContents(text: string, source: Source, part: Part): Contents {
+export function readContents(
+  content: string | Sheet[],
+  source: Source,
+  part: Part,
+  replaced?: readonly TableKind[],
+): Contents {
+  if (typeof content !== 'string') return readSheets(content, source, part, replaced);
+  const contents = readUnlessTable(content, source, part);
+  if (contents) return contents;
+  return part === 'groups' ? readCsvGroups({ content }, source) : { graph: readCsvEdges({ content }, source, part) };
+}
+
+/** A table of sites, or the sites of a plant in any other format. */
+export function readSiteList(content: string | Sheet[], source: Source): SiteList {
+  if (typeof content !== 'string') return readWorkbookSites(content, source);
+  const contents = readUnlessTable(content, source, 'fibers');
+  if (!contents) return readCsvSites({ content }, source, true);
+  const { physical } = contents.document ?? {};
+  const items = isObject(physical) ? jsonItems(physical.nodes, ['physical', 'nodes'], source) : contents.graph?.nodes;
+  if (!items?.length) throw source.error(undefined, 'it has no sites. Give --sites a file that lists them.');
+  const sites = interpret(items, SITE_FIELDS, source);
+  placeSites(sites, source);
+  return { items: sites, source, asked: true };
+}
+
+function readUnlessTable(text: string, source: Source, part: Part): Contents | undefined {
   refuseForeignText(text, source);
   const start = opening(text);
   if (/^(?:\{|\[\s*(?:[[{"\]]|$))/.test(start)) return readJson(text, source, part);
@@ -27,7 +60,7 @@ export function readContents(text: string, source: Source, part: Part): Contents
   if (/^@(?:nodes|red_nodes|blue_nodes|edges|arcs|attributes|srlgs)\b/i.test(start)) return readLgf(text, source);
   if (/^(?:\w+\s+(?:"[^"]*"|[\d.]+)\s+)*graph\s*\[/i.test(start)) return readGml(text, source);
   if (isEdgeList(start)) return readEdgeList(text, source);
-  return part === 'groups' ? readCsvGroups(text, source) : readCsvEdges(text, source, part);
+  return undefined;
 }
 
 /** The first characters after any comments. */

@@ -19,11 +19,31 @@ export function dropLoops(edges: Item[], noun: string, source: Source): Item[] {
   return edges.filter(({ values }) => values.source !== values.target);
 }
 
+/** The edges that share both their ends with another, whichever way. Only these can be repeats or opposites. */
+export function parallelEdges(edges: Item[]): Item[] {
+  // Sorting hashes is several times faster than a map of pairs. One that collides is only looked at more closely.
+  const hashes = new Float64Array(edges.length);
+  edges.forEach(({ values }, at) => {
+    const [one, other] = [hash(values.source), hash(values.target)];
+    hashes[at] = Math.min(one, other) * 2 ** 26 + Math.max(one, other);
+  });
+  const sorted = hashes.toSorted();
+  const repeated = new Set(sorted.filter((value, at) => value === sorted[at + 1]));
+  return repeated.size === 0 ? [] : edges.filter((_, at) => repeated.has(hashes[at]));
+}
+
+/** FNV-1a, cut to 26 bits. */
+function hash(name: unknown): number {
+  const text = typeof name === 'string' ? name : '';
+  let state = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) state = Math.imul(state ^ text.charCodeAt(at), 0x01000193);
+  return (state ^ (state >>> 26)) & (2 ** 26 - 1);
+}
+
 /** A row pasted twice would pass for a spare fiber or link. */
 export function warnOfRepeats(edges: Item[], noun: string, source: Source): void {
   const seen = new Map<string, Item>();
-  for (const edge of edges) {
-    if (edge.values.id !== undefined) continue;
+  for (const edge of parallelEdges(edges.filter(({ values }) => values.id === undefined))) {
     const key = JSON.stringify(edge.values);
     const first = seen.get(key);
     if (first) {

@@ -1,7 +1,14 @@
+import type { Measure } from './units.js';
+
 /** The names under which files give each field of the document, the most telling first. */
 export interface Field {
   kind: 'text' | 'number' | 'flag' | 'list';
   names: RegExp[];
+  measure?: Measure;
+  /** The less favorable of two directions' values. */
+  worse?: (one: number, other: number) => number;
+  /** Whether every column that fits is read, and not only the best. */
+  addsUp?: boolean;
 }
 
 export type Fields = Record<string, Field>;
@@ -15,14 +22,17 @@ const SIDES = {
   source: `(?!1$)${NODE}(?:source|src|from|origin|start|a|u|1)${NODE}`,
   target: `(?!2$)${NODE}(?:target|tgt|dst|dest|destination|to|end|sink|b|z|v|2)${NODE}`,
 };
-const RATE = '(?:[gmt](?:bps|bits?|bs)?)?';
-const UNIT = '(?:in)?(?:km|m|mi|miles|meters|metres)?';
-const GROUP = '(?:srlg|srg|(?:shared)?risk(?:link)?group)s?(?:ids?|names?)?';
+const RATE = '(?:in)?(?:[kgmt](?:bps|bits?|bs|b)?|bps)?';
+const LENGTH_UNIT = '(?:kms?|kilomet(?:er|re)s|mi|miles|met(?:er|re)s|k?ft|feet|yd|yards|nmi)';
+const UNIT = `(?:in)?(?:${LENGTH_UNIT}|m)?`;
+const STRETCH = '(?:fiber|fibre|span|link|route|cable|segment|section|sheath|optical|total|measured)';
+const DUCT = '(?:shared)?(?:(?:sub)?duct|conduit|trench)(?:e?s)?(?:ids?|names?|no|nr|number|ref|code)?\\d*';
+const GROUP = '(?:srlg|srg|(?:shared)?risk(?:link)?group|sharedrisk)s?(?:ids?|names?|list|values?|no|numbers?)?';
 const AVOIDED = `(?:(?:fiber|fibre|span|site|node|group|duct|risk|id)s?|${GROUP})`;
-const LON = '(?:lon|long|lng|longitude)';
-const LAT = '(?:lat|latitude)';
+const LON = '(?:lon|long|lng|longitude)(?:dd|deg|degrees)?';
+const LAT = '(?:lat|latitude)(?:dd|deg|degrees)?';
 
-const ENDS: Fields = {
+export const ENDS: Fields = {
   source: field('text', `${SIDES.source}(?:id|code)?`, `${SIDES.source}name`),
   target: field('text', `${SIDES.target}(?:id|code)?`, `${SIDES.target}name`),
 };
@@ -40,8 +50,8 @@ export const ID_FIELDS: Fields = { id: field('text'), source: field('text'), tar
 export const SITE_FIELDS: Fields = {
   id: field('text'),
   label: field('text', 'name'),
-  lon: field('number', LON),
-  lat: field('number', LAT),
+  lon: field('number', `(?:site|node|gps)?${LON}`),
+  lat: field('number', `(?:site|node|gps)?${LAT}`),
   x: field('number'),
   y: field('number'),
   unavailability: field('number'),
@@ -49,17 +59,26 @@ export const SITE_FIELDS: Fields = {
 
 export const FIBER_FIELDS: Fields = {
   ...EDGE,
-  length: field(
-    'number',
-    `(?:fiber|fibre|span|link|route|cable)?(?:length|len|distance|dist)${UNIT}`,
-    'km|miles',
-    'weight',
-    'cost',
-  ),
-  capacity: field('number', `(?:capacity|cap)${RATE}`, `bandwidth${RATE}`),
-  wavelengths: field('number', '(?:max|num)?(?:wavelengths|lambdas|channels)'),
+  length: {
+    ...field(
+      'number',
+      `(?:fiber|fibre|span|link|route|cable)?(?:length|len|distance|dist)${UNIT}`,
+      `${STRETCH}{1,2}(?:length|distance)${UNIT}|${STRETCH}?(?:${LENGTH_UNIT}|footage|mileage)`,
+      `(?:länge|laenge|longueur|longitud|distancia|lunghezza)${UNIT}`,
+      'weight',
+      'cost',
+    ),
+    measure: 'length',
+    worse: Math.max,
+  },
+  capacity: {
+    ...field('number', `(?:capacity|cap)${RATE}`, `bandwidth${RATE}`, `${STRETCH}capacity${RATE}`),
+    measure: 'rate',
+    worse: Math.min,
+  },
+  wavelengths: { ...field('number', '(?:max|num)?(?:wavelengths|lambdas|channels)'), worse: Math.min },
   unavailability: field('number'),
-  riskGroups: field('list', GROUP),
+  riskGroups: { ...field('list', `(?:east|west)?${GROUP}\\d*`, DUCT), addsUp: true },
 };
 
 /** What a table of fibers may say about the sites at their ends, as `sourceLon` and the like. */
@@ -76,27 +95,71 @@ export const END_FIELDS: Fields = Object.fromEntries(
 
 export const LINK_FIELDS: Fields = {
   ...EDGE,
-  demand: field('number', `(?:demand|traffic|volume)(?:value)?${RATE}`, `(?:bandwidth|capacity|rate)${RATE}|gbps`),
+  demand: {
+    ...field(
+      'number',
+      `(?:demand|traffic|volume)(?:value)?${RATE}`,
+      `(?:bandwidth|capacity|rate)${RATE}|gbps`,
+      `(?:(?:line|bit|data|commit)rate|speed|bw)${RATE}|[mt]bps`,
+    ),
+    measure: 'rate',
+    worse: Math.max,
+  },
   route: field('list', 'path|lightpath|fibers|fibres'),
   pinned: field('flag', 'pin|locked|fixed'),
   added: field('flag'),
   alpha: field('number'),
   beta: field('number'),
-  maxLength: field(
-    'number',
-    `max(?:imum)?(?:route|path)?(?:length|len|distance|dist)${UNIT}|(?:length|distance)(?:limit|max)${UNIT}`,
-    `(?:max|maximum)?(?:optical)?reach${UNIT}|max(?:km|miles)`,
-  ),
+  maxLength: {
+    ...field(
+      'number',
+      `max(?:imum)?(?:route|path)?(?:length|len|distance|dist)${UNIT}|(?:length|distance)(?:limit|max)${UNIT}`,
+      `(?:max|maximum)?(?:optical)?reach${UNIT}|max(?:km|miles)`,
+    ),
+    measure: 'length',
+  },
   avoid: field('list', `(?:must|to)?(?:avoid(?:s|ed)?|exclude[sd]?|exclusions?|keepoff)${AVOIDED}?|${AVOIDED}toavoid`),
   diverse: field('text', '(?:diverse|diversity|disjoint|disjointness)(?:group|set|pair)?(?:id|name)?'),
 };
 
 export const GROUP_FIELDS: Fields = {
-  id: field('text', `${GROUP}|(?:group|risk|duct|conduit)s?(?:id|name)?`, 'id', 'name'),
-  links: field('list', '(?:fiber|fibre|link|edge|member|span)s?(?:ids?|names?)?'),
+  id: field('text', `${GROUP}|(?:group|risk|duct|conduit|trench)s?(?:id|name)?`, 'id', 'name'),
+  links: field(
+    'list',
+    '(?:fiber|fibre|link|edge|member|span)s?(?:ids?|names?)?',
+    '(?:member|affected)?(?:fiber|fibre|link|span|segment|cable|circuit)s?(?:ids?|names?|no|list)?',
+  ),
   ...ENDS,
   unavailability: field('number'),
 };
+
+/** Names that hold ids in some files and mere descriptions in others. */
+export const PERHAPS_ID =
+  /^(?:(?:fiber|fibre|link|edge|span|segment|section|circuit|cable)(?:id|name|no|nr|number|ref|code)?|name)$/;
+/** Names of the column that names a site, in a table of sites. */
+export const SITE_NAME =
+  /^(?:(?:site|node|pop|city|town|location|station|mh)(?:id|code|name)?|id|code|name|label|clli)$/;
+const DUCT_NAME = new RegExp(`^${DUCT}$`);
+
+export function isDuctName(name: string): boolean {
+  return DUCT_NAME.test(bareName(name));
+}
+
+/** The words of "fromSite", "Node (A)" or "end_1", in lower case. */
+export function wordsOf(name: string): string[] {
+  const spaced = name.slice(0, 100).replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, ' ');
+  return (
+    spaced
+      .toLowerCase()
+      .replace(/\bpo p\b/, 'pop')
+      .match(/\p{L}+|\p{N}+/gu) ?? []
+  );
+}
+
+export function fitsField(name: string, key: string, { names }: Field): boolean {
+  const bare = bareName(name);
+  return bare === key.toLowerCase() || names.some((pattern) => pattern.test(bare));
+}
 
 /** A name without case, punctuation or a unit in brackets. */
 export function bareName(name: string): string {

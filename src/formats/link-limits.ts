@@ -22,7 +22,7 @@ export function resolveLimits(
   verbatim: boolean,
 ): void {
   const withIds = groups.filter((group): group is Values & { id: string } => typeof group.id === 'string');
-  const kinds = [plant.fibers, new Names('risk group', withIds, 'id', fold), plant.sites];
+  const kinds = [plant.fibers, new Names('risk group', withIds, [], fold), plant.sites];
   const isId = (name: string): boolean => kinds.some((names) => names.isId(name));
   const idsOf = (name: string): string[] =>
     isId(name) ? [name] : [...new Set(kinds.flatMap((names) => names.candidates(name)))];

@@ -1,10 +1,10 @@
-import { checkChoice, checkOptionNames, optionError } from '../base/options.js';
+import { checkChoice, checkFlag, checkOptionNames, optionError } from '../base/options.js';
 import type { NetworkDocument } from '../network/document.js';
 import type { Network } from '../network/network.js';
 import { assemble, type Input } from './assemble.js';
 import { readBytes, STANDARD_INPUT } from './bytes.js';
 import { isEncoding } from './decode.js';
-import { Source, type ReadOptions } from './source.js';
+import { newCall, Source, type ReadOptions } from './source.js';
 
 /** Where the other parts of a network come from, and how to read them. */
 export interface LoadOptions extends ReadOptions {
@@ -12,6 +12,8 @@ export interface LoadOptions extends ReadOptions {
   logical?: string;
   /** The path of a file with risk groups, which replace any that the main file has. */
   riskGroups?: string;
+  /** The path of a file that lists sites, whose labels and coordinates are joined to the plant's by name. */
+  sites?: string;
 }
 
 /** The other parts of a network that is held in memory, and how to read them. */
@@ -22,20 +24,24 @@ export interface ParseOptions extends ReadOptions {
   logical?: string | Uint8Array;
   /** The content of a file with risk groups, which replace any that the main content has. */
   riskGroups?: string | Uint8Array;
+  /** The content of a file that lists sites, whose labels and coordinates are joined to the plant's by name. */
+  sites?: string | Uint8Array;
 }
 
-const OPTIONS = ['logical', 'riskGroups', 'encoding', 'decimal', 'opposites', 'onWarning'];
+const PARTS = ['logical', 'riskGroups', 'sites'] as const;
+/** The options that are also flags of every command that reads a network. */
+export const READ_FLAGS = [...PARTS, 'encoding', 'decimal', 'opposites', 'columns', 'sheet', 'activeOnly'] as const;
+const OPTIONS = [...READ_FLAGS, 'onTable', 'onWarning'];
 
 export function readNetwork(file: string, options: LoadOptions = {}): Network {
   checkReadOptions(options, OPTIONS);
+  const call = newCall(options);
   const open = (name: string, path: unknown): Input => {
     if (typeof path !== 'string' || path === '') throw optionError(name, 'the path of a file', path);
-    const source = new Source(path === STANDARD_INPUT ? 'standard input' : path, options);
+    const source = new Source(path === STANDARD_INPUT ? 'standard input' : path, options, call);
     return { source, content: readBytes(path, source) };
   };
-  const part = (name: 'logical' | 'riskGroups'): Input | undefined =>
-    options[name] === undefined ? undefined : open(name, options[name]);
-  return assemble(open('file', file), part('logical'), part('riskGroups'));
+  return assemble(open('file', file), ...partsOf(options, open));
 }
 
 /**
@@ -68,24 +74,33 @@ export function parseNetwork(content: string | Uint8Array, options: ParseOptions
   checkReadOptions(options, [...OPTIONS, 'fileName']);
   const { fileName = 'input' } = options;
   if (typeof fileName !== 'string') throw optionError('fileName', 'text', fileName);
+  const call = newCall(options);
   const hold = (name: string, given: unknown, shownAs = name): Input => {
     if (typeof given !== 'string' && !(given instanceof Uint8Array))
       throw optionError(name, 'text or a Uint8Array', given);
-    return { source: new Source(shownAs, options), content: given };
+    return { source: new Source(shownAs, options, call), content: given };
   };
-  const part = (name: 'logical' | 'riskGroups'): Input | undefined =>
-    options[name] === undefined ? undefined : hold(name, options[name]);
-  return assemble(hold('content', content, fileName), part('logical'), part('riskGroups')).document;
+  return assemble(hold('content', content, fileName), ...partsOf(options, hold)).document;
+}
+
+function partsOf(
+  options: LoadOptions | ParseOptions,
+  input: (name: string, given: unknown) => Input,
+): (Input | undefined)[] {
+  return PARTS.map((name) => (options[name] === undefined ? undefined : input(name, options[name])));
 }
 
 function checkReadOptions(options: ReadOptions, known: string[]): void {
   checkOptionNames(options, known);
-  const { encoding, decimal, opposites, onWarning } = options;
+  const { encoding, decimal, opposites } = options;
   if (encoding !== undefined && (typeof encoding !== 'string' || !isEncoding(encoding))) {
     throw optionError('encoding', 'a name such as windows-1250, macintosh or shift_jis', encoding);
   }
   if (decimal !== undefined) checkChoice('decimal', decimal, ['point', 'comma']);
   if (opposites !== undefined) checkChoice('opposites', opposites, ['merge', 'keep']);
-  if (onWarning !== undefined && typeof onWarning !== 'function')
-    throw optionError('onWarning', 'a function', onWarning);
+  checkFlag('activeOnly', options.activeOnly);
+  for (const name of ['onTable', 'onWarning'] as const) {
+    if (options[name] !== undefined && typeof options[name] !== 'function')
+      throw optionError(name, 'a function', options[name]);
+  }
 }

@@ -7,6 +7,7 @@ import { ID_FIELDS, LINK_FIELDS, SITE_FIELDS, type Fields } from './fields.js';
 import { resolveLimits } from './link-limits.js';
 import type { PlantNames } from './names.js';
 import { mergeOpposites } from './opposites.js';
+import { readEdges } from './read-edges.js';
 import type { Place, Source } from './source.js';
 
 /** The routers and links of a layer, in the plant's own ids. Only routers that need it are listed. */
@@ -15,7 +16,6 @@ export function buildLogical(
   names: PlantNames,
   groups: readonly Values[],
   source: Source,
-  localized?: boolean,
 ): { routers: Item[]; links: Item[] } {
   const fieldsOf = (fields: Fields): Fields => (layer.verbatim ? ID_FIELDS : fields);
   const siteOf = new Map<unknown, string>();
@@ -28,7 +28,9 @@ export function buildLogical(
     siteOf.set(values.id, id);
     routers.set(id, { place, values: layer.verbatim ? { ...values, id } : { id } });
   }
-  const edges = interpret(layer.edges, fieldsOf(LINK_FIELDS), source, localized);
+  const edges = layer.verbatim
+    ? interpret(layer.edges, ID_FIELDS, source)
+    : readEdges(layer, LINK_FIELDS, 'links', source);
   for (const edge of edges) {
     const { place, values } = edge;
     for (const end of ['source', 'target'] as const) {

@@ -1,6 +1,7 @@
 import { didYouMean } from '../base/suggest.js';
 import { listOf, quote } from '../base/text.js';
 import type { Extensible, PhysicalLayer } from '../network/document.js';
+import { bareName, PERHAPS_ID } from './fields.js';
 import type { Place, Source } from './source.js';
 
 /** A name without case, surplus spaces or the way its accents are composed. */
@@ -10,6 +11,23 @@ export function fold(name: string): string {
     .toLowerCase()
     .replace(/[\s_\u200B\uFEFF]+/g, ' ')
     .trim();
+}
+
+/** A name without anything that a slip of the hand adds, such as a full stop, a hyphen or an accent. */
+export function looseName(name: string): string {
+  if (/^[a-z\d]*$/i.test(name)) return name.toLowerCase();
+  // Between digits a mark counts: "1-12" is not "11-2".
+  const plain = fold(name)
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '');
+  return plain.replace(/[\s.,;:'’*-]+/g, (marks, at: number) =>
+    /\d\d/.test(plain.charAt(at - 1) + plain.charAt(at + marks.length)) ? marks : '',
+  );
+}
+
+/** What two files must agree on to mean the same site. */
+export function siteKey(name: string): string {
+  return fold(name).replaceAll(' ', '');
 }
 
 function add(index: Map<string, string[]>, key: string, id: string): void {
@@ -25,12 +43,15 @@ export class Names {
   constructor(
     private readonly noun: string,
     items: readonly (Extensible & { id: string })[],
-    otherKey: string,
+    otherKeys: readonly string[],
     private readonly loosen: (name: string) => string,
   ) {
-    for (const { id, [otherKey]: other } of items) {
-      this.ids.add(id);
-      if (typeof other === 'string') add(this.others, other, id);
+    for (const item of items) {
+      this.ids.add(item.id);
+      for (const key of otherKeys) {
+        const other = item[key];
+        if (typeof other === 'string' && this.others.get(other)?.at(-1) !== item.id) add(this.others, other, item.id);
+      }
     }
   }
 
@@ -78,9 +99,12 @@ export class PlantNames {
   private spans?: Map<string, string[]>;
 
   constructor(private readonly plant: PhysicalLayer) {
-    this.sites = new Names('site', plant.nodes, 'label', (name) => fold(name).replaceAll(' ', ''));
+    this.sites = new Names('site', plant.nodes, ['label'], siteKey);
+    const keys = new Set<string>();
+    for (const fiber of plant.links) for (const key in fiber) keys.add(key);
+    const named = [...keys].filter((key) => key === 'reverseId' || key === 'label' || PERHAPS_ID.test(bareName(key)));
     // Spaces count here, or the route "1 2" would pass for fiber "12".
-    this.fibers = new Names('fiber', plant.links, 'reverseId', (name) => name.trim().normalize().toLowerCase());
+    this.fibers = new Names('fiber', plant.links, named, (name) => name.trim().normalize().toLowerCase());
   }
 
   /** The ids of the fibers between two sites. */

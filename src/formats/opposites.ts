@@ -1,7 +1,9 @@
 import { plural, quote } from '../base/text.js';
 import { laterValue } from '../network/schema.js';
 import type { Direction, Item, Values } from './contents.js';
+import { parallelEdges } from './edges.js';
 import { placeName, type Source } from './source.js';
+import { isOut } from './status.js';
 
 /** How the two directions' values combine: always to the less favorable one. */
 const COMBINE = {
@@ -19,12 +21,13 @@ const COMBINE = {
 export function mergeOpposites(edges: Item[], direction: Direction, noun: 'fiber' | 'link', source: Source): Item[] {
   const { opposites } = source.options;
   const certain = direction === 'paired' || direction === 'summed';
-  const candidates = edges.filter(({ values }) => {
+  const directedEdges = edges.filter(({ values }) => {
     const directed = values.directed ?? direction !== 'undirected';
-    delete values.directed;
+    if ('directed' in values) delete values.directed;
     return certain || (opposites ? opposites === 'merge' : directed);
   });
-  if (direction === 'undirected' && !opposites && candidates.length === 0) warnIfMirrored(edges, noun, source);
+  if (direction === 'undirected' && !opposites && directedEdges.length === 0) warnIfMirrored(edges, noun, source);
+  const candidates = parallelEdges(directedEdges);
   const partners = new Map<Item, Item>();
   pairUp(candidates, partners, ({ id, reverseId }, back) => (back ? [reverseId ?? id, id] : [id, reverseId ?? id]));
   pairUp(candidates, partners, (values, back) => [routeOf(values, back), values.length]);
@@ -43,7 +46,7 @@ export function mergeOpposites(edges: Item[], direction: Direction, noun: 'fiber
     if (noun === 'link') joinLimits(edge, partner.values, source);
     absorb(edge, partner.values, direction, source);
   }
-  return edges.filter((edge) => !dropped.has(edge));
+  return dropped.size === 0 ? edges : edges.filter((edge) => !dropped.has(edge));
 }
 
 /** Pairs edges that have no partner yet, where the trait of one equals that of the other read backwards. */
@@ -102,7 +105,11 @@ function absorb({ values, place }: Item, other: Values, direction: Direction, so
   if (values.riskGroups && other.riskGroups) values.riskGroups = [values.riskGroups, other.riskGroups].flat();
   if (other.pinned) values.pinned = true;
   const back = routeOf(other, true);
-  for (const key in other) if (key !== 'route') values[key] ??= other[key];
+  for (const key in other) {
+    // One direction out of service takes the whole out.
+    if (key !== 'route' && (values[key] === undefined || (values[key] !== other[key] && isOut(key, other[key]))))
+      values[key] = other[key];
+  }
   if (back === undefined) return;
   if (JSON.stringify((values.route ??= back)) === JSON.stringify(back)) return;
   // Either route alone would hide the cuts that take the link down through the other.
@@ -135,7 +142,7 @@ function between({ source, target }: Values): string {
 /** Some exporters write both directions, and call the graph undirected all the same. */
 function warnIfMirrored(edges: Item[], noun: string, source: Source): void {
   const partners = new Map<Item, Item>();
-  pairUp(edges, partners, () => true);
+  pairUp(parallelEdges(edges), partners, () => true);
   if (edges.length === 0 || partners.size < edges.length) return;
   const problem = `every ${noun} is listed both ways. The file says that it is undirected, so they are read as parallel ${noun}s.`;
   source.warn(

@@ -2,19 +2,20 @@ import { CrosslayerError, formatPath, type DocumentPath } from '../base/errors.j
 import { Network } from '../network/network.js';
 import { normalize } from '../network/normalize.js';
 import type { Item, Values } from './contents.js';
+import { review } from './review.js';
 import { placeName, type Place, type Source } from './source.js';
 
 /** Remembers where each part of an assembled document came from, so that the validator's errors can point there. */
 export class Origins {
+  private readonly lists: { items: readonly Item[]; source: Source }[] = [];
+  /** Filled only when a message needs it. */
   private readonly known = new Map<unknown, { source: Source; place: Place }>();
 
   constructor(private readonly main: Source) {}
 
   track(items: readonly Item[], source: Source): Values[] {
-    return items.map(({ place, values }) => {
-      this.known.set(values, { source, place });
-      return values;
-    });
+    this.lists.push({ items, source });
+    return items.map(({ values }) => values);
   }
 
   createNetwork(document: Values): Network {
@@ -25,13 +26,13 @@ export class Origins {
     }
   }
 
-  /** Gives the warnings about the finished network, each under the file that it concerns. */
+  /** Gives the warnings about the finished network, each under the file that it concerns, and returns what is left of it. */
   warn(network: Network, document: Values): Network {
     for (const { path, key, message } of network.doubts) {
       const { source = this.main, place } = this.find(document, path) ?? {};
       if (key === undefined || !source.unread.has(key)) source.warn(place, message);
     }
-    return network;
+    return review(network, this.main, (path) => this.find(document, path) ?? { source: this.main });
   }
 
   private relocate({ code, message, path }: CrosslayerError, document: Values): CrosslayerError {
@@ -48,6 +49,8 @@ export class Origins {
   }
 
   private find(document: Values, path: DocumentPath): { source: Source; place: Place; rest: DocumentPath } | undefined {
+    for (const { items, source } of this.lists.splice(0))
+      for (const { place, values } of items) this.known.set(values, { source, place });
     let value: unknown = document;
     for (const [depth, key] of path.entries()) {
       value = (value as Values | undefined)?.[key];

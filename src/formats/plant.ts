@@ -1,13 +1,15 @@
 import { didYouMean } from '../base/suggest.js';
 import { quote } from '../base/text.js';
-import { interpret, MISSING } from './attributes.js';
+import { interpret, namesIn } from './attributes.js';
 import type { Contents, Item } from './contents.js';
 import { fillLengths, placeSites } from './coordinates.js';
 import { splitList } from './csv-text.js';
 import { dropLoops, endOf, warnOfRepeats } from './edges.js';
 import { END_FIELDS, FIBER_FIELDS, SITE_FIELDS } from './fields.js';
-import { fold } from './names.js';
+import { looseName } from './names.js';
 import { mergeOpposites } from './opposites.js';
+import { readEdges } from './read-edges.js';
+import { joinSites } from './sites.js';
 import type { Source } from './source.js';
 
 const ENDS = ['source', 'target'] as const;
@@ -20,27 +22,22 @@ export interface Plant {
 }
 
 /** The sites and fibers of a file in any format but the document. */
-export function buildPlant({ graph, localized }: Contents, source: Source): Plant {
+export function buildPlant({ graph, sites: siteList }: Contents, source: Source): Plant {
   if (!graph || (graph.edges.length === 0 && !graph.nodes?.length)) {
     throw source.error(undefined, 'it has no sites and no fibers. Give a file with the fiber plant.');
   }
   const fields = graph.nodes ? FIBER_FIELDS : { ...FIBER_FIELDS, ...END_FIELDS };
-  const edges = interpret(graph.edges, fields, source, localized);
+  const edges = readEdges(graph, fields, 'fibers', source);
   const sites = graph.nodes ? interpret(graph.nodes, SITE_FIELDS, source) : impliedSites(edges, source);
   if (graph.nodes) checkEnds(sites, edges, source);
   else warnOfRepeats(edges, 'fiber', source);
-  for (const { values } of edges) if ('riskGroups' in values) values.riskGroups = groupNames(values.riskGroups);
+  if (siteList) joinSites(sites, siteList, !graph.nodes);
   const fibers = mergeOpposites(dropLoops(edges, 'fiber', source), graph.direction, 'fiber', source);
   placeSites(sites, source);
   fillLengths(sites, fibers, source);
   const memberships = fibers.map(({ values }) => (values.riskGroups ?? []) as string[]);
   for (const { values } of fibers) delete values.riskGroups;
   return { sites, fibers, memberships };
-}
-
-function groupNames(given: unknown): string[] {
-  const cells = [given].flat().map((cell) => (typeof cell === 'string' ? cell : JSON.stringify(cell)));
-  return cells.flatMap((cell) => (MISSING.test(cell) ? [] : splitList(cell)));
 }
 
 function checkEnds(sites: Item[], edges: Item[], source: Source): void {
@@ -62,12 +59,12 @@ function checkEnds(sites: Item[], edges: Item[], source: Source): void {
 /** The sites that an edge list names, with what its rows say about them. */
 function impliedSites(edges: Item[], source: Source): Item[] {
   const sites = new Map<string, Item>();
-  const details = Object.keys(END_FIELDS);
+  const details = namesIn(edges).filter((key) => Object.hasOwn(END_FIELDS, key));
   for (const edge of edges) {
     for (const end of ENDS) {
       const id = endOf(edge, end, source);
-      const site = sites.get(id) ?? { place: edge.place, values: { id } };
-      sites.set(id, site);
+      let site = sites.get(id);
+      if (!site) sites.set(id, (site = { place: edge.place, values: { id } }));
       for (const key of details) {
         if (!(key in edge.values) || !key.startsWith(end)) continue;
         site.values[key.slice(end.length).toLowerCase()] ??= edge.values[key];
@@ -82,13 +79,13 @@ function impliedSites(edges: Item[], source: Source): Item[] {
 function warnOfLookalikes(sites: Map<string, Item>, source: Source): void {
   const spellings = new Map<string, string>();
   for (const [id, { place }] of sites) {
-    const other = spellings.get(fold(id));
+    const other = spellings.get(looseName(id));
     if (other !== undefined) {
       return source.warn(
         place,
         `${quote(id)} and ${quote(other)} are read as two sites. If they are one, spell them alike.`,
       );
     }
-    spellings.set(fold(id), id);
+    spellings.set(looseName(id), id);
   }
 }

@@ -2,6 +2,9 @@ import { CrosslayerError, formatPath, type DocumentPath, type ErrorCode } from '
 import { LIMITS } from '../base/limits.js';
 import { formatNumber } from '../base/text.js';
 import { emitWarning } from '../base/warnings.js';
+import { Choices } from './choices.js';
+import type { TableKind, TableReading } from './reading.js';
+import type { Measure } from './units.js';
 
 /** How to read a file that leaves something open. Each setting applies to every file of one call. */
 export interface ReadOptions {
@@ -14,6 +17,20 @@ export interface ReadOptions {
    * Default: merge, with a warning, unless the file says that it is undirected. A document is never merged.
    */
   opposites?: 'merge' | 'keep';
+  /**
+   * Which column gives which field, as `'source=Site A,length=Span ft'` or `{ source: 'Site A' }`. A field may name its
+   * table (`links.source`), a header may be followed by its unit (`Span (ft)`), and `ignore` sets a column aside.
+   */
+  columns?: string | Record<string, string | readonly string[] | undefined>;
+  /**
+   * The sheet of a workbook to read, or one for each kind of table, as `'fibers=Spans,sites=Nodes'` or
+   * `{ fibers: 'Spans' }`. An empty name reads none. Default: found by their names and headers.
+   */
+  sheet?: string | Partial<Record<TableKind, string>>;
+  /** Leaves out the fibers and links that are planned, retired or down. Default: they count, with a warning. */
+  activeOnly?: boolean;
+  /** Receives how each table was understood: which column became what, in which unit, and which went unused. */
+  onTable?: (table: TableReading) => void;
   /** Receives each warning. Default: `process.emitWarning`. */
   onWarning?: (message: string) => void;
 }
@@ -29,6 +46,28 @@ export function placeName(place: Place): string {
   return typeof place === 'number' ? `line ${place}` : formatPath(place);
 }
 
+/** A column of lengths or rates that has been read. */
+export interface Measured {
+  kind: 'fibers' | 'links';
+  name: string;
+  key: string;
+  measure: Measure;
+  /** Those that the file states. */
+  units: string[];
+  edges: { place: Place; values: Record<string, unknown> }[];
+  source: Source;
+}
+
+/** What the files of one call share. */
+export interface ReadCall {
+  choices: Choices;
+  measured: Measured[];
+}
+
+export function newCall(options: ReadOptions): ReadCall {
+  return { choices: new Choices(options), measured: [] };
+}
+
 /** One file being read. Every error and warning goes through it, and so names the file. */
 export class Source {
   /** The columns or attributes that have had a warning, which they need not get again as keys of the document. */
@@ -37,11 +76,12 @@ export class Source {
   constructor(
     readonly name: string,
     readonly options: ReadOptions,
+    readonly call = newCall(options),
   ) {}
 
   /** A file inside this one. */
   inner(name: string): Source {
-    return new Source(`${this.name}: ${name}`, this.options);
+    return new Source(`${this.name}: ${name}`, this.options, this.call);
   }
 
   error(place: Place | undefined, problem: string, code: ErrorCode = 'INVALID_INPUT'): CrosslayerError {

@@ -2,6 +2,7 @@ import { listOf, quote } from '../base/text.js';
 import { gunzip, openZip, type Archive } from './archive.js';
 import { decode } from './decode.js';
 import { refuseForeignArchive } from './foreign.js';
+import { refuseForeignBytes } from './foreign.js';
 import type { Source } from './source.js';
 import type { Sheet } from './tables/sheet.js';
 import { isWorkbook, readWorkbook } from './tables/xlsx.js';
@@ -22,6 +23,7 @@ export function unpack(content: string | Uint8Array, source: Source, layers = 0)
   if (!isGzip && start !== '504b0304' && start !== '504b0506') return decode(bytes, source);
   if (layers === MOST_LAYERS) throw source.error(undefined, 'it is packed too many times. Unpack it first.', 'LIMIT');
   if (isGzip) return unpack(gunzip(bytes, source), source, layers + 1);
+  refuseForeignBytes(bytes, source);
   const archive = openZip(bytes, source);
   refuseForeignArchive([...archive.keys()], source);
   if (isWorkbook(archive)) return readWorkbook(archive, source);

@@ -172,7 +172,7 @@ describe('errors', () => {
     ['\n<graphml>\n<graph></graphml>', /line 3: the XML is broken/],
     [fixture('sndlib.txt').replace('( BRN GVA )', '( BRN )'), /line 13: found .* in LINKS/],
     [fixture('plant.lgf').replace('f2 f3', 'f2 f9'), /line 15: unknown fiber "f9"/],
-    [Buffer.from('PK\x03\x04'), /Save the sheet as CSV/],
+    [Buffer.from('PK\x03\x04'), /damaged or cut short/],
   ])('name the place and the cause: %#', (content, message) => {
     expect(() => read(content)).toThrow(message);
   });

@@ -1,68 +1,242 @@
-import { listOf, quote } from '../../base/text.js';
-import type { Contents, Item } from '../contents.js';
-import { bareName, FIBER_FIELDS, LINK_FIELDS, matchFields, type Fields } from '../fields.js';
+import { LIMITS } from '../../base/limits.js';
+import { formatNumber, listOf, plural, quote } from '../../base/text.js';
+import { matchColumns } from '../columns.js';
+import type { Item, Layer } from '../contents.js';
+import { bareName, FIBER_FIELDS, isFieldName, LINK_FIELDS } from '../fields.js';
 import { isNumeral } from '../numbers.js';
 import type { Source } from '../source.js';
-import { isTotal, readTable, rowItems, type Row } from '../table.js';
+import { withoutPaths } from '../tables/header.js';
+import { readMatrix, TICK, type Matrix } from '../tables/matrix.js';
+import { placeIn, UNCALCULATED, type Row, type Sheet } from '../tables/sheet.js';
+import { isTotal, readTable, rowItem, tableInfo, warnOfLooks, type Table } from '../tables/table.js';
+import { unitName } from '../units.js';
 
-/** Columns that hold ids in some files and mere descriptions in others. */
-const PERHAPS_ID = /^(?:(?:fiber|fibre|link|edge|span|segment|circuit|cable)(?:id|name)?|name)$/;
+export type EdgeKind = 'fibers' | 'links';
+
+const FIELDS = { fibers: FIBER_FIELDS, links: LINK_FIELDS };
+const VALUE = { fibers: 'length', links: 'demand' };
 /** A name that is one of a series, such as "Site 2" or "B", with what the series has in common. */
-const SERIAL_NAME = /^(|node|site|city|router|pop|loc)(?:[a-z]|(?<=.)\d+)$/;
+const SERIAL_NAME = /^(|node|site|city|router|pop|loc|station)(?:[a-z]|(?<=.)\d+)$/;
+const ONE_TABLE = 'Save each table as a file of its own, or as a sheet of a workbook.';
 
-/** A table with a fiber or a link in each row. */
-export function readCsvEdges(text: string, source: Source, part: 'fibers' | 'links'): Contents {
-  const fields = part === 'fibers' ? FIBER_FIELDS : LINK_FIELDS;
-  const table = readTable(text, source, (cells, others) => isHeader(cells, others, fields));
-  const header = table.header ?? assumeHeader(table.rows, part === 'fibers' ? 'length' : 'demand', source);
-  const keys = matchFields(header.cells, fields);
-  const ends = header.cells.flatMap((name, at) => (/^(?:source|target)$/.test(keys.get(name) ?? '') ? [at] : []));
-  const rows = table.rows.filter((row) => !isTotal(row) || ends.every((at) => row.cells[at]));
-  if (![...keys.values()].includes('id')) nameIdColumn(header, rows);
-  const edges = rowItems(header, rows, fields, source);
-  edges.forEach(readGephiType);
-  return { graph: { edges, direction: 'unstated' }, localized: table.localized };
+/** A table with a fiber or a link in each row, or in each cell of a square matrix. */
+export function readCsvEdges(sheet: Sheet, source: Source, kind: EdgeKind): Layer {
+  const matrix = readMatrix(sheet, source);
+  if (matrix) return matrixLayer(matrix, sheet, kind, source);
+  const table = findEdgeTable(sheet, source, kind);
+  const header = table.header ?? assumeHeader(table, sheet, kind, source);
+  if (table.header) checkAbove(table, source);
+  const names = withoutPaths(header.cells, 'spans');
+  const ends = endsOf(names, kind, source).map((name) => names.indexOf(name));
+  const edges: Item[] = [];
+  const skipped: Row[] = [];
+  const marked: Row[] = [];
+  const sites = new SiteCount(source);
+  let previous = header.line;
+  for (const row of table.rows) {
+    const { cells } = row;
+    if (row.line > previous + 1 && edges.length > 0) refuseSecondTable(row, names, table, kind, source);
+    if (!(cells[ends[0]] && cells[ends[1]]) || isFooter(row, ends)) {
+      if (isTotal(row) || isBareSum(row, ends)) continue;
+      if (isNote(row, ends) && skipped.push(row)) continue;
+    }
+    previous = row.line;
+    if (row.look) marked.push(row);
+    edges.push(rowItem(names, row, table, source));
+    if (kind === 'fibers') sites.check(edges, names[ends[0]], names[ends[1]]);
+  }
+  if (skipped.length > 0) {
+    const others = skipped.length > 1 ? `, like ${plural(skipped.length - 1, 'other')}` : '';
+    const text = quote(skipped[0].cells.find(Boolean));
+    source.warn(
+      table.place(skipped[0].line),
+      `the row ${text} names no two ends, so it is skipped as a note${others}.`,
+    );
+  }
+  warnOfLooks(marked, table, source);
+  const columns =
+    names.includes('Type') && readGephiType(edges) ? names.with(names.indexOf('Type'), 'directed') : names;
+  return { edges, direction: 'unstated', table: tableInfo(sheet, { ...table, header }, columns) };
 }
 
-function isHeader(cells: string[], others: string[][], fields: Fields): boolean {
-  const keys = matchFields(cells, fields);
+export function findEdgeTable(sheet: Sheet, source: Source, kind: EdgeKind): Table {
+  return readTable(sheet, source, (cells, others) => isHeader(cells, others, kind, source));
+}
+
+function endsOf(names: string[], kind: EdgeKind, source: Source): string[] {
+  const { keys } = matchColumns(names, FIELDS[kind], kind, source);
+  return ['source', 'target'].flatMap((end) => [...keys].find(([, key]) => key === end)?.[0] ?? []);
+}
+
+function isHeader(given: string[], others: string[][], kind: EdgeKind, source: Source): boolean {
+  if (given.length < 2) return false;
+  const cells = withoutPaths(given, 'spans');
+  const { keys, chosen } = matchColumns(cells, FIELDS[kind], kind, source);
   const ends = [...keys].filter(([, key]) => key === 'source' || key === 'target').map(([name]) => name);
   if (ends.length < 2) return false;
+  if (keys.size > 2 || ends.some((name) => chosen.has(name))) return true;
+  // "West,East" is a fiber if another row names one of them.
+  if (others.some((row) => row.includes(ends[0]) !== row.includes(ends[1])) && !/^(?:source|from)$/i.test(ends[0]))
+    return false;
   const series = (name: string): string | undefined => SERIAL_NAME.exec(bareName(name))?.[1];
-  if (keys.size > 2 || ends.some((name) => series(name) === undefined)) return true;
+  if (ends.some((name) => series(name) === undefined)) return true;
   // "A,B" or "Site 1,Site 2" is a fiber if it has a length, or if other rows name such sites.
   return !cells.some(isNumeral) && others.length > 0 && !others.flat().some((name) => series(name) === series(ends[0]));
 }
 
 /** Without a header, only `A,B` and `A,B,number` are clear, and only if the first row is not an unknown header. */
-function assumeHeader(rows: Row[], third: string, source: Source): Row {
-  const [first, ...rest] = rows;
+function assumeHeader(table: Table, sheet: Sheet, kind: EdgeKind, source: Source): Row {
+  const { choices } = source.call;
   const fits = ({ cells }: Row): boolean => cells.length === 2 || (cells.length === 3 && isNumeral(cells[2]));
-  const joinsIn = (): boolean => rest.some(({ cells }) => cells.slice(0, 2).some((name) => first.cells.includes(name)));
-  if (first && rows.every(fits) && (first.cells.length === 3 || joinsIn())) {
-    const cells = ['source', 'target', third].slice(0, rows.some((row) => row.cells.length === 3) ? 3 : 2);
-    source.warn(first.line, `there is no header, so the columns are read as ${listOf(cells)}. Add one to confirm.`);
+  let first: Row | undefined;
+  let [width, joinsIn, allFit] = [2, false, true];
+  for (const row of table.rows) {
+    const opening = first?.cells;
+    joinsIn ||= row.cells.slice(0, 2).some((name) => opening?.includes(name));
+    first ??= row;
+    width = Math.max(width, row.cells.length);
+    if (!(allFit = fits(row))) break;
+  }
+  if (first && allFit && (first.cells.length === 3 || joinsIn)) {
+    const cells = ['source', 'target', VALUE[kind]].slice(0, width);
+    source.warn(
+      table.place(first.line),
+      `there is no header, so the columns are read as ${listOf(cells)}. Add one to confirm.`,
+    );
     return { line: first.line, cells };
   }
-  const found = first
-    ? `no header names the two ends (this row starts with ${quote(first.cells[0])})`
-    : 'its format is not known';
-  throw source.error(
-    first?.line,
-    `${found}. A CSV needs columns such as "source" and "target". ` +
-      'Other formats are the document, GML, GraphML, SNDlib, node-link JSON, LGF, GNPy and Net2Plan.',
+  if (!first) {
+    const cure = 'A table needs columns such as "source" and "target".';
+    throw source.error(sheet.name, `its format is not known. ${cure} The manual lists the other formats.`);
+  }
+  const widest = table.above.reduce((best, row) => (row.cells.length > best.cells.length ? row : best), first);
+  choices.saw(widest.cells);
+  const endChoices = choices.columnsFor(kind).filter(({ key }) => key === 'source' || key === 'target');
+  choices.refuseUnusedColumns(
+    endChoices.map(({ choice }) => choice).filter(({ column }) => !widest.cells.includes(column)),
+  );
+  const names = listOf(widest.cells.filter(Boolean).map(quote), 12);
+  const cure = 'Call them "source" and "target", or choose them with --columns "source=NAME,target=NAME".';
+  throw source.error(placeIn(sheet, widest.line), `no header names the two ends (this row has ${names}). ${cure}`);
+}
+
+/** A title may stand above the header. Another table may not, since that may be the one that was meant. */
+function checkAbove({ above, place }: Table, source: Source): void {
+  const isRecord = (row: Row | undefined, width: number): boolean =>
+    row?.cells.length === width && row.cells.some(isNumeral);
+  const top = above.find(
+    ({ cells }, at) => namesFields(cells) && [1, 2].every((step) => isRecord(above.at(at + step), cells.length)),
+  );
+  if (top) throw source.error(place(top.line), `the file holds several tables, and one starts here. ${ONE_TABLE}`);
+}
+
+function namesFields(cells: string[]): boolean {
+  return !cells.some(isNumeral) && cells.filter((name) => name.length > 1 && isFieldName(name)).length >= 2;
+}
+
+/** After a gap, a row of other column names starts another table, whose rows would pass for edges. */
+function refuseSecondTable({ cells, line }: Row, names: string[], table: Table, kind: EdgeKind, source: Source): void {
+  if (
+    cells.some(isNumeral) ||
+    !cells.some((name) => /^(?:id|name|site|node|from|to|source|group|srlg|lat|lon)/i.test(name))
+  )
+    return;
+  if (!namesFields(cells) || cells.every((name, at) => bareName(name) === bareName(names[at] ?? ''))) return;
+  const known = cells.filter((name) => isFieldName(name) && !SERIAL_NAME.test(bareName(name)));
+  if (known.length === 0 || (known.length === 1 && endsOf(cells, kind, source).length < 2)) return;
+  throw source.error(table.place(line), `the file holds several tables, and another starts here. ${ONE_TABLE}`);
+}
+
+/** "Total" beside a count, or beside a formula, in the columns of the ends. */
+function isFooter({ cells }: Row, [from, to]: number[]): boolean {
+  return cells[from].length >= 5 && /^(?:grand |sub-?)?total:?$/i.test(cells[from]) && /^(?:\d|#|-$)/.test(cells[to]);
+}
+
+/** Sums under their columns, with no word beside them. */
+function isBareSum({ cells }: Row, ends: number[]): boolean {
+  return (
+    !cells[0] &&
+    ends.every((at) => !cells[at]) &&
+    cells.every((cell) => cell === '' || cell === UNCALCULATED || isNumeral(cell))
   );
 }
 
-function nameIdColumn(header: Row, rows: Row[]): void {
-  const column = header.cells.findIndex((name) => PERHAPS_ID.test(bareName(name)));
-  if (column < 0) return;
-  const ids = new Set(rows.map(({ cells }) => cells[column]).filter(Boolean));
-  if (ids.size === rows.length) header.cells[column] = 'id';
+/** A heading or a remark. A short name alone under an end is an edge that lacks its other end. */
+function isNote({ cells }: Row, ends: number[]): boolean {
+  const filled = cells.filter(Boolean);
+  if (/^(?:notes?|remarks?|source|legend)\s*:|^(?:notes?|legend)$|^\*/i.test(filled[0])) return true;
+  if (filled.length > 1) return false;
+  return (
+    ends.every((at) => !cells[at]) ||
+    filled[0].split(' ').length > 3 ||
+    /:|\b(?:region|ring|area|spans|links|rows)\b/i.test(filled[0])
+  );
 }
 
-function readGephiType({ values }: Item): void {
-  if (values.Type !== 'Directed' && values.Type !== 'Undirected') return;
-  values.directed = values.Type === 'Directed';
-  delete values.Type;
+/** Refuses too many sites while the rows are still being split. A smaller table cannot have too many. */
+class SiteCount {
+  private readonly sites = new Set<unknown>();
+  private counted = 0;
+
+  constructor(private readonly source: Source) {}
+
+  check(edges: Item[], from: string, to: string): void {
+    if (2 * edges.length <= LIMITS.sites) return;
+    for (; this.counted < edges.length; this.counted++)
+      this.sites.add(edges[this.counted].values[from]).add(edges[this.counted].values[to]);
+    if (this.sites.size <= LIMITS.sites) return;
+    const problem = `it names more sites than the limit of ${formatNumber(LIMITS.sites)}. Split it into regions.`;
+    throw this.source.error(undefined, problem, 'LIMIT');
+  }
+}
+
+function readGephiType(edges: Item[]): boolean {
+  if (!edges.every(({ values: { Type = 'Directed' } }) => Type === 'Directed' || Type === 'Undirected')) return false;
+  for (const { values } of edges) {
+    if (values.Type !== undefined) values.directed = values.Type === 'Directed';
+    delete values.Type;
+  }
+  return true;
+}
+
+function matrixLayer(
+  { place, names, entries, unit, localized }: Matrix,
+  sheet: Sheet,
+  kind: EdgeKind,
+  source: Source,
+): Layer {
+  const measure = unit !== undefined && unitName('rate', unit) && !unitName('length', unit) ? 'rate' : 'length';
+  const fits = unit !== undefined && (kind === 'fibers' || measure === 'rate');
+  const field = kind === 'fibers' && fits && measure === 'rate' ? 'capacity' : VALUE[kind];
+  const name = fits ? `${field} (${unit})` : field;
+  // A matrix of ticks or of ones only says what is joined.
+  const ticked = entries.every(({ values: { value } }) => TICK.test(String(value)) || String(value) === '1');
+  const cells = new Map(
+    entries.map(({ values }) => [JSON.stringify([values.source, values.target]), String(values.value)]),
+  );
+  const uneven = entries.find(
+    ({ values }) =>
+      (cells.get(JSON.stringify([values.target, values.source])) ?? String(values.value)) !== String(values.value),
+  );
+  if (uneven) {
+    const { source: from, target: to } = uneven.values;
+    const taken = field === 'capacity' ? 'smaller' : 'larger';
+    source.warn(
+      uneven.place,
+      `${quote(from)} to ${quote(to)} differs from its opposite. Of each such pair the ${taken} value is taken.`,
+    );
+  }
+  const pairs = new Set(entries.map(({ values }) => JSON.stringify([values.source, values.target].sort())));
+  if (kind === 'fibers' && names.length > 3 && 2 * pairs.size === names.length * (names.length - 1)) {
+    source.warn(
+      place,
+      'every cell of the matrix is filled, so a fiber joins every two sites. Empty the cells that are only distances.',
+    );
+  }
+  const edges = entries.map(({ place: own, values: { value, ...ends } }) => ({
+    place: own,
+    values: ticked ? ends : { ...ends, [name]: value },
+  }));
+  const columns = ['source', 'target', ...(ticked ? [] : [name])];
+  return { edges, direction: 'paired', table: { sheet: sheet.name, place, columns, localized, matrix: true } };
 }

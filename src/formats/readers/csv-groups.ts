@@ -1,79 +1,145 @@
 import { quote } from '../../base/text.js';
-import { MISSING } from '../attributes.js';
+import { refuseErrorCell } from '../attributes.js';
+import { chooseColumns, confirmColumns, matchColumns, reportTable } from '../columns.js';
 import type { Contents, Item } from '../contents.js';
-import { splitList } from '../csv-text.js';
-import { bareName, GROUP_FIELDS, matchFields } from '../fields.js';
+import { bareName, FIBER_FIELDS, fitsField, GROUP_FIELDS } from '../fields.js';
+import { splitMemberships } from '../memberships.js';
+import { checkHeader } from '../read-edges.js';
 import type { Source } from '../source.js';
-import { isTotal, readTable, rowItems, type Row } from '../table.js';
+import type { Row, Sheet } from '../tables/sheet.js';
+import { isTotal, readTable, rowItem, tableInfo, warnOfLooks, type Table } from '../tables/table.js';
 
-const NUMBERED_MEMBER = /^(?:fiber|fibre|link|member)\d+$/;
+const NUMBERED_MEMBER = /^(?:fiber|fibre|link|member|span)\d+$/;
 const GROUP_NAME = GROUP_FIELDS.id.names[0];
 
-interface Columns {
-  group: number;
+interface GroupColumns {
+  /** Several only where rows are fibers. */
+  groups: number[];
   /** Empty where members are named by their ends. */
   members: number[];
   /** Whether rows are fibers with their groups, rather than groups with their fibers. */
   byFiber: boolean;
+  /** Whether the header says that they are groups, and not just "id" or "name". */
+  named: boolean;
 }
 
-/** A table of risk groups: a row for each group or for each member, with members by id or by their two ends. */
-export function readCsvGroups(text: string, source: Source): Contents {
-  const { header, rows, localized } = readTable(text, source, (cells) => findColumns(cells) !== undefined);
-  const columns = header && findColumns(header.cells);
-  if (!header || !columns) return { groups: readWithoutHeader(rows, source) };
+export function findGroupTable(sheet: Sheet, source: Source): { table: Table; columns?: GroupColumns } {
+  const table = readTable(sheet, source, (cells) => findColumns(cells, source) !== undefined);
+  return { table, columns: table.header && findColumns(table.header.cells, source) };
+}
 
-  const { group, members, byFiber } = columns;
+/**
+ * A table of risk groups: a row for each group or for each member, with members by id or by their two ends. One that
+ * comes `unasked`, as a sheet beside the fibers, must have a header.
+ */
+export function readCsvGroups(sheet: Sheet, source: Source, unasked = false): Contents {
+  const { table, columns } = findGroupTable(sheet, source);
+  const { header, localized, place } = table;
+  const rows = [...table.rows];
+  if (!header || !columns) return { groups: readWithoutHeader(rows, table, source, unasked) };
+
+  const { groups: groupColumns, members, byFiber } = columns;
   const width = header.cells.length;
-  const named = {
-    ...header,
-    cells: header.cells.map((name, at) => (at === group || members.includes(at) ? '' : name)),
-  };
+  const rest = header.cells.map((name, at) => (groupColumns.includes(at) || members.includes(at) ? '' : name));
+  const matched = matchColumns(rest, GROUP_FIELDS, 'groups', source);
+  const detailNames = rest.map((name) => {
+    const key = matched.keys.get(name);
+    // Beside members by id, ends are only a description. A plain "id" numbers the rows.
+    if (key === 'source' || key === 'target') return members.length > 0 ? '' : key;
+    if (key === 'id' || key === 'links') return bareName(name) === 'id' || key === 'links' ? '' : name;
+    return key && matched.chosen.has(name) ? key : name;
+  });
+  describe(sheet, table, columns, rows.length, source);
+  warnOfLooks(
+    rows.filter(({ look }) => look),
+    table,
+    source,
+  );
+
+  const lists = rows.map(({ line, cells }): Item => ({
+    place: place(line),
+    values: Object.fromEntries(groupColumns.map((at) => [header.cells[at], cells[at] || undefined])),
+  }));
+  const groupNames = groupColumns.map((at) => header.cells[at]);
+  if (byFiber) splitMemberships(lists, groupNames, source);
   // Members may run on past the header, when theirs is its last column.
   const overflow = members.includes(width - 1);
-  const fitted = rows.map(({ line, cells }) => ({ line, cells: overflow ? cells.slice(0, width) : cells }));
-  const details = rowItems(named, fitted, GROUP_FIELDS, source);
   let above: string | undefined;
-  const groups = rows.flatMap(({ line, cells }, at): Item[] => {
+  const groups = rows.flatMap((row, at): Item[] => {
+    const { cells } = row;
+    const fibers = cells.filter((cell, column) => cell && (members.includes(column) || (overflow && column >= width)));
+    if (isTotal(row) && (byFiber ? !cells[groupColumns[0]] : fibers.length === 0 && members.length > 0)) return [];
+    const item = rowItem(detailNames, overflow ? { ...row, cells: cells.slice(0, width) } : row, table, source);
+    let ids = groupNames.flatMap((name) => (lists[at].values[name] ?? []) as string[] | string);
     // In a list of fibers, an empty cell means no group. In a list of groups, it is a merged cell.
-    const name = cells[group] || (byFiber ? '' : above);
-    if (name === undefined) throw source.error(line, 'this row names no risk group. Name one.');
-    if (!cells[group] && !byFiber)
-      source.warn(line, `this row names no group, so it joins ${quote(name)}. Name one to confirm.`);
-    above = name;
-    if (byFiber && MISSING.test(name)) return [];
-    const lists = cells.filter((cell, column) => cell && (members.includes(column) || column >= width));
-    if (lists.length === 0 && members.length > 0 && isTotal({ line, cells })) return [];
-    const values = Object.fromEntries(Object.entries(details[at].values).filter(([key]) => bareName(key) !== 'id'));
-    return (byFiber ? splitList(name) : [name]).flatMap((id) =>
-      (lists.length > 0 ? lists : [undefined]).map((links) => ({ place: line, values: { id, ...values, links } })),
+    if (!byFiber && ids.length === 0) {
+      if (above === undefined) throw source.error(item.place, 'this row names no risk group. Name one.');
+      source.warn(item.place, `this row names no group, so it joins ${quote(above)}. Name one to confirm.`);
+      ids = [above];
+    }
+    above = ids[0];
+    refuseErrorCell(groupNames[0], ids[0], item, source);
+    return ids.flatMap((id) =>
+      (fibers.length > 0 ? fibers : [undefined]).map((links) => ({
+        place: item.place,
+        values: { id, ...item.values, links },
+      })),
     );
   });
   return { groups, localized };
 }
 
-function findColumns(cells: string[]): Columns | undefined {
-  const column = new Map([...matchFields(cells, GROUP_FIELDS)].map(([name, key]) => [key, cells.indexOf(name)]));
-  const bare = cells.map(bareName);
-  const named = bare.findIndex((name) => GROUP_NAME.test(name));
+function describe(sheet: Sheet, table: Table, { groups, members }: GroupColumns, rows: number, source: Source): void {
+  const names = table.header?.cells ?? [];
+  const columns = matchColumns(names, GROUP_FIELDS, 'groups', source);
+  const isDetail = (key: string): boolean =>
+    key === 'unavailability' || (members.length === 0 && /^(?:source|target)$/.test(key));
+  columns.keys = new Map([...columns.keys].filter(([, key]) => isDetail(key)));
+  if (members.length > 0) delete columns.rival;
+  for (const at of groups) columns.keys.set(names[at], 'group');
+  for (const at of members) columns.keys.set(names[at], 'fibers');
+  const info = tableInfo(sheet, table, names);
+  confirmColumns(names, columns, source);
+  checkHeader(info, { unavailability: GROUP_FIELDS.unavailability }, columns, source);
+  reportTable('groups', info, rows, columns, source);
+}
+
+function findColumns(cells: string[], source: Source): GroupColumns | undefined {
+  const { keys, chosen } = matchColumns(cells, GROUP_FIELDS, 'groups', source);
+  const column = new Map([...keys].map(([name, key]) => [key, cells.indexOf(name)]));
+  const bare = cells.map((name) => (chosen.has(name) ? '' : bareName(name)));
+  const isChosen = [...chooseColumns(cells, GROUP_FIELDS, 'groups', source)[0].keys.values()].includes('id');
+  const isGroups = (name: string): boolean =>
+    name !== '' && (GROUP_NAME.test(name) || fitsField(name, 'riskGroups', FIBER_FIELDS.riskGroups));
+  const named = isChosen ? (column.get('id') ?? -1) : bare.findIndex(isGroups);
   const group = named >= 0 ? named : column.get('id');
   if (group === undefined) return undefined;
-  const members = bare.flatMap((name, at) => (at === column.get('links') || NUMBERED_MEMBER.test(name) ? [at] : []));
+  const members = bare.flatMap((name, at) =>
+    at !== group && (keys.get(cells[at]) === 'links' || NUMBERED_MEMBER.test(name)) ? [at] : [],
+  );
   const end = column.has('target') ? column.get('source') : undefined;
   // Beside a column of groups, "id" is the fiber's.
   if (members.length === 0 && end === undefined && named >= 0 && bare.includes('id')) members.push(bare.indexOf('id'));
   const first = members.at(0) ?? end;
-  return first === undefined ? undefined : { group, members, byFiber: first < group };
+  if (first === undefined) return undefined;
+  const byFiber = first < group;
+  const more = byFiber
+    ? bare.flatMap((name, at) => (at > group && isGroups(name) && !/name$/.test(name) ? [at] : []))
+    : [];
+  return { groups: [group, ...more], members, byFiber, named: named >= 0 };
 }
 
-function readWithoutHeader(rows: Row[], source: Source): Item[] {
-  if (rows.length === 0)
-    throw source.error(undefined, 'it lists no risk groups. A CSV needs columns "group" and "fiber".');
+function readWithoutHeader(rows: Row[], { place }: Table, source: Source, unasked: boolean): Item[] {
+  if (rows.length === 0 || unasked)
+    throw source.error(undefined, 'it lists no risk groups. A table needs columns "group" and "fiber".');
   source.warn(
-    rows[0].line,
+    place(rows[0].line),
     'there is no header, so each row is read as a group\'s name and then its fibers. Add "group,fibers" to confirm.',
   );
   return rows.flatMap(({ line, cells: [id, ...lists] }) =>
-    (lists.length > 0 ? lists.filter(Boolean) : [undefined]).map((links) => ({ place: line, values: { id, links } })),
+    (lists.length > 0 ? lists.filter(Boolean) : [undefined]).map((links) => ({
+      place: place(line),
+      values: { id, links },
+    })),
   );
 }

@@ -1,7 +1,7 @@
 import { plural, quote } from '../../base/text.js';
 import type { Contents, Item, Values } from '../contents.js';
 import { numberedLines, type Source } from '../source.js';
-import type { Row } from '../table.js';
+import type { Row } from '../tables/sheet.js';
 
 const NODE_SECTIONS = ['nodes', 'red_nodes', 'blue_nodes'];
 const SECTIONS = [...NODE_SECTIONS, 'edges', 'arcs', 'attributes', 'srlgs'];

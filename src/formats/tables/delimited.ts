@@ -1,5 +1,4 @@
 // Splits delimited text. General CSV libraries take longer for this step alone than a whole plant takes as JSON.
-import { unguard } from '../csv-text.js';
 import type { Row } from './sheet.js';
 
 /** A quoted cell that does not end. */
@@ -24,7 +23,7 @@ export function* splitRows(text: string, delimiter: string, offset = 0, firstLin
       for (let inner = firstEnd; inner < end; inner = find(text, '\n', inner + 1)) line++;
     }
     at = end + 1;
-    for (let column = 0; column < cells.length; column++) cells[column] = unguard(cells[column].trim());
+    for (let column = 0; column < cells.length; column++) cells[column] = cells[column].trim();
     if (delimiter === ' ') cells = cells.filter(Boolean);
     if (cells.length <= MOST_CELLS) while (cells.length > 0 && cells[cells.length - 1] === '') cells.pop();
     if (cells.length > 0) yield { line: start, cells };

@@ -67,3 +67,10 @@ export function numberRepeats(names: readonly string[]): string[] {
     return name === '' || count === 1 ? name : `${name} #${count}`;
   });
 }
+
+/** The Open Fibre Data Standard flattens its JSON into names such as "spans/0/start". The rest are the network's. */
+export function withoutPaths(names: string[], list: 'spans' | 'nodes'): string[] {
+  const path = new RegExp(`^(?:networks/0/)?${list}/0/`);
+  if (!names.some((name) => path.test(name))) return [...names];
+  return names.map((name) => (path.test(name) ? name.replace(path, '') : name && `network ${name}`));
+}

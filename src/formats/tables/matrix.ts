@@ -20,6 +20,7 @@ export interface Matrix {
 }
 
 const NO_ENTRY = /^(?:|0+(?:[.,]0*)?|-+|–|—|\.|n\/?a|nan|null|none|no|false|inf|infinity|∞)$/i;
+const TOTAL = /^(?:grand )?(?:totals?|sum):?$/i;
 export const TICK = /^(?:x|y|yes|true|✓|✔)$/i;
 
 /** The square matrix that a sheet holds, if it does. One triangle is enough. */
@@ -33,7 +34,7 @@ export function readMatrix(sheet: Sheet, source: Source): Matrix | undefined {
   });
   if (!table.header) return undefined;
   const top = [...Array<string>(shift).fill(''), ...table.header.cells];
-  const columns = top.map((name, at) => (at <= side || isTotal({ line: 0, cells: [name] }) ? '' : name));
+  const columns = top.map((name, at) => (at <= side || TOTAL.test(name) ? '' : name));
   const names = new Map(columns.filter(Boolean).map((name) => [fold(name), name]));
   const seen = new Set<string>();
   const entries: Item[] = [];
@@ -84,7 +85,7 @@ function findSide(cells: string[], others: string[][]): { side: number; shift: n
   ];
   return places.find(({ side, shift }) => {
     const corner = shift > 0 ? '' : cells[side];
-    const names = cells.slice(side + 1 - shift).filter((name) => name !== '' && !isTotal({ line: 0, cells: [name] }));
+    const names = cells.slice(side + 1 - shift).filter((name) => name !== '' && !TOTAL.test(name));
     if (names.length < 2 || isNumeral(corner)) return false;
     const rows = others.filter((row) => row[side] && row.slice(side + 1, side + 50).every(isEntry));
     if (rows.length === 0 || (shift > 0 && !rows.some((row) => row.length > cells.length))) return false;

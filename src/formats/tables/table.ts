@@ -1,6 +1,7 @@
 import { LIMITS } from '../../base/limits.js';
 import { formatNumber, plural } from '../../base/text.js';
-import type { Item, Values } from '../contents.js';
+import type { Item, TableInfo, Values } from '../contents.js';
+import { unguard } from '../csv-text.js';
 import { numberedLines, type Place, type Source } from '../source.js';
 import { hasMoreRows, MOST_CELLS, OpenQuote, splitRows } from './delimited.js';
 import { continuesHeader, numberRepeats, withRowAbove, withRowBelow } from './header.js';
@@ -15,7 +16,7 @@ const COMMENT = /^\s*#(?!\d)/;
 export interface Table {
   /** No two of its names are alike. */
   header?: Row;
-  /** What stands above the header, such as a title. */
+  /** What stands above the header, such as a title. Without a header, the first rows. */
   above: Row[];
   /** Split as they are asked for, so that a large file is never held twice. */
   rows: Iterable<Row>;
@@ -64,7 +65,7 @@ export function readTable(sheet: Sheet, source: Source, isHeader: HeaderTest): T
   const { opening, rowsAfter, localized } = layoutOf(DELIMITERS.find((mark) => uses(mark) * 2 > data.length) ?? ',');
   const comments = new Set(lines.filter((line) => COMMENT.test(line.text)).map(({ line }) => line));
   const top = opening.find(({ line, cells }) => !comments.has(line) && cells.filter(Boolean).length > 1);
-  return { above: [], rows: top ? body(() => rowsAfter(top.line - 1), []) : [], localized, place };
+  return { above: opening, rows: top ? body(() => rowsAfter(top.line - 1), []) : [], localized, place };
 }
 
 function headerAt(opening: Row[], top: number): { header: Row; own: Row[] } {
@@ -99,15 +100,18 @@ function textLayout(text: string, lines: Line[], delimiter: string, source: Sour
   }
   function* rowsAfter(after: number): Generator<Row> {
     const start = lines.findLast(({ line }) => line <= after) ?? lines[0];
-    const from = start.line < after || start.line > after ? (lines.find(({ line }) => line > after) ?? start) : start;
+    const from = start.line !== after ? (lines.find(({ line }) => line > after) ?? start) : start;
     if (hasMoreRows(text, from.offset, delimiter, LIMITS.edges + Number(from.line <= after))) throw tooManyRows(source);
+    const guarded = text.includes("'");
     try {
       for (const row of splitRows(text, delimiter, from.offset, from.line)) {
         if (row.cells.length > MOST_CELLS) {
           const problem = `this row has more than ${formatNumber(MOST_CELLS)} cells. Check the file's line ends.`;
           throw source.error(place(row.line), problem, 'LIMIT');
         }
-        if (row.line > after && !isComment(row.cells[0])) yield row;
+        if (row.line <= after || isComment(row.cells[0])) continue;
+        if (guarded) row.cells = row.cells.map(unguard);
+        yield row;
       }
     } catch (error) {
       if (!(error instanceof OpenQuote)) throw error;
@@ -171,4 +175,20 @@ export function rowItem(names: readonly string[], { line, cells, numeric }: Row,
     if (name && cells[at] !== '' && name !== '__proto__') values[name] = numeric?.[at] ? Number(cells[at]) : cells[at];
   }
   return { place, values };
+}
+
+export function tableInfo({ name }: Sheet, { header, place, localized }: Table, columns: string[]): TableInfo {
+  return { sheet: name, place: place(header?.line ?? 1), columns, localized };
+}
+
+/** People hide or strike out rows that no longer hold, but a filter hides rows too. */
+export function warnOfLooks(rows: readonly Row[], { place }: Table, source: Source): void {
+  for (const look of new Set(rows.map((row) => row.look))) {
+    const [first, ...others] = rows.filter((row) => row.look === look);
+    const more = others.length > 0 ? `, like ${plural(others.length, 'other')}` : '';
+    source.warn(
+      place(first.line),
+      `this row is ${look}${more}, and is read all the same. Delete it if it no longer holds.`,
+    );
+  }
 }

@@ -1,0 +1,108 @@
+// The risk groups that a row lists for its fiber. Two groups read as one name would hide what the fibers share.
+import { listOf, quote } from '../base/text.js';
+import { MISSING, NO, refuseErrorCell, YES } from './attributes.js';
+import type { Item } from './contents.js';
+import { splitList } from './csv-text.js';
+import { bareName, isDuctName } from './fields.js';
+import type { Source } from './source.js';
+
+const SOFT_MARKS = /\s+and\s+|[\s/+&]+/i;
+const NO_GROUP = /^(?:tb[dc]|unknown|\?+|no)$/i;
+
+/** Whether a column of ducts only says that there is one. */
+export function holdsAnswers(items: readonly Item[], name: string): boolean {
+  const given = items.map(({ values }) => values[name]).filter((value) => value !== undefined && value !== null);
+  const isAnswer = (value: unknown): boolean => [YES, NO, MISSING].some((form) => form.test(String(value)));
+  return given.every(isAnswer) && given.some((value) => /^(?:y|yes|true|no?|false)$/i.test(String(value)));
+}
+
+/** Turns the cells under `names` into lists of groups, in place. */
+export function splitMemberships(items: readonly Item[], names: readonly string[], source: Source): void {
+  const columns = names.map((name) => items.map((item) => firmParts(name, item, source)));
+  const whole = new Set<string>();
+  for (const lists of columns) for (const list of lists) for (const part of list) whole.add(part);
+  names.forEach((name, column) => {
+    const split = splitter(name, whole, source);
+    items.forEach((item, at) => {
+      const given = item.values[name];
+      const isList = typeof given !== 'string' || /^\[\s*["']/.test(given);
+      const parts = columns[column][at];
+      if (parts.length > 0 || given !== undefined)
+        item.values[name] = isList ? parts : parts.flatMap((part) => split(part, item));
+    });
+  });
+  if (names.length > 1) keepKindsApart(items, names);
+}
+
+/** The parts of a cell between marks that always separate. */
+function firmParts(name: string, item: Item, source: Source): string[] {
+  const given = item.values[name];
+  if (given === undefined || given === null) return [];
+  refuseErrorCell(name, given, item, source);
+  return [given].flat().flatMap((cell: unknown) => {
+    const text = typeof cell === 'string' ? cell : JSON.stringify(cell);
+    if (MISSING.test(text) || NO_GROUP.test(text)) return [];
+    // As Python writes a list or a set, and as routers do.
+    const listed = /^[[{]'.*'[\]}]$/.test(text) ? `[${text.slice(1, -1).replaceAll("'", '"')}]` : text;
+    return splitList(listed.replace(/^[[{(]([\d\s,;]*)[\]})]$/, '$1'));
+  });
+}
+
+/** Spaces separate "101 102", but not "Duct 7" or "Main Street bridge". Where that is not certain, it is said. */
+function splitter(name: string, whole: ReadonlySet<string>, source: Source): (part: string, item: Item) => string[] {
+  const known = new Map<string, string[]>();
+  const partWith = new Map<string, string>();
+  let warned = false;
+  const warn = ({ place }: Item, problem: string, cure: string): void => {
+    if (!warned) source.warn(place, `${problem}. ${cure}`);
+    warned = true;
+  };
+  const split = (part: string, item: Item): string[] => {
+    const words = part.split(SOFT_MARKS).filter(Boolean);
+    if (words.length < 2) return [part];
+    const numbered = words.every((word) => /\d/.test(word));
+    if (numbered && !/[/+&]/.test(part)) return words;
+    // "Duct 7 Duct 9"
+    const pairs = part.match(/\b\p{L}+ \d+\b/gu) ?? [];
+    if (pairs.length > 1 && 2 * pairs.length === words.length && words[0] === words[2]) return pairs;
+    if (pairs.length === 1 && pairs[0] === part) return [part];
+    const pieces = part.split(/\s+and\s+|\s*[/+&]\s*/i).filter(Boolean);
+    const alone = [pieces, words].find((list) => list.length > 1 && list.some((piece) => whole.has(piece)));
+    const parts = numbered ? words : alone;
+    if (parts) {
+      const problem = `${quote(part)} under ${quote(name)} is read as the groups ${listOf(parts.map(quote))}`;
+      warn(item, problem, `Separate groups with ";" to confirm, or write one name as ${JSON.stringify([part])}.`);
+      return parts;
+    }
+    // In "a b" beside "b c", the shared word moves; in "north bridge" beside "south bridge", it need not be a group.
+    for (const word of words) {
+      const other = partWith.get(word) ?? part;
+      partWith.set(word, part);
+      if (other === part) continue;
+      const problem = `${quote(other)} and ${quote(part)} under ${quote(name)} are read as two groups that share nothing`;
+      warn(item, problem, 'If a cell lists several, separate them with ";".');
+    }
+    return [part];
+  };
+  return (part, item) => {
+    if (!known.has(part)) known.set(part, split(part, item));
+    return known.get(part) ?? [];
+  };
+}
+
+/** Duct 1 is not SRLG 1. A name that two kinds of column both use gets its column's name, except under SRLG. */
+function keepKindsApart(items: readonly Item[], names: readonly string[]): void {
+  const kindOf = (name: string): string => (isDuctName(name) ? (/^\D{4}/.exec(bareName(name))?.[0] ?? '') : '');
+  const listsOf = (name: string): string[][] => items.map(({ values }) => (values[name] ?? []) as string[]);
+  const kinds = new Map<string, Set<string>>();
+  for (const name of names) {
+    const kind = kindOf(name);
+    for (const id of listsOf(name).flat())
+      if (/^\d+$/.test(id)) kinds.set(id, (kinds.get(id) ?? new Set<string>()).add(kind));
+  }
+  for (const name of names.filter(isDuctName)) {
+    const prefix = name.replace(/[\s_#]*\d*$/, '');
+    for (const list of listsOf(name))
+      list.forEach((id, at) => (list[at] = (kinds.get(id)?.size ?? 0) > 1 ? `${prefix} ${id}` : id));
+  }
+}

@@ -1,0 +1,123 @@
+// The fibers or links of any format but the document, under the document's names.
+import { didYouMean } from '../base/suggest.js';
+import { quote } from '../base/text.js';
+import { interpret, namesIn } from './attributes.js';
+import { confirmColumns, matchColumns, reportTable, withoutDirection, type Columns } from './columns.js';
+import type { Item, Layer, TableInfo } from './contents.js';
+import { bareName, isDuctName, PERHAPS_ID, type Fields } from './fields.js';
+import { holdsAnswers, splitMemberships } from './memberships.js';
+import { findUnitColumns } from './quantities.js';
+import type { Source } from './source.js';
+import { isStatusName } from './status.js';
+import { unitInName } from './units.js';
+
+/** A layer's edges with their fields typed, converted and named. `riskGroups` is then a list of names. */
+export function readEdges(layer: Layer, fields: Fields, kind: 'fibers' | 'links', source: Source): Item[] {
+  const { edges, table } = layer;
+  const names = table?.columns.filter(Boolean) ?? namesIn(edges);
+  const columns = matchColumns(names, fields, kind, source);
+  const { keys, chosen } = columns;
+  confirmColumns(names, columns, source);
+  findUnitColumns(edges, names, fields, columns);
+  const groupNames = names.filter((name) => keys.get(name) === 'riskGroups');
+  for (const name of groupNames)
+    if (isDuctName(name) && !chosen.has(name) && holdsAnswers(edges, name)) keys.delete(name);
+  const listing = groupNames.filter((name) => keys.has(name));
+  if (listing.length > 0) splitMemberships(edges, listing, source);
+  if (table) {
+    findIdColumn(edges, names, columns, kind, source);
+    checkHeader(table, fields, columns, source);
+  }
+  const read = interpret(edges, fields, source, table?.localized, columns);
+  for (const [name, key] of keys) {
+    const measure = Object.hasOwn(fields, key) ? fields[key].measure : undefined;
+    const units = [...(columns.stated.get(name)?.units ?? [])];
+    if (measure) source.call.measured.push({ kind, name, key, measure, units, edges: read, source });
+  }
+  if (table) {
+    for (const name of names)
+      if (!keys.has(name) && !chosen.has(name) && isStatusName(name, edges)) columns.helpers.set(name, 'status');
+    warnOfUnits(table, fields, columns, edges, source);
+    reportTable(kind, table, edges.length, columns, source);
+  }
+  return read;
+}
+
+/** Columns such as "Span" hold ids in some files and mere descriptions in others. */
+function findIdColumn(
+  edges: Item[],
+  names: string[],
+  columns: Columns,
+  kind: 'fibers' | 'links',
+  source: Source,
+): void {
+  const { keys, chosen } = columns;
+  const refused = source.call.choices.columnsFor(kind).some(({ key, choice }) => key === 'id' && choice.column === '');
+  if (refused || [...keys.values()].includes('id')) return;
+  const name = names.find(
+    (own) => !keys.has(own) && !chosen.has(own) && PERHAPS_ID.test(bareName(withoutDirection(own))),
+  );
+  if (name === undefined) return;
+  const ids = new Set<string>();
+  for (const { values } of edges) if (values[name] !== undefined) ids.add(String(values[name] as string | number));
+  if (ids.size < edges.length) return;
+  // The id comes first, as in any other fiber.
+  const others = [...keys];
+  keys.clear();
+  for (const [own, key] of [[name, 'id'], ...others]) keys.set(own, key);
+}
+
+export function checkHeader(
+  { place, columns: names }: TableInfo,
+  fields: Fields,
+  columns: Columns,
+  source: Source,
+): void {
+  const { keys, chosen, helpers, rival } = columns;
+  for (const [name, key] of keys) {
+    const twin = names.find((other) => other.toLowerCase() === `${name.toLowerCase()} #2`);
+    if (twin === undefined || keys.has(twin) || chosen.has(name) || chosen.has(twin)) continue;
+    const cure = `Rename one, or choose with --columns ${quote(`${key}=${name}`)} or ${quote(`${key}=${twin}`)}.`;
+    throw source.error(place, `two columns are named ${quote(name)}. ${cure}`);
+  }
+  if (rival) {
+    const [from, to] = ['source', 'target'].map((end) => [...keys].find(([, key]) => key === end)?.[0]);
+    const problem = `${quote(from)} and ${quote(to)} are read as the ends, but ${quote(rival.source)} and ${quote(rival.target)} could be too`;
+    source.warn(
+      place,
+      `${problem}. Confirm with --columns ${quote(`source=${from},target=${to}`)}, or name the others.`,
+    );
+  }
+  const given = new Set(keys.values());
+  const absent = Object.keys(fields).filter((key) => !given.has(key) && /^[a-z]{5,}$/.test(key));
+  for (const name of names) {
+    const hint = keys.has(name) || chosen.has(name) || helpers.has(name) ? '' : didYouMean(bareName(name), absent);
+    if (!hint) continue;
+    source.warn(place, `column ${quote(name)} is kept, but not used.${hint}`);
+    source.unread.add(name);
+  }
+}
+
+/** A unit that is not known, or that stands over a column that is not read while its field has none. */
+function warnOfUnits(table: TableInfo, fields: Fields, columns: Columns, edges: Item[], source: Source): void {
+  const { keys, chosen, stated, helpers } = columns;
+  const given = new Set(keys.values());
+  const main = 'length' in fields ? ['length', 'capacity'] : ['demand'];
+  for (const name of table.columns) {
+    const key = keys.get(name);
+    if (helpers.has(name) || !edges.some(({ values }) => values[name] !== undefined)) continue;
+    if (key === undefined) {
+      const meant = main.find((own) => !given.has(own) && unitInName(name, fields[own].measure ?? 'length'));
+      if (!meant || chosen.has(name) || source.unread.has(name) || /\/\s*km|per km/i.test(name)) continue;
+      const cure = `If it is the ${meant}, pass --columns ${quote(`${meant}=${name}`)}.`;
+      source.warn(table.place, `column ${quote(name)} has a unit, but is not used. ${cure}`);
+      continue;
+    }
+    const measure = Object.hasOwn(fields, key) ? fields[key].measure : undefined;
+    const bracket = /[([]([^()[\]]+)[)\]]/.exec(withoutDirection(name))?.[1];
+    if (!measure || !bracket || stated.has(name) || unitInName(name, measure) || chosen.has(name)) continue;
+    const choice = quote(`${key}=${name} (${measure === 'rate' ? 'Mbps' : 'mi'})`);
+    const problem = `${quote(bracket)} in ${quote(name)} is no known unit of ${measure}, so the numbers are not converted`;
+    source.warn(table.place, `${problem}. To give one, pass --columns ${choice} or the like.`);
+  }
+}

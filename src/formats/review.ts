@@ -1,0 +1,101 @@
+// A last look at a network that has been read, for what its files say and the document does not use.
+import type { DocumentPath } from '../base/errors.js';
+import { quote } from '../base/text.js';
+import type { Extensible } from '../network/document.js';
+import { Network } from '../network/network.js';
+import { KNOWN_KEYS } from '../network/schema.js';
+import { wordsOf } from './fields.js';
+import { looseName } from './names.js';
+import { isUnitName } from './quantities.js';
+import type { Place, Source } from './source.js';
+import { findOutOfService, leaveOut, type Listed } from './status.js';
+
+const RISK = /^(?:srlg|srg|risk|riskgroup|shared|fate|duct|subduct|conduit|trench|bridge|tunnel|crossing)s?$/;
+/** These are a risk only where two fibers have the same. */
+const PERHAPS_RISK = /^(?:cable|sheath|corridor|pipe|pipeline|pole|manhole|way|route|path|group|bundle)s?$/;
+const PROPERTY = /^(?:type|length|size|count|diameter|material|depth|km|m|capacity|owner|status|color|colour)$/;
+
+export type Locate = (path: DocumentPath) => { source: Source; place?: Place };
+
+/** Warns of statuses, risks and units that are not used. Under `activeOnly`, leaves out what is not in service. */
+export function review(network: Network, main: Source, locate: Locate): Network {
+  const { document } = network;
+  const told = new Set(network.doubts.map(({ key }) => key));
+  const list = (noun: Listed['noun'], items: readonly Extensible[], path: DocumentPath): Listed => {
+    const keys = new Set<string>();
+    for (const item of items) for (const key in item) keys.add(key);
+    for (const key of KNOWN_KEYS[noun]) keys.delete(key);
+    const ignored = main.call.choices.columnsFor(`${noun}s`).filter(({ key }) => key === 'ignore');
+    for (const { choice } of ignored) {
+      const name = [...keys].find((key) => key.toLowerCase() === choice.column.toLowerCase());
+      if (name !== undefined) choice.used = keys.delete(name);
+    }
+    const warn = (at: number, message: string): void => {
+      const { source, place } = locate([...path, at]);
+      source.warn(place, message);
+    };
+    return { noun, items, keys: [...keys], warn };
+  };
+  const sites = list('site', document.physical.nodes, ['physical', 'nodes']);
+  const fibers = list('fiber', document.physical.links, ['physical', 'links']);
+  const links = list('link', document.logical?.links ?? [], ['logical', 'links']);
+  main.call.choices.refuseUnused();
+  for (const listed of [fibers, links]) warnOfUnusedKeys(listed, told);
+  warnOfLookalikeGroups(network, locate);
+
+  const leftOut = main.options.activeOnly ?? false;
+  const [site, fiber, link] = [sites, fibers, links].map((listed) => findOutOfService(listed, leftOut));
+  if (!leftOut || site.size + fiber.size + link.size === 0) return network;
+  return new Network(leaveOut(document, { site, fiber, link }, (message) => main.warn(undefined, message)));
+}
+
+function warnOfUnusedKeys({ noun, items, keys, warn }: Listed, told: ReadonlySet<string | undefined>): void {
+  for (const key of keys) {
+    const words = wordsOf(key);
+    const mayBeRisk = !words.some((word) => PROPERTY.test(word));
+    const isRisk = mayBeRisk && words.some((word) => RISK.test(word));
+    const isWeakRisk = mayBeRisk && noun === 'fiber' && words.some((word) => PERHAPS_RISK.test(word));
+    if (told.has(key) || !(isRisk || isWeakRisk || isUnitName(key))) continue;
+    const at = items.findIndex((item) => item[key] !== undefined && item[key] !== null);
+    const silence = `--columns ${quote(`ignore=${key}`)} confirms that it does not matter.`;
+    if (at < 0) continue;
+    if (isUnitName(key)) {
+      const value = items[at][key];
+      if (
+        typeof value === 'string' &&
+        /^(?:km|gbps)$/i.test(value) &&
+        items.every((item) => (item[key] ?? value) === value)
+      )
+        continue;
+      warn(at, `${quote(key)} looks like a unit, but is not used: lengths count as km, and rates as Gbps. ${silence}`);
+    } else if (isRisk || isShared(items, key)) {
+      const cure =
+        noun === 'fiber'
+          ? `List it under "riskGroups", or in a table pass --columns ${quote(`riskGroups=${key}`)};`
+          : 'Risk groups are made of fibers;';
+      warn(at, `${quote(key)} looks like a risk that ${noun}s share, but is not used. ${cure} ${silence}`);
+    }
+  }
+}
+
+function isShared(items: readonly Extensible[], key: string): boolean {
+  const values = items
+    .map((item) => item[key])
+    .filter((value) => typeof value === 'string' || typeof value === 'number');
+  return new Set(values).size < values.length;
+}
+
+/** "Duct-7" and "duct 7" would each fail alone. */
+function warnOfLookalikeGroups({ groups }: Network, locate: Locate): void {
+  const spellings = new Map<string, string>();
+  for (const [at, id] of groups.ids.entries()) {
+    const other = spellings.get(looseName(id));
+    spellings.set(looseName(id), id);
+    if (other === undefined) continue;
+    const { source, place } = locate(['riskGroups', at]);
+    return source.warn(
+      place,
+      `${quote(id)} and ${quote(other)} are read as two risk groups. If they are one, spell them alike.`,
+    );
+  }
+}

@@ -1,0 +1,168 @@
+// Fibers, links and sites that a file marks as not in service. Counted, they make a network look safer than it is.
+import { formatNumber, listOf, plural, quote } from '../base/text.js';
+import type { Extensible, NetworkDocument } from '../network/document.js';
+import { MISSING, NO, YES } from './attributes.js';
+import type { Item } from './contents.js';
+import { bareName, PERHAPS_ID } from './fields.js';
+
+const STATUS =
+  /status$|^status|lifecycle|^(?:(?:oper|admin|service|build|construction|link|fiber|fibre|span)[a-z]*state|zustand|estado|statut)$/;
+/** These as often hold something else, such as Texas. */
+const PERHAPS_STATUS = /^(?:state|phase|stage|condition)$/;
+const SAYS_IN = /^(?:is)?(?:active|inservice|enabled|up|operational|live|built|inuse)$/;
+const SAYS_OUT = /^(?:is)?(?:planned|proposed|retired|decommissioned|down|disabled|inactive|abandoned|outofservice)$/;
+const OUT =
+  /\b(?:plan(?:ned|ning)?|geplant|propos|future|design|draft|pending|order(?:ed)?\b|(?:de)?provisioning|staged|construction|build\b|in progress|decom|retire|remov|abandon|cancel|ceased|terminated|obsolete|disconnect|dismantl|expired|deleted|down\b|off(?:line)?\b|inactive|deactiv|disabled|fail|fault|broken|cut\b|damaged|out of\b|oos\b|maintenance|suspended|unavailable|not\b|non ?operational)/;
+const IN =
+  /^(?:active|aktiv|activo|actif|up|on|ok|live|lit|dark|in ?(?:service|use|operation|production|betrieb)|is|operational|operating|production|connected|installed|existing|(?:as )?built|completed?|commissioned|deployed|enabled|available|working|online|normal|ready|used|spare|leased|owned|current|provisioned)$/;
+const MOST_NAMED = 5;
+
+type Verdict = 'in' | 'out' | 'unknown';
+
+/** How to judge the values under a name, if it is one that tells a status. */
+function judgeFor(name: string): ((value: unknown) => Verdict) | undefined {
+  const bare = bareName(name);
+  const text = (value: unknown): string => (typeof value === 'object' ? '' : String(value as string).trim());
+  if (SAYS_IN.test(bare)) return (value) => (NO.test(text(value)) ? 'out' : 'in');
+  if (SAYS_OUT.test(bare)) return (value) => (YES.test(text(value)) ? 'out' : 'in');
+  const certain = STATUS.test(bare) && !bare.startsWith('unused');
+  if (!certain && !PERHAPS_STATUS.test(bare)) return undefined;
+  return (value) => {
+    const words = text(value)
+      .slice(0, 100)
+      .replace(/(?<=[a-z])(?=[A-Z])|[_-]/g, ' ')
+      .toLowerCase();
+    if (OUT.test(words) || (certain && /^(?:false|no)$/.test(words))) return 'out';
+    return !certain || IN.test(words) || MISSING.test(words) || /^(?:true|yes)$/.test(words) ? 'in' : 'unknown';
+  };
+}
+
+/** Whether a table's column tells a status, by its name or else by its values. */
+export function isStatusName(name: string, items: readonly Item[]): boolean {
+  const judge = judgeFor(name);
+  if (!judge) return false;
+  return (
+    STATUS.test(bareName(name)) ||
+    SAYS_IN.test(bareName(name)) ||
+    items.some(({ values }) => judge(values[name]) === 'out')
+  );
+}
+
+/** Whether this value under this name takes something out of service. */
+export function isOut(name: string, value: unknown): boolean {
+  return value !== undefined && judgeFor(name)?.(value) === 'out';
+}
+
+interface Marked {
+  at: number;
+  key: string;
+}
+
+/** The items that are out of service, and those whose status is not understood. */
+function survey(items: readonly Extensible[], keys: Iterable<string>): Record<'out' | 'unknown', Marked[]> {
+  const judges = [...keys].flatMap((key) => {
+    const judge = judgeFor(key);
+    return judge ? [{ key, judge, known: new Map<unknown, Verdict>() }] : [];
+  });
+  const found: Record<Verdict, Marked[]> = { in: [], out: [], unknown: [] };
+  if (judges.length === 0) return found;
+  items.forEach((item, at) => {
+    for (const { key, judge, known } of judges) {
+      const value = item[key];
+      if (value === undefined || value === null) continue;
+      const verdict = known.get(value) ?? judge(value);
+      known.set(value, verdict);
+      if (verdict !== 'in') found[verdict].push({ at, key });
+      if (verdict === 'out') return;
+    }
+  });
+  return found;
+}
+
+/** One list of a document, with the keys that its items have and that may be judged. */
+export interface Listed {
+  noun: 'site' | 'fiber' | 'link';
+  items: readonly Extensible[];
+  keys: readonly string[];
+  warn: (at: number, message: string) => void;
+}
+
+/** The id, with the name by which an inventory knows the item. */
+function nameOf(item: Extensible): string {
+  const key = Object.keys(item).find((own) => own === 'label' || PERHAPS_ID.test(bareName(own)));
+  const [id, other] = [quote(item.id), key === undefined ? undefined : item[key]];
+  if (typeof other === 'string' && other !== item.id) return `${id} (${quote(other)})`;
+  return typeof item.source === 'string' ? `${id} (${quote(item.source)} to ${quote(item.target)})` : id;
+}
+
+/** Warns of what is out of service, and returns its ids. */
+export function findOutOfService({ noun, items, keys, warn }: Listed, leftOut: boolean): Set<unknown> {
+  const { out, unknown } = survey(items, keys);
+  if (unknown.length > 0) {
+    const [{ at, key }] = unknown;
+    const values = [...new Set(unknown.map((marked) => quote(items[marked.at][marked.key])))];
+    const problem = `${quote(key)} looks like a status, but ${listOf(values, MOST_NAMED)} ${values.length > 1 ? 'are' : 'is'} not known`;
+    warn(
+      at,
+      `${problem}, so ${plural(unknown.length, noun)} with it ${unknown.length > 1 ? 'count' : 'counts'} as in service. Write "active", "planned", "retired" or "down".`,
+    );
+  }
+  if (out.length > 0) {
+    const states = out.slice(0, MOST_NAMED).map(({ at, key }) => {
+      const value = items[at][key];
+      const isWord = STATUS.test(bareName(key)) && typeof value === 'string' && !NO.test(value);
+      return `${nameOf(items[at])} ${isWord ? `is ${quote(value)}` : `has ${quote(key)}: ${quote(value)}`}`;
+    });
+    if (out.length > MOST_NAMED) states.push(`${formatNumber(out.length - MOST_NAMED)} more are not in service either`);
+    const them =
+      noun === 'site' ? `${out.length > 1 ? 'their' : 'its'} fibers and links` : out.length > 1 ? 'them' : 'it';
+    const outcome = leftOut
+      ? `That leaves ${them} out.`
+      : `The answer counts on ${them} all the same; --active-only leaves ${them} out.`;
+    warn(out[0].at, `${noun} ${listOf(states)}. ${outcome}`);
+  }
+  return new Set(out.map(({ at }) => items[at].id));
+}
+
+/** The document without these sites' edges, fibers and links. A link whose route is broken by that loses the route. */
+export function leaveOut(
+  document: NetworkDocument,
+  out: Record<Listed['noun'], Set<unknown>>,
+  warn: (message: string) => void,
+): NetworkDocument {
+  const { physical, logical, riskGroups } = document;
+  const stays = (ids: Set<unknown>, edge: { id: string; source: string; target: string }): boolean =>
+    !ids.has(edge.id) && !out.site.has(edge.source) && !out.site.has(edge.target);
+  const fibers = physical.links.filter((fiber) => stays(out.fiber, fiber));
+  const left = new Set(fibers.map(({ id }) => id));
+  const kept: NetworkDocument = { ...document, physical: { ...physical, links: fibers } };
+  // A result speaks of the network that had them.
+  delete kept.result;
+  if (riskGroups) {
+    const groups = riskGroups.map((group) => ({ ...group, links: group.links.filter((id) => left.has(id)) }));
+    kept.riskGroups = groups.filter(({ links }) => links.length > 0);
+  }
+  if (!logical) return kept;
+  const unrouted: string[] = [];
+  const links = logical.links
+    .filter((link) => stays(out.link, link))
+    .map((link) => {
+      const copy = { ...link };
+      const broken = (route: unknown): boolean => Array.isArray(route) && route.some((id) => !left.has(String(id)));
+      if (broken(link.route)) unrouted.push(quote(link.id));
+      const stale = broken(link.route)
+        ? ['route', 'pinned', 'backup', 'channels']
+        : broken(link.backup)
+          ? ['backup']
+          : [];
+      for (const key of stale) Reflect.deleteProperty(copy, key);
+      return copy;
+    });
+  if (unrouted.length > 0) {
+    const subject =
+      unrouted.length > 1 ? `links ${listOf(unrouted)} lose their routes` : `link ${unrouted[0]} loses its route`;
+    warn(`${subject} with the fibers that are left out. Run map to route again.`);
+  }
+  const nodes = logical.nodes?.filter(({ id }) => !out.site.has(id));
+  return { ...kept, logical: { ...logical, ...(nodes && { nodes }), links } };
+}
