@@ -6,6 +6,7 @@ import { benchCounting } from './counting.js';
 import { benchDisjointPaths } from './disjoint-paths.js';
 import { benchExact } from './exact.js';
 import { benchLimits } from './limits.js';
+import { benchBound, benchRefutation } from './proofs.js';
 import { benchResilience } from './resilience.js';
 import { benchScale } from './scale.js';
 import { benchSearch } from './search.js';
@@ -16,6 +17,8 @@ const USUAL = { counting: benchCounting, paths: benchDisjointPaths, search: benc
 const SUITES: Record<string, (() => void | Promise<void>) | undefined> = {
   ...USUAL,
   exact: benchExact,
+  refutation: benchRefutation,
+  bound: benchBound,
   limits: benchLimits,
   capacity: benchCapacity,
   weakness: benchWeakness,

@@ -48,6 +48,24 @@ export function midCases(): Case[] {
   return known('mid/') ?? range(20).map(generate);
 }
 
+export function largeCases(): Case[] {
+  const generate = (sites: number): Case => {
+    const document = generateNetwork({ plant: 'mesh', sites, routers: sites / 4, links: (9 * sites) / 16 });
+    return { name: `mesh-${sites}`, document, expected: {} };
+  };
+  return known('large/') ?? [320, 800, 3200].map(generate);
+}
+
+/** Two 3-connected layers with no edge to spare, the routers in random order: two failures are all but sure to split it. */
+export function crossedCase(sites: number, seed: number): Case {
+  const document = generateNetwork({ plant: 'harary', sites, layer: 'harary', routers: sites / 2, seed });
+  return { name: `harary-${sites}-s${seed}`, document, expected: {} };
+}
+
+export function hardCases(): Case[] {
+  return known('hard/') ?? [16, 24, 32].map((sites) => crossedCase(sites, 1));
+}
+
 /** Routed networks, each with the largest number of failures to count. */
 export function routedCases(): (Case & { failures: number })[] {
   const generate = (sites: number, failures: number): Case & { failures: number } => {
