@@ -23,10 +23,11 @@ add_library(crosslayer_core STATIC ${CORE_SOURCES})
 target_include_directories(crosslayer_core PUBLIC native)
 target_link_libraries(crosslayer_core PUBLIC Threads::Threads)
 
-# Only these two files may use wider instructions; flood.cpp chooses between them at run time.
+# Only these files may use wider instructions; flood.cpp and ecmp.cpp choose between them at run time.
 if(NOT MSVC AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|amd64|AMD64")
-  set_source_files_properties(native/core/flood_avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
-  set_source_files_properties(native/core/flood_avx512.cpp PROPERTIES COMPILE_OPTIONS -mavx512f)
+  set_source_files_properties(native/core/flood_avx2.cpp native/core/ecmp_avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
+  set_source_files_properties(native/core/flood_avx512.cpp native/core/ecmp_avx512.cpp
+                              PROPERTIES COMPILE_OPTIONS -mavx512f)
 endif()
 
 # The core also builds without cmake-js, and so without any Node header.

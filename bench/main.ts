@@ -11,6 +11,7 @@ import { benchResilience } from './resilience.js';
 import { benchScale } from './scale.js';
 import { benchSearch } from './search.js';
 import { benchService } from './service.js';
+import { benchTraffic } from './traffic.js';
 import { benchWeakness } from './weakness.js';
 
 const USUAL = { counting: benchCounting, paths: benchDisjointPaths, search: benchSearch, scale: benchScale };
@@ -21,6 +22,7 @@ const SUITES: Record<string, (() => void | Promise<void>) | undefined> = {
   bound: benchBound,
   limits: benchLimits,
   capacity: benchCapacity,
+  traffic: benchTraffic,
   weakness: benchWeakness,
   resilience: benchResilience,
   service: benchService,

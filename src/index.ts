@@ -51,6 +51,7 @@ export * from './mapping/smart/index.js';
 export * from './study/index.js';
 export * from './trees/index.js';
 export * from './capacity/index.js';
+export * from './traffic/index.js';
 export * from './analysis/weakness/index.js';
 export * from './analysis/availability/index.js';
 export * from './report/index.js';

@@ -11,6 +11,8 @@ export interface Expected {
   shortestLength?: number;
   knownLength?: number;
   disconnecting?: number[];
+  failures?: number;
+  knownCapacity?: number;
 }
 
 export interface Case {
@@ -19,7 +21,7 @@ export interface Case {
   expected: Expected;
 }
 
-function known(prefix: string): Case[] | undefined {
+export function known(prefix: string): Case[] | undefined {
   if (!existsSync(FOLDER)) return undefined;
   const answers = JSON.parse(readFileSync(`${FOLDER}/expected.json`, 'utf8')) as Record<string, Expected>;
   return Object.entries(answers)

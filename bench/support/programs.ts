@@ -15,7 +15,7 @@ export interface Report {
 export interface Peer {
   name: string;
   /** Feeds the numbers to the peer's program for a task, and reads a report from each line that it prints. */
-  run: (task: 'count' | 'paths', input: readonly (readonly number[])[]) => Report[];
+  run: (task: 'count' | 'paths' | 'traffic', input: readonly (readonly number[])[]) => Report[];
 }
 
 export function scratchFile(name: string, content?: string): string {
@@ -25,14 +25,14 @@ export function scratchFile(name: string, content?: string): string {
   return file;
 }
 
-function output([program, ...args]: readonly string[], input: string, env = process.env): string {
+export function output([program, ...args]: readonly string[], input: string, env = process.env): string {
   const { status, stdout, stderr } = spawnSync(program, args, { input, env, encoding: 'utf8' });
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed.\n${stderr}`);
   return stdout;
 }
 
 /** Bundled, as a TypeScript loader would add its own memory. */
-function bundled(...source: string[]): string[] {
+export function bundled(...source: string[]): string[] {
   const outfile = scratchFile(`${source.join('-')}.js`);
   const entryPoints = [packageFile('bench', ...source)];
   buildSync({ entryPoints, outfile, bundle: true, format: 'esm', platform: 'node', packages: 'external' });
@@ -60,8 +60,8 @@ function missing(name: string, install: string): [] {
   return [];
 }
 
-function lemon(): Peer[] {
-  const compiled = ['count', 'paths'].every((task) => {
+export function lemon(tasks = ['count', 'paths']): Peer[] {
+  const compiled = tasks.every((task) => {
     const source = packageFile('bench', 'peers', `lemon_${task}.cpp`);
     return spawnSync('c++', ['-std=c++17', '-O3', '-DNDEBUG', source, '-o', scratchFile(`lemon_${task}`)]).status === 0;
   });

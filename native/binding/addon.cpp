@@ -8,6 +8,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   crosslayer::binding::exportGraph(env, exports);
   crosslayer::binding::exportFailures(env, exports);
   crosslayer::binding::exportRouting(env, exports);
+  crosslayer::binding::exportTraffic(env, exports);
   return exports;
 }
 

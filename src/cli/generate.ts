@@ -54,6 +54,7 @@ function withLayerFlags(command: Command): Command {
       .option('--links <n>', 'how many links, for near and far (default: two for each router)', number)
       .option('--layer-connectivity <k>', "the IP layer's edge connectivity, for harary and gnk (default: 3)", number)
       .option('--demands <least,most>', 'give each link a demand from this range', numbers)
+      .option('--traffic <total>', 'add a gravity matrix: traffic between all routers, of this much in all', number)
       .option('--capacities <least,most>', 'give each fiber a capacity from this range', numbers)
       .option('--seed <n>', 'seed of all random choices (default: 1)', number),
   );

@@ -11,6 +11,7 @@ import { checkOutputs, EXIT, printable } from './output.js';
 import { addProvision } from './provision.js';
 import { addReport } from './report.js';
 import { addRobustness } from './robustness.js';
+import { addSimulate } from './simulate.js';
 import { guardOutput } from './standard-output.js';
 import { addStudy } from './study.js';
 import { addTrees } from './trees.js';
@@ -30,8 +31,8 @@ function placed({ message, path }: CrosslayerError): string {
 
 function prepare(command: Command): void {
   inputFile = command.args.at(0);
-  const { output, csv, runsCsv, exportModel, json } = command.opts<Record<string, string | undefined>>();
-  checkOutputs({ '-o': output, '--csv': csv, '--runs-csv': runsCsv, '--export-model': exportModel }, Boolean(json));
+  const { output, csv, runsCsv, scenariosCsv, demandsCsv, exportModel, json } = command.opts<Record<string, string | undefined>>();
+  checkOutputs({ '-o': output, '--csv': csv, '--runs-csv': runsCsv, '--scenarios-csv': scenariosCsv, '--demands-csv': demandsCsv, '--export-model': exportModel }, Boolean(json));
 }
 
 function exitCodeFor(error: unknown): number {
@@ -63,6 +64,7 @@ for (const add of [
   addVerify,
   addWeakness,
   addAvailability,
+  addSimulate,
   addProvision,
   addReport,
   addConvert,

@@ -7,6 +7,7 @@ import { DOCUMENT_VERSION, type Fiber, type NetworkDocument } from '../network/d
 import { greatCircle, type Position } from '../network/geography.js';
 import { createNetwork, type NetworkInput } from '../network/network.js';
 import type { Edge } from './families.js';
+import { addTraffic } from './gravity.js';
 import { addCapacities, addLayer } from './layer.js';
 import { meshPlant } from './mesh.js';
 import {
@@ -50,6 +51,7 @@ export function generateNetwork(options: GenerateNetworkOptions): NetworkDocumen
     addLayer(document, graphOf(sites, edges), lengths, options, random);
   }
   addCapacities(document, options, random);
+  addTraffic(document, options.traffic, random);
   return document;
 }
 
@@ -71,6 +73,7 @@ export function generateLayer(network: NetworkInput, options: GenerateLayerOptio
   delete document.result;
   addLayer(document, indexed.layers.plant, indexed.layers.length, options, random);
   addCapacities(document, options, random);
+  addTraffic(document, options.traffic, random);
   return document;
 }
 

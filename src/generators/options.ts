@@ -21,6 +21,8 @@ export interface GenerateLayerOptions {
   layerConnectivity?: number;
   /** Gives each link a whole demand from this range, as `[least, most]`. Default: no demands. */
   demands?: readonly [number, number];
+  /** Adds a full traffic matrix by the gravity model, whose amounts sum to this. Default: no traffic is added. */
+  traffic?: number;
   /** Gives each fiber a whole capacity from this range, as `[least, most]`. Default: capacities stay as they are. */
   capacities?: readonly [number, number];
   /** Seeds every random choice. The same options give the same document. Default 1. */
@@ -40,7 +42,7 @@ export interface GenerateNetworkOptions extends GenerateLayerOptions {
   connectivity?: number;
 }
 
-export const LINK_OPTIONS = ['layer', 'routers', 'links', 'layerConnectivity', 'demands'] as const;
+export const LINK_OPTIONS = ['layer', 'routers', 'links', 'layerConnectivity', 'demands', 'traffic'] as const;
 export const LAYER_OPTIONS = [...LINK_OPTIONS, 'capacities', 'seed'] as const;
 const DEFAULT_CONNECTIVITY = 3;
 

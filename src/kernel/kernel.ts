@@ -3,6 +3,7 @@ import type { PackedLists } from '../base/lists.js';
 import type { FailureModel, Scan, ScanResult } from './failures.js';
 import type { KernelGraph } from './graph.js';
 import type { KernelRouting, RoutingProblem } from './routing.js';
+import type { Demands, KernelTraffic } from './traffic.js';
 
 /** The vector instructions that failure enumeration uses. The fallback has `none`. */
 export type InstructionSet = 'avx512' | 'avx2' | 'portable' | 'none';
@@ -16,6 +17,9 @@ export interface Kernel {
   graph(graph: Graph, costs: Float64Array): KernelGraph;
 
   routing(problem: RoutingProblem): KernelRouting;
+
+  /** `metrics` has a number above 0 for each link. */
+  traffic(logical: Graph, metrics: Float64Array, demands: Demands): KernelTraffic;
 
   /** For each scenario, a list of classes, 1 if it splits the routers. */
   fatalAmong(model: FailureModel, scenarios: PackedLists): Uint8Array;

@@ -7,7 +7,7 @@ import type { Extensible, NetworkDocument } from './document.js';
 import type { IndexedDocument } from './index-document.js';
 import { estimateNotice } from './lengths.js';
 import { keyMeant, stem } from './near-keys.js';
-import { KNOWN_KEYS, laterSchemas, laterValue } from './schema.js';
+import { hasShape, KNOWN_KEYS, laterSchemas, laterValue } from './schema.js';
 
 /** One warning about a document. */
 export interface Doubt {
@@ -81,7 +81,7 @@ function unreadKeys(level: Level): Doubt[] {
   const tests = new Map<string, ((item: Extensible) => boolean) | null>(KNOWN_KEYS[part].map((key) => [key, null]));
   const testFor = (key: string): ((item: Extensible) => boolean) | null => {
     const schema = later.get(key);
-    if (schema) return (item) => !v.is(schema, item[key]);
+    if (schema) return (item) => !hasShape(schema, item[key]);
     const meant = keyMeant(key, candidates);
     if (meant === undefined) return null;
     // Beside the right key, a similar one is the user's own. A second list may well be meant to add to the first.

@@ -1,12 +1,13 @@
 import * as v from 'valibot';
 import { documentError, type DocumentPath } from '../base/errors.js';
 import { quote } from '../base/text.js';
+import { isObject } from '../base/values.js';
 import { DOCUMENT_VERSION, type Extensible } from './document.js';
 
 // Each message completes "expected ...". Null stands for a missing value, as many exporters write it.
 
 /** Large enough for bits a second, small enough that no sum overflows. */
-const LARGEST = 1e18;
+export const LARGEST = 1e18;
 
 function between(least: number, most: number, expected: string): v.GenericSchema<number | null | undefined> {
   return v.nullish(v.pipe(v.number(expected), v.minValue(least, expected), v.maxValue(most, expected)));
@@ -25,6 +26,7 @@ const A_NAME = 'a name';
 const amount = between(0, LARGEST, AN_AMOUNT);
 const share = between(0, 1, 'a number from 0 to 1');
 const coordinate = between(-LARGEST, LARGEST, 'a number');
+export const A_DEMAND = 'a demand such as {"source": "A", "target": "B", "amount": 10}';
 const A_COUNT = 'a whole number that is not negative';
 
 const A_COURSE = 'a list of two or more [lon, lat] points in degrees';
@@ -117,6 +119,10 @@ export const KNOWN_KEYS = {
  * error: it stays the user's, and is not read.
  */
 export const LATER_KEYS = {
+  // Of these keys and `metric`, only the commands that route traffic check the values.
+  document: {
+    traffic: listOf(v.object({ source: id, target: id, amount: v.number('a number') }, A_DEMAND), 'demands'),
+  },
   fiber: {
     added: v.boolean('true or false'),
     cost: v.pipe(v.number(AN_AMOUNT), v.minValue(0, AN_AMOUNT), v.maxValue(LARGEST, AN_AMOUNT)),
@@ -129,6 +135,8 @@ export const LATER_KEYS = {
     maxLength: v.pipe(v.number(AN_AMOUNT), v.minValue(0, AN_AMOUNT), v.maxValue(LARGEST, AN_AMOUNT)),
     avoid: listOf(id, 'ids of fibers, risk groups or sites'),
     diverse: v.union([v.pipe(v.string(), v.minLength(1, A_NAME)), v.number()], A_NAME),
+    capacity: v.number('a number'),
+    metric: v.number('a number'),
   },
 };
 
@@ -136,6 +144,15 @@ export const LATER_KEYS = {
 export function laterSchemas(part: keyof typeof KNOWN_KEYS): Record<string, v.GenericSchema> {
   const all: Partial<Record<typeof part, Record<string, v.GenericSchema>>> = LATER_KEYS;
   return all[part] ?? {};
+}
+
+/** Whether a value has the shape of one of the `LATER_KEYS`. A million plain demands pass without the library's copies. */
+export function hasShape(schema: v.GenericSchema, value: unknown): boolean {
+  const isId = (name: unknown): boolean => typeof name === 'string' && name !== '';
+  const isPlain = (one: unknown): boolean =>
+    isObject(one) && isId(one.source) && isId(one.target) && Number.isFinite(one.amount);
+  const arePlain = schema === LATER_KEYS.document.traffic && Array.isArray(value) && value.every(isPlain);
+  return arePlain || v.is(schema, value);
 }
 
 type LaterKeys = typeof LATER_KEYS;

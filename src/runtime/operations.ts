@@ -10,6 +10,7 @@ import { survivabilityIndexSync } from '../mapping/smart/survivability-index.js'
 import { sharedTrenchesSync } from '../network/trenches/trenches.js';
 import { findDisjointPaths } from '../paths/disjoint-paths.js';
 import { buildReport } from '../report/render.js';
+import { simulateSync } from '../traffic/simulate.js';
 import { protectionTreesSync } from '../trees/trees.js';
 import { countStudyTasks, runStudyTaskAt } from './study-steps.js';
 
@@ -20,6 +21,7 @@ const STOPPABLE = {
   check: checkSync,
   sample: sampleSync,
   provision: provisionSync,
+  simulate: simulateSync,
   protectionTrees: protectionTreesSync,
   robustness: robustnessSync,
   survivabilityIndex: survivabilityIndexSync,

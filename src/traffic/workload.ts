@@ -1,0 +1,114 @@
+import type { Problem } from '../analysis/problem.js';
+import { CrosslayerError, documentError } from '../base/errors.js';
+import { sum } from '../base/lists.js';
+import { optionError } from '../base/options.js';
+import { formatNumber, plural } from '../base/text.js';
+import { rowLength, type Demands, type KernelTraffic } from '../kernel/traffic.js';
+import type { Network } from '../network/network.js';
+import { indexDemands, metricsOf } from '../network/traffic.js';
+import type { TrafficOption } from './result.js';
+import type { ClassSet, Scenarios } from './scenarios.js';
+
+/** The traffic to route, in integers. */
+export interface Workload {
+  readonly matrices: readonly Demands[];
+  readonly metrics: Float64Array;
+  /** The most routers that one matrix sends traffic to. */
+  readonly destinations: number;
+}
+
+/** Destinations times routers and links. The kernel keeps about 40 bytes for each. */
+const MOST_ENTRIES = 5e7;
+/** In the units of `workOf`: about an hour of one core. */
+const MOST_WORK = 1e11;
+/** For each thread, between two looks at the clock. */
+const WORK_A_BATCH = 4e6;
+const MOST_DOUBLES_A_BATCH = 2 ** 20;
+
+/** `layer` is where the user wrote the links, for messages. */
+export function workloadOf(network: Network, options: TrafficOption, layer?: string): Workload {
+  const matrices = matricesOf(network, options);
+  const { nodes, from } = network.layers.logical;
+  const destinations = matrices.reduce((most, { target }) => Math.max(most, distinct(target, nodes)), 0);
+  if (destinations * (nodes + from.length) > MOST_ENTRIES) {
+    const paths = `the paths from ${plural(nodes, 'router')} to ${plural(destinations, 'destination')}`;
+    const cure = 'Merge the traffic of access routers into their core routers, or simulate one region at a time.';
+    throw new CrosslayerError('LIMIT', `It would take gigabytes to hold ${paths}. ${cure}`);
+  }
+  return { matrices, metrics: metricsOf(network, layer), destinations };
+}
+
+function distinct(routers: Int32Array, count: number): number {
+  const seen = new Uint8Array(count);
+  for (let at = 0; at < routers.length; at++) seen[routers[at]] = 1;
+  return sum(seen);
+}
+
+function matricesOf(network: Network, { traffic }: TrafficOption): Demands[] {
+  if (traffic === undefined) {
+    const own = network.document.traffic;
+    if (own !== undefined && own !== null) return [indexDemands(network, own, ['traffic'])];
+    const cure = 'Add "traffic": [{"source", "target", "amount"}], or give a file of it with --traffic.';
+    throw documentError(['traffic'], `the network has no traffic. ${cure}`);
+  }
+  const given: unknown = traffic;
+  if (!Array.isArray(given)) throw optionError('traffic', 'a list of demands, or a list of such lists', given);
+  try {
+    if (!Array.isArray(given[0])) return [indexDemands(network, given, ['traffic'])];
+    return given.map((matrix, at) => indexDemands(network, matrix, ['traffic', at]));
+  } catch (error) {
+    throw error instanceof CrosslayerError ? new CrosslayerError('INVALID_OPTION', `The option ${error.message}`) : error;
+  }
+}
+
+/** About the routers that a matrix visits for one set of `size` classes. A detour is as long as the network is wide. */
+export function workOf({ layers }: Problem, { destinations }: Workload, size: number): number {
+  const { nodes, from } = layers.logical;
+  return 2 * size * destinations * Math.sqrt(nodes) + from.length / 8 + 20;
+}
+
+export function refuseTooLarge(problem: Problem, workload: Workload, scenarios: Scenarios): void {
+  const { length: matrices } = workload.matrices;
+  const work = scenarios.sets.map((sets, size) => matrices * sets * workOf(problem, workload, size));
+  if (sum(work) <= MOST_WORK) return;
+  const affordable = work.findIndex((_, size) => sum(work.slice(0, size + 1)) > MOST_WORK) - 1;
+  const count = scenarios.count < 1e15 ? formatNumber(scenarios.count) : scenarios.count.toPrecision(2);
+  const task = `Routing ${plural(matrices, 'matrix', 'matrices')} in ${count} scenarios would take hours or more.`;
+  const cure =
+    affordable > 0
+      ? `Use --failures ${affordable}, and --down to add the risks that worry you most. verify tests connectivity under more failures.`
+      : 'Give fewer matrices at a time, or fewer kinds of risk with --risks.';
+  throw new CrosslayerError('LIMIT', `${task} ${cure}`);
+}
+
+/** How many sets the kernel gets at once. It changes no result. */
+export function batchSize(problem: Problem, workload: Workload): number {
+  const { run, threat, kernel } = problem;
+  const budget = kernel.name === 'native' ? WORK_A_BATCH * run.threads : WORK_A_BATCH / 4;
+  const byWork = budget / workOf(problem, workload, threat.failures);
+  return Math.ceil(Math.min(byWork, MOST_DOUBLES_A_BATCH / rowLength(workload.metrics.length)));
+}
+
+/** Hands every batch of sets to `visit`, for one matrix after another, and minds the clock. */
+export function forEachBatch(
+  problem: Problem,
+  workload: Workload,
+  scenarios: Scenarios,
+  visit: (traffic: KernelTraffic, batch: readonly ClassSet[], matrix: number) => void,
+): void {
+  const { kernel, layers, run } = problem;
+  const total = workload.matrices.length * sum(scenarios.sets);
+  let done = 0;
+  workload.matrices.forEach((demands, matrix) => {
+    const traffic = kernel.traffic(layers.logical, workload.metrics, demands);
+    try {
+      for (const batch of scenarios.batches(batchSize(problem, workload))) {
+        if (run.shouldStop()) throw run.stopError('routing traffic', 'Raise the limit, or test fewer failures.');
+        visit(traffic, batch, matrix);
+        run.report({ phase: 'simulate', done: (done += batch.length), total });
+      }
+    } finally {
+      traffic.dispose();
+    }
+  });
+}
