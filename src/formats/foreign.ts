@@ -76,6 +76,7 @@ const TEXT: Format[] = [
     'Convert it with "gv2gml", or list its edges as CSV.',
   ],
   [/^(?:(?:graph|flowchart) +(?:T[BD]|BT|LR|RL);? *\n|```mermaid)/, 'a Mermaid diagram', AS_TABLE],
+  [/^```\w*\n\s*[[{<]/, 'a block of Markdown', 'Remove the first and the last line, which have ```.'],
   [/^@startuml/, 'a PlantUML diagram', AS_TABLE],
   [/^\*(?:network|vertices)\b/i, 'a Pajek network', AS_GRAPH],
   [/^\*node data/i, 'NetDraw VNA', AS_GRAPH],
@@ -146,11 +147,11 @@ function isTgf(text: string): boolean {
   let edges = 0;
   for (const { text: line, offset } of numberedLines(text)) {
     const [first, second] = line.trim().split(/\s+/, 2);
-    if (first === '' || offset === mark.index + 1) continue;
+    if (first === '' || first.startsWith('#')) continue;
     if (offset > mark.index) {
       if (!ids.has(first) || !ids.has(second)) return false;
       edges++;
-    } else if (ids.has(first) || first.startsWith('#')) return false;
+    } else if (ids.has(first)) return false;
     else ids.add(first);
   }
   return edges > 0;

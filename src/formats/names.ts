@@ -67,8 +67,10 @@ export class Names {
     return this.ids.has(name);
   }
 
-  isOtherName(name: string): boolean {
-    return this.others.has(name);
+  /** Whether this is the other name of anything, or of the one with `id`. */
+  isOtherName(name: string, id?: string): boolean {
+    const ids = this.others.get(name);
+    return ids !== undefined && (id === undefined || ids.includes(id));
   }
 
   resolve(name: string, source: Source, place: Place): string {
@@ -121,6 +123,8 @@ export class PlantNames {
   siteOfNode({ id, label }: Extensible, source: Source, place: Place): string {
     if (typeof id !== 'string') throw source.error(place, 'this node has no id. Give it one.');
     if (typeof label !== 'string') return this.sites.resolve(id, source, place);
+    // A label may be a number too, and so another site's id.
+    if (this.sites.isOtherName(label, id)) return id;
     const byId = this.sites.candidates(id);
     const trusted = byId.length === 1 && (!/^n?\d+$/.test(id) || this.sites.candidates(label).includes(byId[0]));
     return trusted ? byId[0] : this.sites.resolve(label, source, place);

@@ -73,7 +73,7 @@ function item({ key, value, line }: Entry & { value: Entry[] }): Item {
 function valuesOf(entries: Entry[]): Values {
   const found = groupBy(entries, ({ key }) => key);
   return Object.fromEntries(
-    [...found].map(([key, repeats]) => {
+    [...found].map(([key, repeats]): [string, unknown] => {
       const values = repeats.map(({ value }) => (Array.isArray(value) ? valuesOf(value) : value));
       if (values.length > 1) return [key, values[0] === '_networkx_list_start' ? values.slice(1) : values];
       return [key, key !== 'label' && (values[0] === '[]' || values[0] === '()') ? [] : values[0]];

@@ -62,8 +62,14 @@ function readLists(graph: Values, path: DocumentPath, direction: Direction, sour
   if (edgeKeys.length === 0 && !('adjacency' in graph)) {
     const { elements } = graph;
     const inner = [...path, 'elements'];
-    if (isObject(elements)) return readLists({ edges: [], ...elements }, inner, direction, source);
-    return elementLists(elements, inner, source);
+    if (!isObject(elements)) return elementLists(elements, inner, source);
+    const lists = readLists({ edges: [], ...elements }, inner, direction, source);
+    // NetworkX's edges name a node by its "value", which its id need not equal.
+    for (const { values } of 'multigraph' in graph ? (lists.nodes ?? []) : []) {
+      values.id = values.value ?? values.id;
+      delete values.value;
+    }
+    return lists;
   }
   const nodeKey = ['nodes', 'vertices'].find((key) => key in graph);
   const nodes = nodeKey === undefined ? undefined : nodeItems(graph[nodeKey], [...path, nodeKey], source);

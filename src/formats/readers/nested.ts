@@ -10,6 +10,10 @@ const CONTAINER = /^(?:attributes|attrs?|attr_dict|data|properties|props|metadat
 const POSITION = /^(?:pos|position|location|coordinates|coords|geo)$/i;
 const RISK = /srlg|(?:^|[^a-z])(?:srgs?|ducts?)(?![a-z])|risk|conduit|trench/i;
 
+export function hasContainer(values: Values): boolean {
+  return Object.keys(values).some((name) => isObject(values[name]) && CONTAINER.test(name));
+}
+
 /** Moves the attributes in a container up to their owner, whose own come first. */
 export function liftContainers(values: Values): void {
   for (const name of Object.keys(values)) {

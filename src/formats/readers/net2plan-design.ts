@@ -1,6 +1,7 @@
 // What versions 1 to 6 of Net2Plan's format have in common. Version 1 has one layer and numbers things by position,
 // versions 2 and 3 number links and demands within each layer, and later ones number everything together.
 import type { Source } from '../source.js';
+import { unitFactor } from '../units.js';
 import { children, descendants, type XmlElement } from '../xml.js';
 
 export interface DesignLayer {
@@ -146,7 +147,13 @@ export function statusOf(link: XmlElement, { nodes }: Design): 'down' | undefine
   return parts.some((part) => /^(?:false|0)$/i.test(part?.attributes.isUp?.trim() ?? '')) ? 'down' : undefined;
 }
 
-/** Java's largest number stands for no limit. */
-export function bounded(amount: string | undefined): string | undefined {
-  return Number(amount) >= Number.MAX_VALUE ? undefined : amount;
+/** A layer's units are free text, such as "Gbps", "Frequency slots" or nothing. */
+export function isRate(unit = ''): boolean {
+  return !Number.isNaN(unitFactor('rate', unit));
+}
+
+/** An amount, with its unit if that is a rate. Java's largest number stands for no limit. */
+export function amountOf(amount: string | undefined, unit = ''): string | undefined {
+  if (amount === undefined || Number(amount) >= Number.MAX_VALUE) return undefined;
+  return isRate(unit) ? `${amount} ${unit.trim()}` : amount;
 }

@@ -3,7 +3,7 @@ import { plural } from '../../base/text.js';
 import type { Item, Layer } from '../contents.js';
 import type { Source } from '../source.js';
 import { children, type XmlElement } from '../xml.js';
-import { addedAttribute, bounded, givenName, statedPair, statusOf, type Design } from './net2plan-design.js';
+import { addedAttribute, amountOf, givenName, statedPair, statusOf, type Design } from './net2plan-design.js';
 import type { DesignLayer } from './net2plan-design.js';
 import type { Lightpath } from './net2plan-lightpaths.js';
 
@@ -52,7 +52,7 @@ export function ipLayer(
       source: originNodeId,
       target: destinationNodeId,
       label: givenName(link),
-      demand: bounded(capacity),
+      demand: amountOf(capacity, upper.element.attributes.linkCapacityUnitsName),
       route: routeOf(link, carrier),
       maxLength: carrier === undefined ? undefined : reachOf(demands.get(carrier), speed),
       metric: hasWeights ? Number(addedAttribute(link, 'ospf-linkWeight') ?? 1) : undefined,
@@ -92,9 +92,10 @@ export function trafficLayer({ nodes, layers, lower, upper }: Design, source: So
   const speed = lightSpeed(lower);
   const edges = layer.demands.filter(isUnicast).flatMap((element): Item[] => {
     const { id, ingressNodeId, egressNodeId, offeredTraffic, offeredTrafficInErlangs } = element.attributes;
-    const demand = offeredTraffic ?? offeredTrafficInErlangs ?? '0';
+    const offered = offeredTraffic ?? offeredTrafficInErlangs ?? '0';
+    const demand = amountOf(offered, layer.element.attributes.demandTrafficUnitsName);
     const values = { id, source: ingressNodeId, target: egressNodeId, demand, maxLength: reachOf(element, speed) };
-    return Number(demand) === 0 ? [] : [{ place: element.line, values }];
+    return Number(offered) === 0 ? [] : [{ place: element.line, values }];
   });
   return { edges, direction: 'paired' };
 }

@@ -4,7 +4,8 @@ import { Source } from '../source.js';
 import { children, type XmlElement } from '../xml.js';
 import { groupBy, pairDirections, warnOfPairing } from './directions.js';
 import {
-  bounded,
+  amountOf,
+  isRate,
   givenName,
   isNamedAsFiber,
   readDesign,
@@ -16,7 +17,6 @@ import { readSharedRisks, type SharedRisk } from './net2plan-groups.js';
 import { readLightpaths, type Lightpath } from './net2plan-lightpaths.js';
 import { ipLayer, trafficLayer } from './net2plan-links.js';
 
-const RATE_UNIT = /^\s*[kmgt]?(?:bps|b(?:its?)?\s*\/\s*s|bits?)\s*$/i;
 /** The attributes of a link that are Net2Plan's own, or NIW's. */
 const BUILT_IN =
   /^(?:(?:origin|destination)NodeId|linkCapacityInErlangs|linkLengthInKm|bidirectionalCouple|id|name)$|^\$\$\$|^Fiber_/;
@@ -71,7 +71,7 @@ function directionItem(link: XmlElement, design: Design, limitOf: (capacity?: st
     target: destinationNodeId,
     label: givenName(link),
     length: lengthInKm ?? linkLengthInKm,
-    ...limitOf(bounded(capacity ?? linkCapacityInErlangs)),
+    ...limitOf(capacity ?? linkCapacityInErlangs),
     status: statusOf(link, design),
     reverseId: statedPair(link),
   } as Values;
@@ -82,11 +82,11 @@ function directionItem(link: XmlElement, design: Design, limitOf: (capacity?: st
 /** A fiber's capacity is a rate, or else counts the frequency slots that lightpaths share. 0 is none given. */
 function limitReader({ lower, upper }: Design, lightpaths: Lightpath[], source: Source): (capacity?: string) => Values {
   const { linkCapacityUnitsName: unit = '' } = lower.element.attributes;
-  const isGiven = (capacity?: string): boolean => capacity !== undefined && Number(capacity) !== 0;
+  const isGiven = (capacity?: string): boolean => amountOf(capacity) !== undefined && Number(capacity) !== 0;
   const isNiw = lower.links.some((link) => children(link, 'attribute').some(isSlotRanges));
   const inSlots = /slot/i.test(unit) || isNiw;
-  if (RATE_UNIT.test(unit) || !(upper || inSlots || /wavelength|channel|lambda/i.test(unit)))
-    return (capacity) => (isGiven(capacity) ? { capacity } : {});
+  if (isRate(unit) || !(upper || inSlots || /wavelength|channel|lambda/i.test(unit)))
+    return (capacity) => (isGiven(capacity) ? { capacity: amountOf(capacity, unit) } : {});
   const widths = [...new Set(lightpaths.map(({ slots }) => slots))].filter((slots) => slots > 0).sort((a, b) => a - b);
   const widest = widths.at(-1) ?? 1;
   if (widths.length > 1) {

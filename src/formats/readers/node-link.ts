@@ -1,11 +1,11 @@
 import { listOf, quote } from '../../base/text.js';
 import { isObject } from '../../base/values.js';
 import type { Contents, Item, Part, Values } from '../contents.js';
-import { FIBER_FIELDS, matchFields } from '../fields.js';
+import { endPairs } from '../end-columns.js';
 import { placeName, type Source } from '../source.js';
 import { groupsAt } from './document.js';
 import { findGraph, readJsonGraph, type JsonGraph } from './json-dialects.js';
-import { dropEdgeObjects, warnOfGraphRisks } from './nested.js';
+import { dropEdgeObjects, hasContainer, warnOfGraphRisks } from './nested.js';
 
 const ENDS = ['source', 'target'] as const;
 /** Where an end that is an object, as controllers write it, names its node. */
@@ -21,7 +21,7 @@ export function isNodeLink(json: unknown, part: Part): json is Values | unknown[
     isObject(list) || (Array.isArray(list) && list.some(test));
   return (
     has(json.nodes, (node) => isObject(node) && ('name' in node || 'label' in node)) ||
-    has(json.links, (link) => !isObject(link) || !('source' in link) || isObject(link.source))
+    has(json.links, (link) => !isObject(link) || !('source' in link) || isObject(link.source) || hasContainer(link))
   );
 }
 
@@ -41,25 +41,24 @@ export function readNodeLink(json: Values | unknown[], source: Source): Contents
   };
 }
 
-/** Puts each edge's ends under `source` and `target`, whatever the file calls them. */
+/** Makes plain ends of those that controllers write, such as `src-switch` or an object with a device and a port. */
 function nameEnds(edges: Item[], source: Source): void {
   const keys = new Set<string>();
   for (const { values } of edges) for (const key in values) keys.add(key);
   const plain = new Map([...keys].map((key) => [key.replace(/switch|dpid|host/i, 'node'), key]));
-  const matched = [...matchFields(plain.keys(), FIBER_FIELDS)];
+  const pair = endPairs([...plain.keys()]).at(0);
+  if (!pair) {
+    if (edges.length === 0 || source.options.columns !== undefined || ENDS.some((end) => keys.has(end))) return;
+    const found = keys.size > 0 ? ` among ${listOf([...keys].map(quote))}` : '';
+    throw source.error(edges[0].place, `no keys${found} name the ends. Call them "source" and "target".`);
+  }
   for (const end of ENDS) {
-    const key = plain.get(matched.find(([, field]) => field === end)?.[0] ?? end);
-    // Ends that are not recognized here may still be chosen by an option.
-    if (key === undefined && edges.length > 0 && !('columns' in source.options)) {
-      const found = keys.size > 0 ? ` among ${listOf([...keys].map(quote))}` : '';
-      throw source.error(edges[0].place, `no key${found} names the ${end}. Call the ends "source" and "target".`);
-    }
-    if (key === undefined) continue;
+    const key = plain.get(pair[end]) ?? end;
     for (const { values } of edges) {
-      const given = values[key];
-      if (key !== end && (isObject(given) || !matched.some(([name]) => name === key))) {
+      // Ends that are plain and under a known name stay there, for --columns to choose among.
+      if (key !== end && key in values && (isObject(values[key]) || key !== pair[end])) {
+        values[end] = values[key];
         Reflect.deleteProperty(values, key);
-        values[end] = given;
       }
       if (end in values) values[end] = nodeId(values[end]);
     }
