@@ -12,6 +12,7 @@ import { benchScale } from './scale.js';
 import { benchSearch } from './search.js';
 import { benchService } from './service.js';
 import { benchTraffic } from './traffic.js';
+import { benchTrenches } from './trenches.js';
 import { benchWeakness } from './weakness.js';
 
 const USUAL = { counting: benchCounting, paths: benchDisjointPaths, search: benchSearch, scale: benchScale };
@@ -26,6 +27,7 @@ const SUITES: Record<string, (() => void | Promise<void>) | undefined> = {
   weakness: benchWeakness,
   resilience: benchResilience,
   service: benchService,
+  trenches: benchTrenches,
 };
 
 const { kernel, simd, threads } = kernelInfo();

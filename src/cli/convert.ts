@@ -11,11 +11,14 @@ import type { Network } from '../network/network.js';
 import type { OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, warn } from './output.js';
+import { withTrenches, withTrenchFlags, type TrenchFlags } from './trenches.js';
 
-type ConvertFlags = InputFlags & OutputFlags & Pick<ExportOptions, 'to' | 'part'>;
+type ConvertFlags = InputFlags & OutputFlags & TrenchFlags & Pick<ExportOptions, 'to' | 'part'>;
 
 export function addConvert(program: Command): void {
-  withInput(program.command('convert').description('read any supported format, and write it in another'))
+  withTrenchFlags(
+    withInput(program.command('convert').description('read any supported format, and write it in another')),
+  )
     .option('--to <format>', 'json, graphml, geojson or csv (default: by the extension of -o, or else json)')
     .option('--part <part>', 'write only the fibers, the links or the groups')
     .option('--json', 'print only JSON on standard output')
@@ -25,8 +28,9 @@ export function addConvert(program: Command): void {
 
 function convert(file: string, flags: ConvertFlags): void {
   const tables: TableReading[] = [];
-  const [network, { json, output, part }] = readInput(file, flags, (table) => tables.push(table));
-  const described = (): string[] => [...summary(network, file), ...tables.flatMap(tableLines)];
+  const [given, { json, output, part }] = readInput(file, flags, (table) => tables.push(table));
+  const [network, trenches] = withTrenches(given, flags);
+  const described = (): string[] => [...summary(network, file), ...trenches, ...tables.flatMap(tableLines)];
   const to = flags.to ?? formatOf(output);
   if (to === 'json' && part === undefined) {
     const printed = json || (flags.to !== undefined && output === undefined);
@@ -54,7 +58,7 @@ function formatOf(output = ''): (typeof FORMATS)[number] {
 function summary({ document, layers }: Network, file: string): string[] {
   const { nodes, links: fibers } = document.physical;
   const placed = nodes.filter(hasPosition).length;
-  const measured = placed === nodes.length || fibers.some(({ length }) => length !== undefined);
+  const measured = placed > 0 || fibers.some(({ length }) => length !== undefined);
   const length = measured ? `total length ${formatNumber(sum(layers.length))}` : 'no lengths';
   const routed = layers.routes.filter(Boolean).length;
   const ipLayer = `${plural(layers.logical.nodes, 'router')}, ${plural(layers.routes.length, 'link')}, ${formatNumber(routed)} routed`;

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { READ_FLAGS, readNetwork, type LoadOptions } from '../formats/load.js';
 import type { Network } from '../network/network.js';
+import { number } from './flags.js';
 import { warn } from './output.js';
 
 export type InputFlags = Omit<LoadOptions, 'onWarning' | 'onTable'>;
@@ -15,6 +16,7 @@ export function withInput(command: Command): Command {
     .option('--sheet <name>', 'the sheet of a workbook, or several: "fibers=Spans,sites=Nodes"', append)
     .option('--columns <pairs>', 'say which column is what: "source=Site A,length=Span ft"', append)
     .option('--active-only', 'leave out fibers and links that are planned, retired or down')
+    .option('--join-within <meters>', 'how far from a site a line on a map may end and join it (default: 500)', number)
     .option('--encoding <name>', 'the code page of files that are not Unicode (default: windows-1252)')
     .option('--decimal <mark>', 'point or comma, for numbers such as 1,234')
     .option('--opposites <rule>', 'merge A-B and B-A into one fiber or link, or keep them as two');

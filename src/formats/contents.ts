@@ -43,6 +43,8 @@ export interface Layer {
   nodes?: Item[];
   edges: Item[];
   direction: Direction;
+  /** Whether it is a map, whose lines need not name their ends. */
+  drawn?: boolean;
   /** The layer as a document has it. Then its names are resolved, and all else stays as it is. */
   verbatim?: Values;
 }

@@ -1,28 +1,31 @@
 import { quote } from '../base/text.js';
 import { isObject } from '../base/values.js';
 import { interpret } from './attributes.js';
+import type { Contents, Part, SiteList } from './contents.js';
 import { placeSites } from './coordinates.js';
 import { SITE_FIELDS } from './fields.js';
-import { readCsvSites } from './readers/csv-sites.js';
-import { readSheets, readWorkbookSites } from './readers/workbook.js';
-import type { TableKind } from './reading.js';
-import type { Sheet } from './tables/sheet.js';
-import type { Contents, Part, SiteList } from './contents.js';
 import { refuseForeignText } from './foreign.js';
 import { jsonItems, parseJson } from './json.js';
 import { readCsvEdges } from './readers/csv-edges.js';
 import { readCsvGroups } from './readers/csv-groups.js';
+import { readCsvSites } from './readers/csv-sites.js';
 import { readDocument } from './readers/document.js';
 import { isEdgeList, readEdgeList } from './readers/edge-list.js';
+import { isGeojson, readGeojson } from './readers/geojson.js';
 import { readGml } from './readers/gml.js';
 import { isGnpy, readGnpy } from './readers/gnpy.js';
 import { readGraphml } from './readers/graphml.js';
+import { readKml } from './readers/kml.js';
 import { readLgf } from './readers/lgf.js';
 import { readNet2Plan } from './readers/net2plan.js';
 import { isNodeLink, readNodeLink } from './readers/node-link.js';
+import { isOfds, readOfds } from './readers/ofds.js';
 import { readSndlibNative } from './readers/sndlib-native.js';
 import { readSndlibXml } from './readers/sndlib-xml.js';
+import { readSheets, readWorkbookSites } from './readers/workbook.js';
+import type { TableKind } from './reading.js';
 import { numberedLines, type Source } from './source.js';
+import type { Sheet } from './tables/sheet.js';
 import { child, parseXml } from './xml.js';
 
 /** Tells the format from the content, never from the file's name, and reads it. */
@@ -75,6 +78,8 @@ function opening(whole: string): string {
 
 function readJson(text: string, source: Source, part: Part): Contents {
   const json = parseJson(text, source);
+  if (isGeojson(json)) return readGeojson(json, source, part);
+  if (isOfds(json)) return readOfds(json, source, part);
   if (isGnpy(json)) return readGnpy(json, source);
   if (part !== 'groups' && isNodeLink(json, part)) return readNodeLink(json, source);
   return readDocument(json, source, part);
@@ -82,11 +87,12 @@ function readJson(text: string, source: Source, part: Part): Contents {
 
 function readXml(text: string, source: Source, part: Part): Contents {
   const root = parseXml(text, source);
+  if (root.name === 'kml') return readKml(root, source, part);
   if (root.name === 'graphml') return readGraphml(root, source);
   if (root.name === 'network')
     return child(root, 'networkStructure') ? readSndlibXml(root, source, part) : readNet2Plan(root, source, part);
   throw source.error(
     root.line,
-    `XML that starts with ${quote(root.name)} is not known. Give GraphML, SNDlib or Net2Plan.`,
+    `XML that starts with ${quote(root.name)} is not known. Give GraphML, KML, SNDlib or Net2Plan.`,
   );
 }

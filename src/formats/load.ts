@@ -1,4 +1,4 @@
-import { checkChoice, checkFlag, checkOptionNames, optionError } from '../base/options.js';
+import { checkChoice, checkFlag, checkNumber, checkOptionNames, optionError } from '../base/options.js';
 import type { NetworkDocument } from '../network/document.js';
 import type { Network } from '../network/network.js';
 import { assemble, type Input } from './assemble.js';
@@ -30,7 +30,16 @@ export interface ParseOptions extends ReadOptions {
 
 const PARTS = ['logical', 'riskGroups', 'sites'] as const;
 /** The options that are also flags of every command that reads a network. */
-export const READ_FLAGS = [...PARTS, 'encoding', 'decimal', 'opposites', 'columns', 'sheet', 'activeOnly'] as const;
+export const READ_FLAGS = [
+  ...PARTS,
+  'encoding',
+  'decimal',
+  'opposites',
+  'joinWithin',
+  'columns',
+  'sheet',
+  'activeOnly',
+] as const;
 const OPTIONS = [...READ_FLAGS, 'onTable', 'onWarning'];
 
 export function readNetwork(file: string, options: LoadOptions = {}): Network {
@@ -97,6 +106,7 @@ function checkReadOptions(options: ReadOptions, known: string[]): void {
     throw optionError('encoding', 'a name such as windows-1250, macintosh or shift_jis', encoding);
   }
   if (decimal !== undefined) checkChoice('decimal', decimal, ['point', 'comma']);
+  if (options.joinWithin !== undefined) checkNumber('joinWithin', options.joinWithin, 0, 1e6);
   if (opposites !== undefined) checkChoice('opposites', opposites, ['merge', 'keep']);
   checkFlag('activeOnly', options.activeOnly);
   for (const name of ['onTable', 'onWarning'] as const) {

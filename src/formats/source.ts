@@ -31,6 +31,8 @@ export interface ReadOptions {
   activeOnly?: boolean;
   /** Receives how each table was understood: which column became what, in which unit, and which went unused. */
   onTable?: (table: TableReading) => void;
+  /** How far from a site a line on a map may end and still join it, in meters, if it names no ends. Default 500. */
+  joinWithin?: number;
   /** Receives each warning. Default: `process.emitWarning`. */
   onWarning?: (message: string) => void;
 }

@@ -1,16 +1,7 @@
-// Coasts and borders from Natural Earth (public domain), by way of the package world-atlas.
-import type * as Topojson from 'topojson-client';
-import type { GeometryCollection, Topology } from 'topojson-specification';
-import { lazyRequire } from '../base/lazy.js';
 import type { Backdrop, Box } from './data.js';
+import { outlines, type Outline } from './natural-earth.js';
 import type { Globe, Point } from './projection.js';
 import { simplify, toSteps } from './simplify.js';
-
-type Atlas = Topology<Record<'countries' | 'land', GeometryCollection>>;
-
-const topojson = lazyRequire<typeof Topojson>('topojson-client');
-const coarseAtlas = lazyRequire<Atlas>('world-atlas/countries-50m.json');
-const fineAtlas = lazyRequire<Atlas>('world-atlas/countries-10m.json');
 
 /** In degrees across the network. The finest coasts are off by a km or so, which would put a town's sites at sea. */
 const SPAN = { least: 0.2, fine: 5 };
@@ -33,27 +24,20 @@ export function backdropOf(points: readonly Point[], globe: Globe): Backdrop | u
     Math.min(pole, bottom + margin),
   ];
 
-  const atlas = span < SPAN.fine * globe.degree ? fineAtlas() : coarseAtlas();
-  const { feature, mesh } = topojson();
-  const rings = feature(atlas, atlas.objects.land).features.flatMap(({ geometry }) =>
-    geometry.type === 'MultiPolygon' ? geometry.coordinates.flat() : [],
-  );
-  const borders = mesh(atlas, atlas.objects.countries, (one, other) => one !== other).coordinates;
-  // Cut a little outside the box, so that the cut is not drawn as a coast.
-  const outer = box.map((side, at) => side + (at < 2 ? -span : span) / 100) as Box;
-  const inView = (line: Point[]): Point[][] =>
-    [-globe.turn, 0, globe.turn].flatMap((shift) => {
-      const [west, north, east, south] = boxAround(line);
-      const hidden = east + shift < outer[0] || west + shift > outer[2] || south < outer[1] || north > outer[3];
-      const tiny = Math.max(east - west, south - north) < 4 * TOLERANCE * span;
-      return hidden || tiny ? [] : [line.map(({ x, y }) => clamp({ x: x + shift, y }, outer, span))];
+  const atlas = outlines(span < SPAN.fine * globe.degree ? '10m' : '50m');
+  const inView = ({ line, west, east, south, north }: Outline): Point[][] => {
+    const [corner] = globe.trace([[west, north]]);
+    const [width, height] = [((east - west) * globe.turn) / 360, (north - south) * globe.degree];
+    if (corner.y > box[3] || corner.y + height < box[1] || Math.max(width, height) < 4 * TOLERANCE * span) return [];
+    const starts = [corner.x - globe.turn, corner.x].filter((x) => x < box[2] && x + width > box[0]);
+    return starts.map((start) => {
+      const traced = globe.trace(line);
+      const shift = start - boxAround(traced)[0];
+      return traced.map(({ x, y }) => clamp(x + shift, y, box, span / 4));
     });
-  const land = rings.flatMap((ring) => inView(closed(globe.trace(ring), pole)));
-  const lines = simplify(
-    [...land, ...borders.flatMap((border) => inView(globe.trace(border)))],
-    TOLERANCE * span,
-    MOST_POINTS,
-  );
+  };
+  const land = atlas.land.flatMap(inView).map((ring) => closed(ring, pole));
+  const lines = simplify([...land, ...atlas.borders.flatMap(inView)], TOLERANCE * span, MOST_POINTS);
   return {
     box,
     land: lines
@@ -64,7 +48,7 @@ export function backdropOf(points: readonly Point[], globe: Globe): Backdrop | u
   };
 }
 
-export function boxAround(points: readonly Point[]): Box {
+function boxAround(points: readonly Point[]): Box {
   const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
   for (const { x, y } of points) {
     box[0] = Math.min(box[0], x);
@@ -78,13 +62,15 @@ export function boxAround(points: readonly Point[]): Box {
 /** Antarctica's coast goes once round the earth, and closes only over the pole. */
 function closed(ring: Point[], pole: number): Point[] {
   const [first, last] = [ring[0], ring[ring.length - 1]];
-  return Math.abs(first.x - last.x) < pole ? ring : [...ring, { x: last.x, y: pole }, { x: first.x, y: pole }, first];
+  return Math.abs(first.x - last.x) < 1e-6 * pole
+    ? ring
+    : [...ring, { x: last.x, y: pole }, { x: first.x, y: pole }, first];
 }
 
-/** Flattens what lies well outside the box against its sides, where simplifying removes it. */
-function clamp({ x, y }: Point, [left, top, right, bottom]: Box, slack: number): Point {
+/** Flattens what lies well outside the box, so that simplifying removes it. */
+function clamp(x: number, y: number, [left, top, right, bottom]: Box, slack: number): Point {
   return {
-    x: Math.max(left - slack / 4, Math.min(right + slack / 4, x)),
-    y: Math.max(top - slack / 4, Math.min(bottom + slack / 4, y)),
+    x: Math.max(left - slack, Math.min(right + slack, x)),
+    y: Math.max(top - slack, Math.min(bottom + slack, y)),
   };
 }

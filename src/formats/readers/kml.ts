@@ -1,0 +1,84 @@
+import { formatNumber, listOf, quote } from '../../base/text.js';
+import type { LonLat } from '../../network/geography.js';
+import type { Contents, Part, Values } from '../contents.js';
+import { checkDegrees, mapContents, type Feature } from '../maps/features.js';
+import { EARTH } from '../maps/space.js';
+import type { Source } from '../source.js';
+import { child, children, childText, descendants, type XmlElement } from '../xml.js';
+import { describedValues } from './kml-description.js';
+
+/** Planners sort what is not in service into folders of its own. */
+const STATUS = /\b(?:planned|proposed|future|under construction|retired|decommissioned|abandoned)\b/i;
+
+/** KML 2.2: placemarks at any depth of folders. */
+export function readKml(root: XmlElement, source: Source, part: Part): Contents {
+  const features: Feature[] = [];
+  const visit = (parent: XmlElement, folders: string[]): void => {
+    for (const element of parent.children) {
+      const name = childText(element, 'name');
+      if (element.name === 'Placemark') features.push(placemark(element, folders, source));
+      else if (element.name === 'Folder' || element.name === 'Document') {
+        const isWhole = parent === root && element.name === 'Document';
+        visit(element, name && !isWhole ? [...folders, name] : folders);
+      } else if (element.name === 'NetworkLink') {
+        source.warn(element.line, 'this link to another file is not followed. Save the map with its contents in it.');
+      }
+    }
+  };
+  visit(root, []);
+  if (part === 'fibers') tellOfFolders(features, source);
+  return { ...mapContents(features, EARTH, source, part), name: childText(root, 'Document', 'name') || undefined };
+}
+
+function placemark(element: XmlElement, folders: string[], source: Source): Feature {
+  const data = child(element, 'ExtendedData');
+  const entries = [
+    ...describedValues(child(element, 'description')),
+    ...children(data, 'Data').map((item) => [item.attributes.name, childText(item, 'value')]),
+    ...(data ? descendants(data, 'SimpleData') : []).map((item) => [item.attributes.name, item.text.trim()]),
+    ['name', childText(element, 'name')],
+    ['folder', folders.join('/')],
+  ].filter(([key, value]) => key && value);
+  const values = Object.fromEntries(entries) as Values;
+  const status = STATUS.exec(folders.join('/'))?.[0];
+  if (status && !Object.keys(values).some((key) => /status/i.test(key))) values.status = status;
+
+  const positions = (shape: XmlElement): LonLat[] =>
+    (childText(shape, 'coordinates')?.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').split(' ') ?? [])
+      .filter(Boolean)
+      .map((text) => position(text, ',', shape, source));
+  const tracks = descendants(element, 'Track').map((track) =>
+    children(track, 'coord').map((coord) => position(coord.text.trim(), /\s+/, coord, source)),
+  );
+  const shapes = {
+    points: descendants(element, 'Point').flatMap(positions),
+    lines: [...descendants(element, 'LineString').map(positions), ...tracks].filter((line) => line.length > 1),
+  };
+  checkDegrees(shapes, element.line, source);
+  return { place: element.line, values, ...shapes };
+}
+
+function position(text: string, separator: string | RegExp, { line }: XmlElement, source: Source): LonLat {
+  const numbers = text.split(separator).map((part) => (part === '' ? NaN : Number(part)));
+  const [lon, lat] = numbers;
+  if (numbers.length <= 3 && Number.isFinite(lon + lat)) return [lon, lat];
+  throw source.error(
+    line,
+    `${quote(text)} is no position. Write longitude,latitude with decimal points, as in 5.1,50.2.`,
+  );
+}
+
+/** A folder may hold roads, another owner's cables or the IP links, which would all pass for spare fibers. */
+function tellOfFolders(features: readonly Feature[], source: Source): void {
+  const counts = new Map<unknown, number>();
+  for (const { lines, values } of features)
+    if (lines.length > 0) counts.set(values.folder, (counts.get(values.folder) ?? 0) + 1);
+  if (counts.size < 2) return;
+  const folders = [...counts].map(
+    ([name, count]) => `${name === undefined ? 'none' : quote(name)} (${formatNumber(count)})`,
+  );
+  source.warn(
+    undefined,
+    `the lines of all its folders are read as fibers: ${listOf(folders)}. Remove any that holds something else.`,
+  );
+}
