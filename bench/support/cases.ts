@@ -10,6 +10,8 @@ export interface Expected {
   status?: string;
   shortestLength?: number;
   knownLength?: number;
+  plantLoss?: number;
+  knownLoss?: number;
   disconnecting?: number[];
   failures?: number;
   knownCapacity?: number;

@@ -45,6 +45,8 @@ export interface Candidate<Details = object> {
   readonly added?: readonly RouterPair[];
   /** No survivable routing is shorter. Default: the sum of the shortest paths. */
   readonly lowerBound?: number;
+  /** No routing of the same links within the limits has less loss. Default: the plant loss. */
+  readonly lossBound?: number;
   /** Whether it is proven best. Default: whether its length meets the lower bound and it adds no link. */
   readonly optimal?: boolean;
   readonly obstacle?: Obstacle;

@@ -1,3 +1,4 @@
+import { countingOnly, type AvoidableOnlyOption } from '../analysis/loss/option.js';
 import { checkChoice, checkFlag, checkOptionNames, refuseOption } from '../base/options.js';
 import { Run, RUN_OPTIONS } from '../base/run.js';
 import { listOf, named } from '../base/text.js';
@@ -9,31 +10,48 @@ import { FAILURE_OPTIONS, threatOf } from '../network/risks.js';
 import type { Algorithm } from './algorithm.js';
 import { AUTO, EXACT, SEARCH } from './algorithms.js';
 import type { ExactDetails } from './exact/options.js';
+import { withLeastLoss } from './loss/with-least-loss.js';
 import type { AlgorithmName, MapOptions } from './options.js';
 import { withResilience, type ResilienceDetails } from './resilience/objective.js';
 import { judge, type Verdict } from './result.js';
 import { shortestRoutes } from './shortest-paths.js';
 import { SMART_ALGORITHMS, type SmartDetails } from './smart/algorithms.js';
+import type { OrPlantLimited } from './verdict.js';
 
 /** The `result` of {@link mapSync}: the verdict, and what the algorithm has to add. */
 export interface MapResult extends Verdict, ExactDetails, ResilienceDetails, SmartDetails {}
 
 const ALGORITHMS: Record<AlgorithmName, Algorithm<MapOptions, Partial<MapResult>>> = {
-  auto: withResilience(AUTO),
-  search: withResilience(SEARCH),
-  exact: EXACT,
+  auto: withResilience(withLeastLoss(AUTO, 'auto')),
+  search: withResilience(withLeastLoss(SEARCH, 'search')),
+  exact: withLeastLoss(EXACT, 'exact'),
   'shortest-path': { options: [], run: ({ kernel, layers }) => ({ routes: shortestRoutes(kernel, layers) }) },
   ...SMART_ALGORITHMS,
 };
 
 const OWN_OPTIONS = [...new Set(Object.values(ALGORITHMS).flatMap(({ options }) => options))];
-const ALL_OPTIONS = [...FAILURE_OPTIONS, ...RUN_OPTIONS, 'algorithm', 'augment', 'bound', ...OWN_OPTIONS];
+const ALL_OPTIONS = [...FAILURE_OPTIONS, ...RUN_OPTIONS, 'algorithm', 'augment', 'bound', 'avoidableOnly', ...OWN_OPTIONS];
 
 export const ALGORITHM_NAMES = Object.keys(ALGORITHMS) as AlgorithmName[];
 
 /**
+ * With `avoidableOnly`, a scenario counts against the routes only if it parts routers that fiber still joins. The status
+ * is `plant-limited` if none does and the plant forces some loss.
+ *
+ * @example
+ * ```ts
+ * const { result } = mapSync(loadNetwork('examples/backbone.json'), { failures: 2, avoidableOnly: true, augment: true });
+ * console.log(result.status, result.added);
+ * ```
+ */
+export function mapSync(
+  input: NetworkInput,
+  options: MapOptions & Required<AvoidableOnlyOption>,
+): ResultDocument<OrPlantLimited<MapResult>, true>;
+/**
  * Routes every link so that no scenario splits the routers, at the least total length that it can find. Whatever the
- * status, it returns a copy of the document with the best routes found.
+ * status, it returns a copy of the document with the best routes found: where not all can survive, those of the
+ * least loss.
  *
  * @throws {@link CrosslayerError} for bad input or options. A network that cannot survive is a result, not an error.
  * @example
@@ -43,7 +61,11 @@ export const ALGORITHM_NAMES = Object.keys(ALGORITHMS) as AlgorithmName[];
  * else console.log(result.conflict?.message ?? result.fatal);
  * ```
  */
-export function mapSync(input: NetworkInput, options: MapOptions = {}): ResultDocument<MapResult, true> {
+export function mapSync(input: NetworkInput, options?: MapOptions): ResultDocument<MapResult, true>;
+export function mapSync(
+  input: NetworkInput,
+  options: MapOptions & AvoidableOnlyOption = {},
+): ResultDocument<MapResult, true> {
   checkOptionNames(options, ALL_OPTIONS);
   const algorithm = checkChoice('algorithm', options.algorithm ?? 'auto', ALGORITHM_NAMES);
   const augment = checkFlag('augment', options.augment);
@@ -53,7 +75,12 @@ export function mapSync(input: NetworkInput, options: MapOptions = {}): ResultDo
   const network = withLogicalLayer(input, options);
   refuseLinkLimits(algorithm, network);
   const layers = withLimits(network.layers, options, options.maxChanges !== undefined);
-  const problem = { layers, threat: threatOf(network.layers, options), kernel: currentKernel(), run };
+  const problem = {
+    layers,
+    threat: countingOnly(threatOf(network.layers, options), options),
+    kernel: currentKernel(),
+    run,
+  };
   return judge(network, problem, ALGORITHMS[algorithm].run(problem, options, network), { algorithm, augment, bound });
 }
 

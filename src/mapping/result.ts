@@ -1,3 +1,4 @@
+import { countingAll } from '../analysis/loss/option.js';
 import type { Problem } from '../analysis/problem.js';
 import { tidy } from '../base/values.js';
 import type { ResultDocument } from '../network/document.js';
@@ -7,7 +8,7 @@ import { bounded } from './bound/bounded.js';
 import type { Candidate } from './candidate.js';
 import type { AlgorithmName } from './options.js';
 import { shortestRoutes } from './shortest-paths.js';
-import { verdictOn, type RouteVerdict } from './verdict.js';
+import { passes, verdictOn, type RouteVerdict } from './verdict.js';
 
 /** The verdict on the routes of `map`, and on their length. */
 export interface Verdict extends RouteVerdict {
@@ -15,9 +16,11 @@ export interface Verdict extends RouteVerdict {
   algorithm: AlgorithmName;
   /** The total length of the routes. */
   length: number;
-  /** No survivable routing is shorter than this. */
+  /** No survivable routing is shorter than this. Where there is loss, no routing of the least loss is. */
   lowerBound: number;
-  /** Whether the routing is survivable and proven best. */
+  /** Where there is loss: no routing of these links within the limits has less. It is least if it meets this. */
+  lossLowerBound?: number;
+  /** Whether the routing is survivable, or `plant-limited`, and proven best. */
   optimal: boolean;
   /** From `exact`, when `survivable`: the share of the length by which the lower bound falls short of it. */
   gap?: number;
@@ -39,9 +42,10 @@ export function judge<Details extends object>(
   const { routes, added = [] } = candidate;
   const { network, verdict } = verdictOn(given, problem, candidate, { augment });
   const { status, failures, risks, ...findings } = verdict;
-  const survivable = status === 'survivable';
+  const survivable = passes(verdict);
+  const { loss } = verdict;
   const length = tidy(totalLength(layers, routes));
-  const proof = survivable && tight ? bounded(problem, candidate) : candidate;
+  const proof = status === 'survivable' && tight ? bounded({ ...problem, threat: countingAll(problem.threat) }, candidate) : candidate;
   const bound = tidy(Math.max(totalLength(layers, shortestRoutes(kernel, layers)), proof.lowerBound ?? 0));
   const result: Verdict = {
     status,
@@ -53,6 +57,7 @@ export function judge<Details extends object>(
     optimal: survivable && (proof.optimal ?? (length <= bound && added.length === 0)),
     ...(survivable && algorithm === 'exact' && { gap: gapBetween(length, bound) }),
     ...findings,
+    ...(loss && loss.total > 0 && { lossLowerBound: Math.max(loss.plant, candidate.lossBound ?? 0) }),
     ...(problem.run.stopped && { stopped: problem.run.stopped }),
   };
   // The verdict comes first in the document, and last here, so that no detail can overwrite it.

@@ -1,4 +1,7 @@
 import { limitKeys, type BrokenLimit } from '../analysis/broken-limits.js';
+import { avoidable, riskLosses, routesAllItCan, totalLoss, type Loss } from '../analysis/loss/loss.js';
+import { countingAll } from '../analysis/loss/option.js';
+import { mostAvoidableFirst, ScenarioLosses, worstFirst } from '../analysis/loss/scenario-losses.js';
 import { describeScenario, type FatalScenario } from '../analysis/outage.js';
 import type { Problem } from '../analysis/problem.js';
 import type { StopReason } from '../base/run.js';
@@ -6,14 +9,27 @@ import { isComplete, withLinks, type Routes } from '../network/layers.js';
 import { limitOptionsOf } from '../network/limits/stated.js';
 import { violationsOf } from '../network/limits/violations.js';
 import { withAddedLinks, type Network } from '../network/network.js';
-import type { RiskKind } from '../network/risks.js';
+import type { RiskKind, Scenario } from '../network/risks.js';
 import type { Candidate, Obstacle } from './candidate.js';
 import { describeConflict, type Conflict } from './conflict.js';
+import { unroutableWithinLimits } from './limit-obstacles.js';
+import { avoidableObstacle } from './loss/stranded.js';
 import { findObstacle, obstacleBeyondAugmentation } from './obstacles.js';
 import { assertWellFormed, fatalScenariosOf, GRACE_SECONDS } from './verifier.js';
 
 /** `survivable`: the verifier confirmed it. `infeasible`: proven impossible. `unknown`: neither found nor refuted. */
 export type Status = 'survivable' | 'infeasible' | 'unknown';
+
+/**
+ * A result under `avoidableOnly`, whose status may also be `plant-limited`: the verifier found no avoidable loss, but the
+ * plant forces some. `infeasible` then means that every routing has avoidable loss.
+ */
+export type OrPlantLimited<Result> = Omit<Result, 'status'> & { status: Status | 'plant-limited' };
+
+/** Whether the routes are all that was asked for. */
+export function passes({ status }: OrPlantLimited<object>): boolean {
+  return status === 'survivable' || status === 'plant-limited';
+}
 
 /** What every operation that returns routes says of them. */
 export interface RouteVerdict {
@@ -27,11 +43,15 @@ export interface RouteVerdict {
   maxLength?: number;
   /** The option of that name, if it was given. */
   maxStretch?: number;
+  /** The option of that name, if it was on. */
+  avoidableOnly?: true;
+  /** Summed over the single risks. Every result has it; it is optional only for objects that you build. */
+  loss?: Loss;
   /** The ids of the links that this run added, if any. */
   added?: string[];
   /** With `infeasible`: why. */
   conflict?: Conflict;
-  /** Unless `survivable`: up to ten of the smallest scenarios that the routes do not survive. */
+  /** Unless `survivable`: up to ten of the smallest scenarios that count against the routes, worst first. */
   fatal?: FatalScenario[];
   /** The fibers that carry more links than they have wavelengths, if any. */
   overloaded?: string[];
@@ -42,6 +62,8 @@ export interface RouteVerdict {
 }
 
 const FATAL_SHOWN = 10;
+/** Only a call with `avoidableOnly` can get it, and the signatures that take that option say so. */
+const PLANT_LIMITED = 'plant-limited' as Status;
 
 /**
  * The only place that calls routes survivable. It passes a proposal through the verifier, and failing that looks for a
@@ -62,25 +84,58 @@ export function verdictOn(
   assertWellFormed(problem.layers, routes);
   const fatal = fatalScenariosOf(problem, routes, FATAL_SHOWN);
   const violations = violationsOf(problem, routes);
-  const survivable = fatal?.length === 0 && violations.length === 0 && isComplete(routes);
-  const obstacle = survivable
-    ? undefined
-    : (candidate.obstacle ?? explain({ ...asked, run: checking }, routes, augment));
+  const routed = threat.avoidableOnly ? routesAllItCan(problem.layers, routes) : isComplete(routes);
+  // Whether the routes that pass survive as well. Undefined if they do not pass, or if time ran out.
+  const whole = fatal?.length === 0 && violations.length === 0 && routed ? survivesAll(problem, routes) : undefined;
+  const lossless = fatal?.length === 0 && (whole === true || !threat.avoidableOnly);
+  const losses = lossless ? [] : riskLosses(problem.layers, routes, threat.risks);
+  const obstacle =
+    whole !== undefined ? undefined : (candidate.obstacle ?? explain({ ...asked, run: checking }, routes, augment));
   const stopped = run.stopped ?? run.stepStopped;
   const verdict: RouteVerdict = {
-    status: survivable ? 'survivable' : obstacle ? 'infeasible' : 'unknown',
+    status: whole ? 'survivable' : whole === false ? PLANT_LIMITED : obstacle ? 'infeasible' : 'unknown',
     failures: threat.failures,
     risks: [...threat.kinds],
     ...limitOptionsOf(asked.layers),
+    ...(threat.avoidableOnly && { avoidableOnly: true }),
+    loss: totalLoss(losses),
     ...(added.length > 0 && { added: network.links.ids.slice(given.links.ids.length) }),
     ...(obstacle && { conflict: describeConflict(given, threat, obstacle) }),
-    ...(fatal?.length && { fatal: fatal.map((scenario) => describeScenario(network, routes, threat.risks, scenario)) }),
+    ...(fatal?.length && {
+      fatal: worstOf(problem, routes, fatal, losses).map((scenario) =>
+        describeScenario(network, routes, threat.risks, scenario),
+      ),
+    }),
     ...limitKeys(network, threat.risks, violations),
     ...(stopped && { stopped }),
   };
   return { network, verdict };
 }
 
+function survivesAll(problem: Problem, routes: Routes): boolean | undefined {
+  if (!problem.threat.avoidableOnly) return true;
+  const fatal = fatalScenariosOf({ ...problem, threat: countingAll(problem.threat) }, routes);
+  return fatal && fatal.length === 0;
+}
+
+/** Where single risks are fatal, the worst of them all; else the given scenarios, worst first. */
+function worstOf(problem: Problem, routes: Routes, fatal: Scenario[], singles: readonly Loss[]): Scenario[] {
+  const { avoidableOnly } = problem.threat;
+  const known =
+    fatal[0].length === 1
+      ? singles.map((loss, risk) => ({ scenario: [risk], loss }))
+      : new ScenarioLosses(problem, routes).of(fatal);
+  return known
+    .filter(({ loss }) => (avoidableOnly ? avoidable(loss) : loss.total) > 0)
+    .sort(avoidableOnly ? mostAvoidableFirst : worstFirst)
+    .slice(0, FATAL_SHOWN)
+    .map(({ scenario }) => scenario);
+}
+
 function obstacleFor(problem: Problem, routes: Routes, augment: boolean): Obstacle | undefined {
+  if (problem.threat.avoidableOnly) {
+    if (augment || routes.length > problem.layers.routes.length) return unroutableWithinLimits(problem);
+    return avoidableObstacle(problem, routes, fatalScenariosOf(problem, routes, FATAL_SHOWN) ?? []);
+  }
   return (augment ? obstacleBeyondAugmentation : findObstacle)(problem, routes.slice(0, problem.layers.routes.length));
 }

@@ -1,5 +1,6 @@
 import { classifyRisks } from '../analysis/failure-classes.js';
 import { findFatal } from '../analysis/fatal-scenarios.js';
+import { ScenarioLosses } from '../analysis/loss/scenario-losses.js';
 import type { Problem } from '../analysis/problem.js';
 import { CrosslayerError } from '../base/errors.js';
 import { sameList } from '../base/lists.js';
@@ -13,13 +14,17 @@ export const GRACE_SECONDS = 1;
 /** Routes that have passed, so that they can still be returned as verified once time has run out. */
 const passed = new WeakMap<Routes, { layers: Layers; threat: Threat }>();
 
-/** Up to `most` fatal scenarios of the least size. None means survivable. Undefined if the run was stopped. */
+/**
+ * Up to `most` fatal scenarios of the least size; under `avoidableOnly`, only those with avoidable loss. None means that
+ * the routes pass. Undefined if the run was stopped.
+ */
 export function fatalScenariosOf(problem: Problem, routes: Routes, most = 1): Scenario[] | undefined {
   const { layers, threat, kernel, run } = problem;
   const known = passed.get(routes);
   if (known?.layers === layers && known.threat === threat) return [];
   const classes = classifyRisks(layers, routes, threat.risks);
-  const fatal = findFatal(kernel, classes, { failures: threat.failures, most }, run);
+  let fatal = findFatal(kernel, classes, { failures: threat.failures, most }, run);
+  if (threat.avoidableOnly && fatal?.length) fatal = new ScenarioLosses(problem, routes, classes).findAvoidable(most);
   if (fatal?.length === 0) passed.set(routes, { layers, threat });
   return fatal;
 }

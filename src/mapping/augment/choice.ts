@@ -51,6 +51,18 @@ export class Choice {
     this.model.atLeast('shortage', termsOf(this.among(relieves(shortage))), shortage.missing);
   }
 
+  /** Added links must join these parts into one, with no help from other routers. */
+  requireJoined(parts: readonly (readonly number[])[]): void {
+    const partOf = new Int32Array(this.problem.layers.logical.nodes).fill(-1);
+    parts.forEach((routers, part) => routers.forEach((router) => (partOf[router] = part)));
+    const joining = this.among(([a, b]) => partOf[a] !== partOf[b] && partOf[a] >= 0 && partOf[b] >= 0);
+    this.model.atLeast('joined', termsOf(joining), parts.length - 1);
+    for (let part = 0; parts.length > 2 && part < parts.length; part++) {
+      const leaving = joining.filter((links) => this.options[links].pair.some((end) => partOf[end] === part));
+      this.model.atLeast('joined', termsOf(leaving), 1);
+    }
+  }
+
   /** No given link can join these routers to the others in this scenario, so an added one must, around its fibers. */
   requireAround(scenario: Scenario, routers: readonly number[]): void {
     const { fibers, routers: failed } = scenarioParts(this.problem.threat.risks, scenario);

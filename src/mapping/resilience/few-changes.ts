@@ -58,7 +58,7 @@ class Changes {
     private readonly lastEffort: { survey: number; leaders: number },
   ) {
     this.original = [...descent.mover.routes];
-    this.gain = new Array<number>(FIRST_SIZE + size + 1).fill(0);
+    this.gain = new Array<number>(FIRST_SIZE + size + 2).fill(0);
   }
 
   changed(): number[] {

@@ -1,3 +1,4 @@
+import { lossOf } from '../../analysis/loss/loss.js';
 import type { Problem } from '../../analysis/problem.js';
 import { sameList, sum } from '../../base/lists.js';
 import type { Random } from '../../base/random.js';
@@ -5,6 +6,8 @@ import type { KernelGraph } from '../../kernel/graph.js';
 import { routeLength, type Route } from '../../network/layers.js';
 import { Occupancy, routeWithinLength } from '../../network/limits/occupancy.js';
 import { limitsOf, longestAllowed } from '../../network/limits/stated.js';
+import { forcedOutages, singleRisks } from '../loss/forced.js';
+import { LossTable } from '../loss/table.js';
 import { Exposure, type Pivotal } from './exposure.js';
 import { compare, FIRST_SIZE, minus, type Score } from './score.js';
 
@@ -25,6 +28,8 @@ export class Mover {
   private readonly exposure: Exposure;
   private readonly plant: KernelGraph;
   private readonly occupancy: Occupancy;
+  /** Absent where the routes start with no loss: a move that brings any is then told by its fatal scenarios. */
+  private readonly losses?: LossTable;
   private readonly onRoute: Uint8Array;
   private readonly costs: Float64Array;
 
@@ -37,6 +42,10 @@ export class Mover {
     this.exposure = new Exposure(problem, routes);
     this.plant = kernel.graph(layers.plant, layers.length);
     this.occupancy = new Occupancy(problem, routes);
+    if (lossOf(layers, routes, threat.risks).total > 0) {
+      this.losses = new LossTable(problem, routes);
+      this.losses.add(forcedOutages(problem, routes, singleRisks(problem)));
+    }
     this.onRoute = new Uint8Array(threat.risks.length);
     this.costs = new Float64Array(layers.length.length);
   }
@@ -46,12 +55,13 @@ export class Mover {
   }
 
   get effort(): number {
-    return this.exposure.effort;
+    return this.exposure.effort + (this.losses?.effort ?? 0);
   }
 
   setRoute(link: number, route: Route): void {
     this.occupancy.setRoute(link, route);
     this.exposure.setRoute(link, route);
+    this.losses?.setRoute(link, route);
   }
 
   setRoutes(routes: readonly Route[]): void {
@@ -98,7 +108,7 @@ export class Mover {
     const { layers, threat } = this.problem;
     const length = routeLength(layers, route);
     const onRoute = this.markRisks(route);
-    const share = new Array<number>(FIRST_SIZE + threat.failures + 1).fill(0);
+    const share = new Array<number>(FIRST_SIZE + threat.failures + 2).fill(0);
     share[0] = this.occupancy.excess(link, route);
     pivotal.forEach((scenarios, below) => {
       let met = 0;
@@ -109,12 +119,14 @@ export class Mover {
       }
       share[FIRST_SIZE + below] = met;
     });
+    const { losses } = this;
+    if (losses) share[share.length - 2] = sum(losses.met(route).map((entry) => losses.stake(entry, link)));
     share[share.length - 1] = length;
     return share;
   }
 
   /**
-   * A toll for each fiber, such that one smaller scenario outweighs all larger ones. A route pays for a scenario only
+   * A toll for each fiber, such that one smaller scenario outweighs all larger ones, and any of those all loss. A route pays for a scenario only
    * once, which no sum over fibers can express, so a scenario that `near` meets at another risk gets a random discount.
    */
   private tolls(link: number, pivotal: Pivotal, near: Route, noise: number): Float64Array {
@@ -123,6 +135,8 @@ export class Mover {
     const shared = noise === 0 ? 0.5 : this.random.fraction();
     const riskTolls = new Float64Array(threat.risks.length);
     let weight = 1;
+    this.losses?.loss();
+    this.losses?.entries.forEach(({ stakes }, risk) => (weight += riskTolls[risk] = stakes?.[link] ?? 0));
     for (let size = pivotal.length; size >= 1; size--) {
       const scenarios = pivotal[size - 1];
       for (let at = 0; at < scenarios.length; at += size) {

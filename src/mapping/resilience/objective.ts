@@ -1,3 +1,4 @@
+import { countingAll } from '../../analysis/loss/option.js';
 import type { Problem } from '../../analysis/problem.js';
 import { range, sameList } from '../../base/lists.js';
 import { checkChoice, checkInteger, refuseOption } from '../../base/options.js';
@@ -12,7 +13,7 @@ import { resilience } from './resilience.js';
 export interface ResilienceOptions extends Pick<LimitOptions, 'maxStretch'> {
   /**
    * `length`: the shortest routing that survives every scenario. `resilience`: the fewest fatal scenarios of one risk,
-   * then of two, up to `failures`, and then the least length. Default: `length`, unless `maxStretch` or
+   * then of two, up to `failures`, then the least loss, and then the least length. Default: `length`, unless `maxStretch` or
    * `maxChanges` is given.
    */
   objective?: 'length' | 'resilience';
@@ -73,7 +74,7 @@ function mostResilient(problem: Problem, options: ResilienceOptions, network: Ne
     maxChanges === undefined
       ? undefined
       : { most: checkInteger('maxChanges', maxChanges, 0), kept: requireRoutes(network) };
-  const { routes, counts } = resilience(problem, changes);
+  const { routes, counts } = resilience({ ...problem, threat: countingAll(problem.threat) }, changes);
 
   const before = problem.layers.routes;
   const changed =

@@ -1,5 +1,6 @@
 import { classifyRisks } from '../../analysis/failure-classes.js';
 import { countFatal, type SizeCount } from '../../analysis/fatal-scenarios.js';
+import { lossOf } from '../../analysis/loss/loss.js';
 import type { Problem } from '../../analysis/problem.js';
 import { binomial } from '../../base/combinations.js';
 import { range } from '../../base/lists.js';
@@ -7,6 +8,7 @@ import { Random } from '../../base/random.js';
 import { isComplete, totalLength, type Route, type Routes } from '../../network/layers.js';
 import { totalExcess } from '../../network/limits/occupancy.js';
 import { ownViolations } from '../../network/limits/violations.js';
+import { leastLoss, lessened } from '../loss/least-loss.js';
 import { searchWithin } from '../search/search.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { fatalScenariosOf, GRACE_SECONDS } from '../verifier.js';
@@ -36,28 +38,34 @@ const SEARCH_EFFORT = 4e6;
 const MOST_COUNTED = 1e10;
 const MOST_PASSES = 1e6;
 
-/** Minimizes the fatal scenarios size by size, then the length. It adds no link and proves nothing. */
+/** Minimizes the fatal scenarios size by size, then the loss, then the length. It adds no link and proves nothing. */
 export function resilience(problem: Problem, changes?: ChangeLimit): Outcome {
   const { layers, kernel, run } = problem;
   const { kept, most } = changes ?? {};
   const shortest = shortestRoutes(kernel, layers);
-  if (!isComplete(shortest)) return { routes: shortest };
+  if (!isComplete(shortest)) return { routes: leastLoss(problem).routes };
   const allowed = (routes: Routes): Route[] =>
     routes.map((route, link) => (route && ownViolations(layers, link, route).length === 0 ? route : shortest[link]));
 
-  const improved = improve(problem, kept ?? allowed(searchWithin(problem, SEARCH_EFFORT).routes), most);
+  const hasLoss = (routes: Routes): boolean => lossOf(layers, routes, problem.threat.risks).total > 0;
+  let start = kept ?? allowed(searchWithin(problem, SEARCH_EFFORT).routes);
+  if (!kept && hasLoss(start)) start = allowed(leastLoss(problem, start).routes);
+  const improved = improve(problem, start, most);
+  // Annealing heeds only the count of fatal scenarios, and single moves win back only some of the loss.
+  const polished = !kept && hasLoss(improved) ? [allowed(lessened(problem, improved, { fatalFirst: true }))] : [];
   const existing = isComplete(layers.routes) ? (kept ?? allowed(layers.routes)) : undefined;
-  const best = better({ ...problem, run: run.withGrace(GRACE_SECONDS) }, improved, existing);
+  const best = better({ ...problem, run: run.withGrace(GRACE_SECONDS) }, [improved, ...polished], existing);
   if (!best.counts) run.markStopped();
   return best;
 }
 
 /** Where a size was too costly to score each move by, the exact counts have the last word. A tie moves nothing. */
-function better(problem: Problem, improved: readonly Route[], existing = improved): Outcome {
-  const rivals = [...new Set([existing, improved])];
+function better(problem: Problem, found: readonly (readonly Route[])[], existing = found[0]): Outcome {
+  const [improved] = found;
+  const rivals = [...new Set([existing, ...found])];
   const size = sizeToCount(problem, rivals);
-  // Length decides only where every size is known.
-  const known = (score: Score): Score => (size < problem.threat.failures ? score.slice(0, -1) : score);
+  // Loss and length decide only where every size is known.
+  const known = (score: Score): Score => (size < problem.threat.failures ? score.slice(0, -2) : score);
   const [{ routes, counts }] = rivals
     .map((rival) => ({ routes: rival, ...scoreOf(problem, rival, size) }))
     .sort((a, b) => (a.score && b.score ? compare(known(a.score), known(b.score)) : a.routes === improved ? -1 : 1));
@@ -125,5 +133,6 @@ function scoreOf(problem: Problem, routes: readonly Route[], size: number): { sc
   const counts = countFatal(kernel, classifyRisks(layers, routes, threat.risks), { failures: size }, run);
   if (!counts) return {};
   const fatal = range(threat.failures).map((below) => Number(counts.at(below)?.disconnecting ?? 0));
-  return { score: [totalExcess(problem, routes), ...fatal, totalLength(layers, routes)], counts };
+  const loss = fatal[0] > 0 ? lossOf(layers, routes, threat.risks).total : 0;
+  return { score: [totalExcess(problem, routes), ...fatal, loss, totalLength(layers, routes)], counts };
 }

@@ -1,6 +1,6 @@
 /**
  * How bad a routing is, most important entry first: how far it breaks its limits, fatal
- * scenarios of 1, 2 ... risks, and length. The same list for one link's route is that route's share.
+ * scenarios of 1, 2 ... risks, loss, and length. The same list for one link's route is that route's share.
  */
 export type Score = readonly number[];
 
