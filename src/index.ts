@@ -36,7 +36,7 @@ export type {
   VerifyOptions,
 } from './analysis/verify.js';
 export type { RouteChecks } from './analysis/validity.js';
-export type { Loss } from './analysis/loss/loss.js';
+export type { FatalAlone, Loss } from './analysis/loss/loss.js';
 export type { AvoidableOnlyOption } from './analysis/loss/option.js';
 export type { MadeFor } from './analysis/made-for.js';
 export type { Conflict } from './mapping/conflict.js';
@@ -44,7 +44,7 @@ export { mapSync, type MapResult } from './mapping/map.js';
 export type { AlgorithmName, MapOptions } from './mapping/options.js';
 export type { ConflictReason } from './mapping/candidate.js';
 export type { Verdict } from './mapping/result.js';
-export type { RouteVerdict, Status } from './mapping/verdict.js';
+export type { OrPlantLimited, RouteVerdict, Status } from './mapping/verdict.js';
 export * from './generators/index.js';
 export type { AugmentOption } from './mapping/algorithm.js';
 export * from './mapping/smart/index.js';

@@ -1,10 +1,10 @@
-import { formatNumber, named, plural } from '../base/text.js';
+import { formatNumber, plural } from '../base/text.js';
 import { tidy } from '../base/values.js';
 import type { LimitKind, Violation } from '../network/limits/violations.js';
+import { namesOf, type Names } from '../network/names.js';
 import type { Network } from '../network/network.js';
 import { riskName, type Risk, type RiskName } from '../network/risks.js';
 import { laterValue } from '../network/schema.js';
-import { listRisks } from './wording.js';
 
 /** A limit that routes break, in the document's ids. */
 export interface BrokenLimit {
@@ -45,7 +45,11 @@ export function describeViolation(network: Network, risks: readonly Risk[], viol
     ...(needed !== undefined && { needed: tidy(needed) }),
     ...(violation.risks && { risks: violation.risks.map((risk) => riskName(network, risks[risk])) }),
   };
-  return { limit, message: sentence(limit, parts) + ownEndAvoided(network, violation), ...parts };
+  return {
+    limit,
+    message: sentence(limit, parts, namesOf(network.document)) + ownEndAvoided(network, violation),
+    ...parts,
+  };
 }
 
 /** No route and no new fiber can mend this, so it must be said. */
@@ -53,7 +57,7 @@ function ownEndAvoided({ document }: Network, { limit, links }: Violation): stri
   const link = limit === 'avoid' ? document.logical?.links[links[0]] : undefined;
   const avoid = link && laterValue('link', link, 'avoid')?.map(String);
   const end = link && [link.source, link.target].map(String).find((site) => avoid?.includes(site));
-  return end === undefined ? '' : ` (take its own end, site ${end}, out of its avoid)`;
+  return end === undefined ? '' : ` (take its own end, site ${namesOf(document).site(end)}, out of its avoid)`;
 }
 
 /** Rounded up, so that a limit set to the printed length is enough. */
@@ -63,9 +67,9 @@ function formatNeeded(length: number): string {
   return formatNumber(nearest < length ? nearest + lastDigit : nearest);
 }
 
-function sentence(limit: LimitKind, parts: Omit<BrokenLimit, 'limit' | 'message'>): string {
+function sentence(limit: LimitKind, parts: Omit<BrokenLimit, 'limit' | 'message'>, names: Names): string {
   const { allowed = 0, needed = 0, risks = [] } = parts;
-  const [links, fibers] = [named('link', parts.links), named('fiber', parts.fibers)];
+  const [links, fibers] = [names.links(parts.links), names.fibers(parts.fibers)];
   const around = parts.fibers.length > 0 ? ` to avoid ${fibers}` : '';
   const length = `${links} needs a length of ${formatNeeded(needed)}${around}, which is ${formatNumber(needed - allowed)} more than`;
   switch (limit) {
@@ -78,6 +82,6 @@ function sentence(limit: LimitKind, parts: Omit<BrokenLimit, 'limit' | 'message'
     case 'avoid':
       return `${links} takes ${fibers}, which it must avoid`;
     case 'diverse':
-      return `${links} must be diverse, but share ${listRisks(risks)}`;
+      return `${links} must be diverse, but share ${names.risks(risks)}`;
   }
 }

@@ -1,10 +1,11 @@
 // What a link's limits mean for a saved plan's detours, apart from the code that finds them.
 import { adjacencyOf, type Adjacency } from '../base/adjacency.js';
 import { Frontier, NONE } from '../base/frontier.js';
-import { formatNumber, named } from '../base/text.js';
+import { formatNumber } from '../base/text.js';
 import { linkSites, type Layers, type Route } from '../network/layers.js';
 import { exceeds, limitsOf, withLimits } from '../network/limits/stated.js';
 import { ownViolations } from '../network/limits/violations.js';
+import { namesOf } from '../network/names.js';
 import type { Network } from '../network/network.js';
 
 export class DetourLimits {
@@ -22,7 +23,7 @@ export class DetourLimits {
   faultsOf(link: number, detour: Route): string[] {
     return ownViolations(this.layers, link, detour).map(({ limit, fibers, needed = 0, allowed = 0 }) =>
       limit === 'avoid'
-        ? `takes ${named('fiber', this.network.fiberIds(fibers))}, which the link must avoid`
+        ? `takes ${namesOf(this.network.document).fibers(this.network.fiberIds(fibers))}, which the link must avoid`
         : `is ${formatNumber(needed)} long, above its ${limit} of ${formatNumber(allowed)}`,
     );
   }

@@ -4,8 +4,9 @@ import { CrosslayerError } from '../base/errors.js';
 import { partsWithout } from '../base/graph.js';
 import { range, sum, union } from '../base/lists.js';
 import type { Run } from '../base/run.js';
-import { named, plural, quote } from '../base/text.js';
+import { plural, quote } from '../base/text.js';
 import { fiberLinks, linkSites, routeFault, type Routes } from '../network/layers.js';
+import { namesOf } from '../network/names.js';
 import type { Network } from '../network/network.js';
 import { threatOf } from '../network/risks.js';
 import { DetourLimits } from './plan-limits.js';
@@ -270,7 +271,7 @@ class Checker {
   }
 
   private name(links: readonly number[]): string {
-    return named('link', this.network.linkIds(links));
+    return namesOf(this.network.document).links(this.network.linkIds(links));
   }
 
   private fault(failed: readonly number[], message: string): void {

@@ -1,7 +1,7 @@
 import type { MadeFor } from './made-for.js';
 // Phrases that the commands and the report share.
 import { listOf, plural } from '../base/text.js';
-import type { RiskKind, RiskName } from '../network/risks.js';
+import type { RiskKind } from '../network/risks.js';
 
 /** "the loss of one fiber", "the loss of up to 2 fibers or sites". */
 export function failureWords(failures: number, risks: readonly RiskKind[]): string {
@@ -16,11 +16,6 @@ export function brokenLimitLines(brokenLimits: readonly { message: string }[] = 
     `The routes break ${plural(brokenLimits.length, 'limit')}:`,
     ...brokenLimits.map(({ message }) => `  ${message}.`),
   ];
-}
-
-/** "fiber f1 and site B". */
-export function listRisks(risks: readonly RiskName[]): string {
-  return listOf(risks.map(({ kind, id }) => `${kind} ${id}`));
 }
 
 /** Says that the routes were made for another test than this one. */

@@ -1,8 +1,8 @@
 import { documentError } from '../base/errors.js';
 import { range } from '../base/lists.js';
-import { named } from '../base/text.js';
 import { tidy } from '../base/values.js';
 import type { Routes } from '../network/layers.js';
+import { namesOf } from '../network/names.js';
 import { createNetwork, type Network } from '../network/network.js';
 import { loadsOf } from './amounts.js';
 import type { Settings } from './options.js';
@@ -19,7 +19,7 @@ export function requireAmounts(network: Network, { goal, method }: Settings): vo
     const which =
       missing.length === links.length
         ? 'no link has one'
-        : `there is none on ${named('link', network.linkIds(missing))}`;
+        : `there is none on ${namesOf(network.document).links(network.linkIds(missing))}`;
     const cure = 'Add "demand" to each, in the unit of the capacities; 0 is fine.';
     throw documentError(
       ['logical', 'links', missing[0], 'demand'],

@@ -68,7 +68,7 @@ export interface Settings extends Required<Pick<ProvisionOptions, (typeof OWN_OP
 }
 
 export function settingsOf(options: ProvisionOptions): Settings {
-  checkOptionNames(options, [...FAILURE_OPTIONS, ...LIMIT_OPTIONS, ...RUN_OPTIONS, ...OWN_OPTIONS]);
+  checkOptionNames(options, [...FAILURE_OPTIONS, ...LIMIT_OPTIONS, ...RUN_OPTIONS, 'avoidableOnly', ...OWN_OPTIONS]);
   const goal = checkChoice('goal', options.goal ?? 'demand', GOALS);
   const method = checkChoice('method', options.method ?? 'heuristic', METHODS);
   if (!GOALS_OF[method].includes(goal)) {

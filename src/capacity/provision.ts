@@ -1,3 +1,4 @@
+import { countingOnly, type AvoidableOnlyOption } from '../analysis/loss/option.js';
 import { checkPlan } from '../analysis/plan.js';
 import { CrosslayerError } from '../base/errors.js';
 import { sum } from '../base/lists.js';
@@ -5,10 +6,11 @@ import { Run } from '../base/run.js';
 import { tidy } from '../base/values.js';
 import { currentKernel } from '../kernel/select.js';
 import { verdictOnKept, withProof } from '../mapping/kept-routes.js';
-import { verdictOn } from '../mapping/verdict.js';
+import { passes, verdictOn, type OrPlantLimited } from '../mapping/verdict.js';
 import type { ResultDocument } from '../network/document.js';
 import { isComplete, type Routes } from '../network/layers.js';
 import { withLimits } from '../network/limits/stated.js';
+import { namesOf } from '../network/names.js';
 import { resultDocument, withAddedLinks, withLogicalLayer } from '../network/network.js';
 import type { Network, NetworkInput } from '../network/network.js';
 import { threatOf } from '../network/risks.js';
@@ -29,6 +31,20 @@ import { objectiveOf, type Objective } from './traffic/objective.js';
 import { judgeBlocking } from './verdict.js';
 
 /**
+ * With `avoidableOnly`, a scenario counts against the routes only if it parts routers that fiber still joins. The status
+ * is `plant-limited` if none does and the plant forces some loss.
+ *
+ * @example
+ * ```ts
+ * const { result } = provisionSync(loadNetwork('examples/backbone.json'), { goal: 'spare', avoidableOnly: true });
+ * console.log(result.status, result.loss);
+ * ```
+ */
+export function provisionSync(
+  input: NetworkInput,
+  options: ProvisionOptions & Required<AvoidableOnlyOption>,
+): ResultDocument<OrPlantLimited<Plan>, true>;
+/**
  * Plans the traffic: how much each link carries, which detour it takes in each scenario and, under the goal `spare`,
  * what capacity to add. It keeps the routes of a fully routed document unless given `reroute`. Whatever the status, it
  * returns a copy of the document with the best plan found, whose every load a separate checker has recomputed.
@@ -41,11 +57,15 @@ import { judgeBlocking } from './verdict.js';
  * console.log(result.status, result.spare.total, result.spare.links);
  * ```
  */
-export function provisionSync(input: NetworkInput, options: ProvisionOptions = {}): ResultDocument<Plan, true> {
+export function provisionSync(input: NetworkInput, options?: ProvisionOptions): ResultDocument<Plan, true>;
+export function provisionSync(
+  input: NetworkInput,
+  options: ProvisionOptions & AvoidableOnlyOption = {},
+): ResultDocument<Plan, true> {
   const settings = settingsOf(options);
   const run = new Run(options);
   const given = withLogicalLayer(input, options);
-  const threat = threatOf(given.layers, options);
+  const threat = countingOnly(threatOf(given.layers, options), options);
   requireAmounts(given, settings);
   checkPlanSize(given.layers, threat);
   const kernel = currentKernel();
@@ -104,7 +124,12 @@ function makePlan(job: Job): { routes: Routes; plan: Plan } {
       ? verdictOnKept(network, problem, routes)
       : withProof(verdictOn(network, problem, { routes }, { explain: () => undefined }).verdict, one.conflict);
   // Added links take wavelengths too, and other ones might leave more.
-  const verdict = judgeBlocking(ofRoutes, restoration, keep && first.added.length === 0 && two.fullest);
+  const verdict = judgeBlocking(
+    ofRoutes,
+    restoration,
+    keep && first.added.length === 0 && two.fullest,
+    namesOf(network.document),
+  );
   const spare = describeSpare(network, two.spare);
   const value = goal === 'spare' ? spare.total : tidy(one.value);
   const bound = goal === 'spare' ? (attains(two.bound, value) ? value : tidy(two.bound)) : tidy(one.bound);
@@ -120,7 +145,7 @@ function makePlan(job: Job): { routes: Routes; plan: Plan } {
     ...(maxLength < Infinity && { maxLength }),
     ...(maxStretch < Infinity && { maxStretch }),
     routes: keep ? 'kept' : 'chosen',
-    optimal: verdict.status === 'survivable' && routesProven && attains(two.value, one.bound) && answer.optimal,
+    optimal: passes(verdict) && routesProven && attains(two.value, one.bound) && answer.optimal,
     objective: value,
     bound,
     traffic: describeTraffic(task, objective.demand, restoration),

@@ -2,7 +2,7 @@ import type { BrokenLimit } from '../analysis/broken-limits.js';
 import type { FatalScenario } from '../analysis/outage.js';
 import type { StopReason } from '../base/run.js';
 import type { Conflict } from '../mapping/conflict.js';
-import type { Status } from '../mapping/verdict.js';
+import type { RouteVerdict, Status } from '../mapping/verdict.js';
 import type { RiskKind, RiskName } from '../network/risks.js';
 
 /**
@@ -114,7 +114,7 @@ export interface BendersRound {
 }
 
 /** The `result` of {@link provisionSync}. Loads count both directions of a fiber together. */
-export interface Plan {
+export interface Plan extends Pick<RouteVerdict, 'avoidableOnly' | 'loss' | 'fatalAlone'> {
   /** `survivable`: the routes keep their limits and survive every scenario, and under `spare` all savable traffic is restored. */
   status: Status;
   /** The goal that was asked for. */

@@ -1,6 +1,5 @@
-import { listRisks } from '../analysis/wording.js';
-import { named } from '../base/text.js';
-import type { RouteVerdict } from '../mapping/verdict.js';
+import { passes, type RouteVerdict } from '../mapping/verdict.js';
+import { type Names } from '../network/names.js';
 import type { Restoration } from './result.js';
 
 /** No spare capacity makes up for missing wavelengths, so a plan with a blocked link is not survivable. */
@@ -8,12 +7,13 @@ export function judgeBlocking(
   verdict: RouteVerdict,
   restoration: readonly Restoration[],
   proven: boolean,
+  names: Names,
 ): RouteVerdict {
   const entry = restoration.find(({ blocked }) => blocked);
-  if (!entry?.blocked || verdict.status !== 'survivable') return verdict;
+  if (!entry?.blocked || !passes(verdict)) return verdict;
   if (!proven) return { ...verdict, status: 'unknown' };
   const { risks, failed, blocked } = entry;
-  const lack = `losing ${listRisks(risks)} leaves too few wavelengths to restore ${named('link', blocked)} beside the others`;
+  const lack = `losing ${names.risks(risks)} leaves too few wavelengths to restore ${names.links(blocked)} beside the others`;
   const message = `On these routes, ${lack}. Raise the wavelength limits, or add fiber.`;
   return {
     ...verdict,

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Availability, AvailabilityOptions } from '../analysis/availability/availability.js';
 import { formatNumber, plural } from '../base/text.js';
+import { namesOf, type Names } from '../network/names.js';
 import { number, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, table, warn } from './output.js';
@@ -8,6 +9,7 @@ import { runOperation } from './runner.js';
 import { headline } from './wording.js';
 
 const CAUSES_SHOWN = 8;
+const ROUTERS_SHOWN = 8;
 
 export function addAvailability(program: Command): void {
   const command = withInput(
@@ -32,7 +34,8 @@ export function addAvailability(program: Command): void {
       emit(result, { json, output }, () => [
         headline(network.document, file),
         ...downtimeLines(result),
-        ...causeLines(result),
+        ...causeLines(result, namesOf(network.document)),
+        ...routerLines(result, namesOf(network.document)),
         ...assumptionLines(result),
       ]);
     },
@@ -65,14 +68,27 @@ function nines(split: number): string {
   return `${(100 - 100 * split).toFixed(Math.ceil(-Math.log10(split)))}%`;
 }
 
-function causeLines({ causes, unavailability, stopped }: Availability): string[] {
+function causeLines({ causes, unavailability, stopped }: Availability, names: Names): string[] {
   if (causes.length === 0) {
     return unavailability.bounds[1] > 0 && !stopped ? ['The weakness command shows what would split them.'] : [];
   }
   const rows = causes.slice(0, CAUSES_SHOWN).map(({ kind, id, unavailability: down, share }) => {
-    return [`${kind} ${id}`, `${(100 * share).toFixed(1)}%`, down.toExponential(1)];
+    return [names.risk({ kind, id }), `${(100 * share).toFixed(1)}%`, down.toExponential(1)];
   });
   return ['Protect these risks first:', ...table([['risk', 'part in downtime', 'unavailability'], ...rows], 1)];
+}
+
+function routerLines({ routers = [] }: Availability, names: Names): string[] {
+  const away = routers.filter(({ minutesPerYear }) => minutesPerYear > 0);
+  if (away.length === 0) return [];
+  const rows = away
+    .slice(0, ROUTERS_SHOWN)
+    .map(({ id, minutesPerYear }) => [names.site(id), formatNumber(minutesPerYear)]);
+  return [
+    'These routers are away from the main part the longest:',
+    ...table([['router', 'minutes a year'], ...rows], 1),
+    ...(away.length > rows.length ? [`  and ${formatNumber(away.length - rows.length)} more`] : []),
+  ];
 }
 
 function assumptionLines({ assumed: { cutRate, repairHours, fromLength, neverFail } }: Availability): string[] {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { named, plural } from '../base/text.js';
+import { plural } from '../base/text.js';
 import { assemble } from '../formats/assemble.js';
 import { readBytes } from '../formats/bytes.js';
 import { Source } from '../formats/source.js';
@@ -7,6 +7,7 @@ import type { CandidateLink } from '../mapping/exact/options.js';
 import type { MapResult } from '../mapping/map.js';
 import { FORMULATIONS } from '../milp/routing/formulations.js';
 import type { ResultDocument } from '../network/document.js';
+import { namesOf } from '../network/names.js';
 import type { Network } from '../network/network.js';
 import { number } from './flags.js';
 import type { InputFlags } from './input.js';
@@ -43,10 +44,10 @@ export function readCandidates(
   return assemble(plant, { source, content: readBytes(file, source) }).document.logical?.links ?? [];
 }
 
-export function addedLines({ logical, result }: ResultDocument<MapResult>): string[] {
+export function addedLines(routed: ResultDocument<MapResult>): string[] {
+  const { result } = routed;
   const { added = [], fewestAdded, addedLowerBound } = result;
   if (added.length === 0) return fewestAdded ? ['No link had to be added.'] : [];
-  const links = logical.links.slice(-added.length).map(({ id, source, target }) => `${id} (${source} to ${target})`);
   const bound = addedLowerBound ? ` At least ${plural(addedLowerBound, 'is', 'are')} needed.` : '';
-  return [`Added ${named('link', links)}.${fewestAdded ? ' No fewer can do.' : bound}`];
+  return [`Added ${namesOf(routed).links(added)}.${fewestAdded ? ' No fewer can do.' : bound}`];
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { named } from '../base/text.js';
 import type { MapResult } from '../mapping/map.js';
+import { type Names } from '../network/names.js';
 import { number } from './flags.js';
 import { survivalTable } from './wording.js';
 
@@ -13,9 +13,9 @@ export function withResilienceFlags(command: Command): Command {
     .option('--max-changes <n>', 'resilience: change at most this many of the existing routes', number);
 }
 
-export function resilienceLines({ survival, changed }: MapResult): string[] {
+export function resilienceLines({ survival, changed }: MapResult, names: Names): string[] {
   return [
     ...(survival ? survivalTable(survival) : []),
-    ...(changed ? [changed.length > 0 ? `Rerouted ${named('link', changed)}.` : 'No route changed.'] : []),
+    ...(changed ? [changed.length > 0 ? `Rerouted ${names.links(changed)}.` : 'No route changed.'] : []),
   ];
 }

@@ -4,15 +4,18 @@ import { formatNumber } from '../base/text.js';
 import { ALGORITHM_NAMES, type MapResult } from '../mapping/map.js';
 import type { MapOptions } from '../mapping/options.js';
 import { gapBetween } from '../mapping/result.js';
+import { passes } from '../mapping/verdict.js';
 import type { ResultDocument } from '../network/document.js';
+import { namesOf } from '../network/names.js';
 import { withFailureFlags, withLimitFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
+import { lossLines, nextLines, plantLimitedLine, withAvoidableOnlyFlag } from './loss.js';
 import { addedLines, readCandidates, withExactFlags } from './map-exact.js';
 import { resilienceLines, withResilienceFlags } from './map-resilience.js';
 import { smartLines, withSmartFlags } from './map-smart.js';
 import { emit, EXIT, table } from './output.js';
 import { runOperation } from './runner.js';
-import { headline, scenarioLine, stoppedLines } from './wording.js';
+import { headline, scenarioLines, stoppedLines } from './wording.js';
 
 const MOST_ROUTES_SHOWN = 30;
 const MOST_SCENARIOS_SHOWN = 5;
@@ -23,7 +26,7 @@ export function addMap(program: Command): void {
   );
   command.option('--algorithm <name>', `${ALGORITHM_NAMES.join(', ')} (default: auto)`);
   withSmartFlags(withExactFlags(withResilienceFlags(command.option('--augment', 'allow added links'))));
-  withOutputFlags(withRunFlags(withLimitFlags(withFailureFlags(command)))).action(
+  withOutputFlags(withRunFlags(withLimitFlags(withAvoidableOnlyFlag(withFailureFlags(command))))).action(
     async (
       file: string,
       flags: InputFlags & OutputFlags & Omit<MapOptions, 'candidates'> & { candidates?: string },
@@ -33,19 +36,24 @@ export function addMap(program: Command): void {
       // The solver is seldom quick, and a model should be written once.
       const trial = options.algorithm !== 'exact' && options.exportModel === undefined;
       const routed = await runOperation('map', network, { ...options, candidates }, { trial });
+      const routes = (): string[] => (output === undefined ? routeLines(routed) : []);
+      // Bad news must not scroll off the first screen.
+      const routesFirst = routed.result.status === 'survivable';
       emit(routed, { json, output }, () => [
         headline(routed, file),
-        ...(output === undefined ? routeLines(routed) : []),
+        ...(routesFirst ? routes() : []),
         ...verdictLines(routed, options),
-        ...resilienceLines(routed.result),
+        ...resilienceLines(routed.result, namesOf(routed)),
         ...smartLines(routed.result),
+        ...(routesFirst ? [] : routes()),
       ]);
       process.exitCode = EXIT[routed.result.status];
     },
   );
 }
 
-function routeLines({ physical, logical }: ResultDocument<MapResult>): string[] {
+function routeLines(routed: ResultDocument<MapResult>): string[] {
+  const { physical, logical } = routed;
   if (logical.links.length > MOST_ROUTES_SHOWN) return ['Use -o FILE or --json to get the routes.'];
   const fibers = new Map(physical.links.map((fiber) => [fiber.id, fiber]));
   const rows = logical.links.map(({ id, source, route }) => {
@@ -53,34 +61,65 @@ function routeLines({ physical, logical }: ResultDocument<MapResult>): string[] 
     for (const fiber of (route ?? []).map((fiberId) => fibers.get(fiberId))) {
       if (fiber) sites.push(fiber.source === sites.at(-1) ? fiber.target : fiber.source);
     }
-    return [id, route ? sites.join(' > ') : 'no route'];
+    return [id, route ? sites.map(namesOf(routed).site).join(' > ') : 'no route'];
   });
   return rows.length > 0 ? table(rows, 2) : [];
 }
 
-function verdictLines(routed: ResultDocument<MapResult>, { maxLength, maxStretch, maxChanges }: MapOptions): string[] {
+function verdictLines(
+  routed: ResultDocument<MapResult>,
+  { maxLength, maxStretch, maxChanges, augment }: MapOptions,
+): string[] {
   const { result } = routed;
-  const { status, length, lowerBound, optimal, conflict, fatal = [], brokenLimits, stopped } = result;
+  const {
+    status,
+    loss,
+    lossLowerBound,
+    avoidableOnly,
+    length,
+    lowerBound,
+    optimal,
+    conflict,
+    fatal = [],
+    brokenLimits,
+    stopped,
+  } = result;
+  const leastLength = lossLowerBound !== undefined && lossLowerBound === loss?.total && length <= lowerBound;
   const threat = failureWords(result.failures, result.risks);
   const gap =
     lowerBound > 0
       ? `, and the least possible is at most ${formatNumber(100 * gapBetween(length, lowerBound))}% less`
       : '';
+  const goal = avoidableOnly ? `is free of avoidable loss in ${threat}` : `always survives ${threat}`;
   const bounds = (maxLength ?? maxStretch ?? maxChanges) === undefined ? '' : ' within the given bounds';
   const verdict = {
     survivable: `survivable: ${threat} never splits the routers.`,
-    infeasible: `infeasible: no routing${conflict?.limits ? ' within the limits' : ''} always survives ${threat}.`,
-    unknown: `unknown: ${result.algorithm} found no routing${bounds} that always survives ${threat}, and no proof that none does.`,
+    'plant-limited': plantLimitedLine(threat),
+    infeasible: `infeasible: no routing${conflict?.limits ? ' within the limits' : ''} ${goal}.`,
+    unknown: `unknown: ${result.algorithm} found no routing${bounds} that ${goal}, and no proof that none does.`,
   }[status];
   return [
     verdict,
+    ...lossLines(result),
+    ...(loss && lossLowerBound !== undefined && loss.total > loss.plant
+      ? [`  ${leastLossLine(loss.total, lossLowerBound)}`]
+      : []),
+    ...nextLines({ losses: [loss, ...fatal.map((one) => one.loss)], avoidableOnly, mapped: true, augmented: augment }),
     ...addedLines(routed),
     ...(conflict ? [conflict.message] : []),
-    `Total length ${formatNumber(length)}${optimal ? ', proven optimal' : status === 'survivable' ? gap : ''}.`,
+    `Total length ${formatNumber(length)}${optimal ? ', proven optimal' : passes(result) ? gap : leastLength ? ', proven least for this loss' : ''}.`,
     ...(fatal.length > 0
-      ? ['What breaks these routes:', ...fatal.slice(0, MOST_SCENARIOS_SHOWN).map(scenarioLine)]
+      ? [
+          'What breaks these routes, worst first:',
+          ...scenarioLines(namesOf(routed), fatal.slice(0, MOST_SCENARIOS_SHOWN)),
+        ]
       : []),
     ...brokenLimitLines(brokenLimits),
     ...stoppedLines(stopped),
   ];
+}
+
+function leastLossLine(loss: number, bound: number): string {
+  if (loss <= bound) return 'No routing of these links loses less: that is proven.';
+  return `It is not proven that no routing loses less. None loses less than ${formatNumber(bound)}.`;
 }

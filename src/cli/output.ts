@@ -4,7 +4,7 @@ import { refuseOption } from '../base/options.js';
 import type { OutputFlags } from './flags.js';
 import { STANDARD_OUTPUT, standardOutputHoldsFile } from './standard-output.js';
 
-export const EXIT = { survivable: 0, infeasible: 1, badInput: 2, unknown: 3 } as const;
+export const EXIT = { survivable: 0, 'plant-limited': 0, infeasible: 1, badInput: 2, unknown: 3 } as const;
 
 /** Users' ids reach the terminal, where a control character could rewrite the screen. */
 export function printable(text: string): string {

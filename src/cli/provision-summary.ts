@@ -1,12 +1,14 @@
 import { brokenLimitLines, failureWords } from '../analysis/wording.js';
-import { listRisks } from '../analysis/wording.js';
 import { sum } from '../base/lists.js';
-import { formatNumber, named, plural } from '../base/text.js';
+import { formatNumber, plural } from '../base/text.js';
 import { fiberUses } from '../capacity/csv.js';
 import type { Plan, ProtectionCost, Restoration } from '../capacity/result.js';
+import { passes } from '../mapping/verdict.js';
 import type { ResultDocument } from '../network/document.js';
+import { namesOf, type Names } from '../network/names.js';
+import { lossLines, plantLimitedLine } from './loss.js';
 import { table } from './output.js';
-import { scenarioLine, stoppedLines } from './wording.js';
+import { scenarioLines, stoppedLines } from './wording.js';
 
 const MOST_ROWS = 15;
 const MOST_SCENARIOS = 5;
@@ -14,11 +16,11 @@ const MOST_SCENARIOS = 5;
 export function planLines(planned: ResultDocument<Plan>): string[] {
   const { result } = planned;
   return [
-    ...verdictLines(result),
+    ...verdictLines(result, namesOf(planned)),
     ...trafficLines(planned),
     ...restorationLines(planned),
     ...(result.goal === 'spare' ? spareLines(planned) : []),
-    ...protectionLines(result),
+    ...protectionLines(result, namesOf(planned)),
     ...methodLines(result),
   ];
 }
@@ -28,41 +30,41 @@ function share(part: number, whole: number): string {
   return `${part >= whole ? 100 : Math.floor((1000 * part) / whole + 1e-9) / 10}%`;
 }
 
-function verdictLines({
-  status,
-  goal,
-  routes,
-  failures,
-  risks,
-  conflict,
-  fatal = [],
-  brokenLimits,
-  added,
-}: Plan): string[] {
+function verdictLines(
+  { status, goal, routes, failures, risks, conflict, fatal = [], brokenLimits, added, loss, fatalAlone }: Plan,
+  names: Names,
+): string[] {
   const threat = failureWords(failures, risks);
   const plan = `plan ${routes === 'kept' ? 'on these routes ' : ''}that always ${goal === 'spare' ? 'carries every demand through' : 'survives'} ${threat}`;
   const verdict = {
     survivable: `survivable: ${threat} never splits the routers.`,
+    'plant-limited': plantLimitedLine(threat),
     infeasible: `infeasible: there is no ${plan}.`,
     unknown: `unknown: found no ${plan}, and no proof that there is none.`,
   }[status];
   return [
     verdict,
-    ...(added ? [`Added ${named('link', added)}.`] : []),
+    ...lossLines({ loss, fatalAlone }),
+    ...(added ? [`Added ${names.links(added)}.`] : []),
     ...(conflict ? [conflict.message] : []),
-    ...(fatal.length > 0 ? ['What breaks these routes:', ...fatal.slice(0, MOST_SCENARIOS).map(scenarioLine)] : []),
+    ...(fatal.length > 0 ? ['What breaks these routes:', ...scenarioLines(names, fatal.slice(0, MOST_SCENARIOS))] : []),
     ...brokenLimitLines(brokenLimits),
   ];
 }
 
-function trafficLines({ logical, result }: ResultDocument<Plan>): string[] {
+function trafficLines(planned: ResultDocument<Plan>): string[] {
+  const { logical, result } = planned;
   const { goal, objective, traffic, routes } = result;
   const carried = new Map(Object.entries(result.carried));
   const short = logical.links
     .map(({ id, demand = 0 }) => ({ id, demand, amount: carried.get(id) ?? 0 }))
     .filter(({ demand, amount }) => amount < demand)
     .sort((a, b) => b.demand - b.amount - (a.demand - a.amount));
-  const rows = short.map(({ id, demand, amount }) => [id, formatNumber(demand), formatNumber(amount)]);
+  const rows = short.map(({ id, demand, amount }) => [
+    namesOf(planned).link(id),
+    formatNumber(demand),
+    formatNumber(amount),
+  ]);
   const fairness: Partial<Record<Plan['goal'], string>> = {
     'max-min': ` Every link with a demand carries at least ${formatNumber(objective)}.`,
     'absolute-fairness': ` Every link carries ${share(objective, 1)} of its demand.`,
@@ -75,7 +77,9 @@ function trafficLines({ logical, result }: ResultDocument<Plan>): string[] {
   ];
 }
 
-function restorationLines({ logical, result }: ResultDocument<Plan>): string[] {
+function restorationLines(planned: ResultDocument<Plan>): string[] {
+  const { logical, result } = planned;
+  const names = namesOf(planned);
   const { traffic, restoration, maxLength } = result;
   const limited = [maxLength, ...logical.links.map((link) => link.maxLength ?? link.avoid)].some(
     (limit) => limit !== undefined,
@@ -87,7 +91,7 @@ function restorationLines({ logical, result }: ResultDocument<Plan>): string[] {
   const outcome = lost(worst) > 0 ? `, of which ${formatNumber(lost(worst))} stays down` : ', all of it restored';
   const lines = [
     `Restored over ${plural(restoration.length, 'scenario')}: ${formatNumber(restored)} of the ${formatNumber(affected)} interrupted (${share(restored, affected)}).`,
-    `Worst cut: losing ${listRisks(worst.risks)} interrupts ${formatNumber(worst.affected)}${outcome}.`,
+    `Worst cut: losing ${names.risks(worst.risks)} interrupts ${formatNumber(worst.affected)}${outcome}.`,
   ];
   const headings = {
     unsavable: `No spare capacity can save ${formatNumber(traffic.unsavable)} of the traffic, as there is no detour${limited ? ' within the limits' : ''}:`,
@@ -97,7 +101,7 @@ function restorationLines({ logical, result }: ResultDocument<Plan>): string[] {
     const entries = restoration.filter((entry) => entry[key]);
     if (entries.length > 0) lines.push(headings[key]);
     for (const entry of entries.slice(0, MOST_SCENARIOS)) {
-      lines.push(`  losing ${listRisks(entry.risks)} strands ${named('link', entry[key] ?? [])}`);
+      lines.push(`  losing ${names.risks(entry.risks)} strands ${names.links(entry[key] ?? [])}`);
     }
     if (entries.length > MOST_SCENARIOS)
       lines.push(`  and ${plural(entries.length - MOST_SCENARIOS, 'more scenario')}`);
@@ -111,8 +115,13 @@ function spareLines(planned: ResultDocument<Plan>): string[] {
   const rows = needy
     .sort((a, b) => b.spare - a.spare)
     .map(({ fiber, source, target, capacity = 0, working, spare, peakIn }) => {
-      const cause = peakIn ? listRisks(peakIn.risks) : 'nothing';
-      return [fiber, `${source} - ${target}`, cause, ...[working, capacity, spare].map(formatNumber)];
+      const cause = peakIn ? namesOf(planned).risks(peakIn.risks) : 'nothing';
+      return [
+        fiber,
+        namesOf(planned).between({ source, target }),
+        cause,
+        ...[working, capacity, spare].map(formatNumber),
+      ];
     });
   return [
     `Add ${formatNumber(planned.result.spare.total)} on ${plural(needy.length, 'fiber')}:`,
@@ -127,10 +136,10 @@ function firstRows(heading: string[], rows: string[][], left: number, flag: stri
   return [...table([heading, ...rows.slice(0, MOST_ROWS)], left), ...more];
 }
 
-function protectionLines({ protection }: Plan): string[] {
+function protectionLines({ protection }: Plan, names: Names): string[] {
   if (!protection) return [];
   const line = (name: string, { total, unprotected }: ProtectionCost): string => {
-    return `  ${name}: ${formatNumber(total)}${unprotected.length > 0 ? `, with no backup for ${named('link', unprotected)}` : ''}`;
+    return `  ${name}: ${formatNumber(total)}${unprotected.length > 0 ? `, with no backup for ${names.links(unprotected)}` : ''}`;
   };
   return [
     'Optical protection of every demand against single failures would add:',
@@ -168,13 +177,13 @@ function methodLines({
   const allRoutes = routes === 'chosen' && goal !== 'spare';
   if (optimal)
     lines.push(`Proven optimal for these routes${allRoutes ? ', and no others do better before a failure' : ''}.`);
-  else if (status === 'survivable' && goal !== 'spare' && bound > objective) {
+  else if (passes({ status }) && goal !== 'spare' && bound > objective) {
     lines.push(
       `Not proven optimal: the goal stands at ${formatNumber(objective)}, and cannot pass ${formatNumber(bound)}.`,
     );
-  } else if (status === 'survivable' && goal === 'spare' && routes === 'chosen' && bound === objective) {
+  } else if (passes({ status }) && goal === 'spare' && routes === 'chosen' && bound === objective) {
     lines.push('Not proven optimal: these routes need no less spare, but others may carry more before any is added.');
-  } else if (status === 'survivable') {
+  } else if (passes({ status })) {
     lines.push(
       `Not proven optimal${goal === 'spare' && bound > 0 ? `: these routes need at least ${formatNumber(bound)}` : ''}.`,
     );

@@ -4,6 +4,7 @@ import { spareToCsv } from '../capacity/csv.js';
 import { GOALS, METHODS, type ProvisionOptions } from '../capacity/options.js';
 import { number, withFailureFlags, withLimitFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
+import { withAvoidableOnlyFlag } from './loss.js';
 import { emit, EXIT } from './output.js';
 import { planLines } from './provision-summary.js';
 import { runOperation } from './runner.js';
@@ -24,7 +25,7 @@ export function addProvision(program: Command): void {
     .option('--whole-units', 'weighted fairness: each link carries a whole number')
     .option('--epsilon <share>', 'approximation: the share of the best value that may be lost (default: 0.1)', number)
     .option('--budget <n>', 'approximation: the most guesses to try (default: 2000)', number);
-  withOutputFlags(withRunFlags(withLimitFlags(withFailureFlags(command)))).action(
+  withOutputFlags(withRunFlags(withLimitFlags(withAvoidableOnlyFlag(withFailureFlags(command))))).action(
     async (file: string, flags: ProvisionFlags) => {
       const [network, { json, output, csv, ...options }] = readInput(file, flags);
       const planned = await runOperation('provision', network, options);

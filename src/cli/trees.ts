@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
 import { brokenLimitLines } from '../analysis/wording.js';
 import { failureWords } from '../analysis/wording.js';
-import { listRisks } from '../analysis/wording.js';
 import { documentError } from '../base/errors.js';
 import { formatNumber, listOf, plural } from '../base/text.js';
+import { namesOf, type Names } from '../network/names.js';
 import type { Network } from '../network/network.js';
 import { threatOf } from '../network/risks.js';
 import { checkProtectionTrees } from '../trees/check.js';
@@ -12,7 +12,7 @@ import { withFailureFlags, withLimitFlags, withOutputFlags, withRunFlags, type O
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, EXIT } from './output.js';
 import { runOperation } from './runner.js';
-import { headline, scenarioLine, stoppedLines } from './wording.js';
+import { headline, scenarioLines, stoppedLines } from './wording.js';
 
 const MOST_SHOWN = 12;
 const SEARCH_FLAGS = ['method', 'reroute', 'seed', 'timeLimit', 'threads'];
@@ -29,7 +29,7 @@ export function addTrees(program: Command): void {
       const certified = await runOperation('protectionTrees', network, options);
       emit(certified, { json, output }, () => [
         headline(certified, file),
-        ...treeLines(certified.result),
+        ...treeLines(certified.result, namesOf(certified)),
         ...stoppedLines(certified.result.stopped),
       ]);
       process.exitCode = EXIT[certified.result.status];
@@ -37,24 +37,17 @@ export function addTrees(program: Command): void {
   );
 }
 
-function treeLines({
-  status,
-  trees,
-  lowerBound,
-  optimal,
-  length,
-  conflict,
-  fatal = [],
-  brokenLimits,
-  ...asked
-}: TreeResult): string[] {
+function treeLines(
+  { status, trees, lowerBound, optimal, length, conflict, fatal = [], brokenLimits, ...asked }: TreeResult,
+  names: Names,
+): string[] {
   const threat = failureWords(asked.failures, asked.risks);
   if (status !== 'survivable') {
     const verdict = `${status}: found no routing that always survives ${threat}${brokenLimits ? ' within the limits' : ''}, and so no trees.`;
     return [
       verdict,
       ...(conflict ? [conflict.message] : []),
-      ...fatal.slice(0, MOST_SHOWN).map(scenarioLine),
+      ...scenarioLines(names, fatal.slice(0, MOST_SHOWN)),
       ...brokenLimitLines(brokenLimits),
     ];
   }
@@ -83,7 +76,9 @@ function checkSaved(
   emit({ ...check, failures: threat.failures, risks: threat.kinds }, flags, () => [
     `${check.valid ? 'valid: the trees prove' : 'not valid: the trees do not prove'} that these routes survive ${loss}${check.brokenLimits ? ' within their limits' : ''}.`,
     ...check.notSpanning.slice(0, MOST_SHOWN).map((at) => `  tree ${at + 1} is not a spanning tree of the routers`),
-    ...check.unprotected.slice(0, MOST_SHOWN).map((lost) => `  no tree outlasts ${listRisks(lost)}`),
+    ...check.unprotected
+      .slice(0, MOST_SHOWN)
+      .map((lost) => `  no tree outlasts ${namesOf(network.document).risks(lost)}`),
     ...(unshown > 0 ? [`  and ${formatNumber(unshown)} more`] : []),
     ...brokenLimitLines(check.brokenLimits),
   ]);

@@ -1,14 +1,17 @@
 import type { Command } from 'commander';
+import type { Loss } from '../analysis/loss/loss.js';
 import type { CrossLayerCut } from '../analysis/weakness/min-cut.js';
 import type { Weakness, WeaknessOptions } from '../analysis/weakness/weakness.js';
 import { failureWords } from '../analysis/wording.js';
 import { formatNumber, listOf, plural } from '../base/text.js';
+import { namesOf, type Names } from '../network/names.js';
 import { threatOf, type RiskKind } from '../network/risks.js';
 import { number, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
+import { lossLines, nextLines } from './loss.js';
 import { emit, table } from './output.js';
 import { runOperation } from './runner.js';
-import { headline, scenarioLine } from './wording.js';
+import { headline, scenarioLines } from './wording.js';
 
 type WeaknessFlags = InputFlags & OutputFlags & WeaknessOptions & { cut?: boolean };
 
@@ -31,7 +34,7 @@ export function addWeakness(program: Command): void {
     emit(result, { json, output }, () => [
       headline(network.document, file),
       cutLine(result.cut, threatOf(network.layers, options).kinds),
-      ...weaknessLines(result, options.examples ?? SETS_SHOWN),
+      ...weaknessLines(result, options.examples ?? SETS_SHOWN, namesOf(network.document)),
     ]);
   });
 }
@@ -43,37 +46,50 @@ function cutLine({ size }: CrossLayerCut, kinds: readonly RiskKind[]): string {
   return `The min cross-layer cut is ${size}: ${meaning} the routers.`;
 }
 
-function weaknessLines(result: Pick<Weakness, 'cut'> & Partial<Weakness>, shown: number): string[] {
-  const { cut, minimalSets = [], risks = [], links = [] } = result;
+function weaknessLines(result: Pick<Weakness, 'cut'> & Partial<Weakness>, shown: number, names: Names): string[] {
+  const { cut, loss, minimalSets = [], risks = [], links = [] } = result;
   const sizes = minimalSets.filter(({ count }) => count > 0n);
-  if (sizes.length === 0) return cut.witness ? [scenarioLine(cut.witness)] : [];
-  const ranking = (noun: string, ranks: { name: string; sets: bigint[] }[]): string[] => [
+  if (sizes.length === 0) return scenarioLines(names, cut.witness ? [cut.witness] : []);
+  const ranking = (
+    noun: string,
+    ranks: { name: string; sets: bigint[]; more?: string[] }[],
+    titles: string[] = [],
+  ): string[] => [
     ...table(
       [
-        [noun, ...sizes.map(({ size }) => `sets of ${size}`)],
+        [noun, ...sizes.map(({ size }) => `sets of ${size}`), ...titles],
         ...ranks
           .slice(0, RANKS_SHOWN)
-          .map(({ name, sets }) => [name, ...sizes.map(({ size }) => formatNumber(sets[size - 1]))]),
+          .map(({ name, sets, more = [] }) => [
+            name,
+            ...sizes.map(({ size }) => formatNumber(sets[size - 1])),
+            ...more,
+          ]),
       ],
       1,
     ),
     ...(ranks.length > RANKS_SHOWN ? [`  and ${formatNumber(ranks.length - RANKS_SHOWN)} more`] : []),
   ];
+  const [{ count: fatal, avoidable = 0n }] = minimalSets;
+  const lossCells = (own?: Loss): string[] => (own ? [own.total, own.total - own.plant].map(formatNumber) : ['-', '-']);
   return [
+    ...lossLines({ loss, fatalAlone: { forced: Number(fatal - avoidable), avoidable: Number(avoidable) } }),
     ...sizes.flatMap(({ size, count, examples }) => {
-      const lines = examples.slice(0, shown).map(scenarioLine);
+      const lines = scenarioLines(names, examples.slice(0, shown));
       const ending = lines.length === 0 ? '.' : lines.length < count ? ', such as:' : ':';
       return [`${plural(count, 'minimal fatal set')} of ${plural(size, 'risk')}${ending}`, ...lines];
     }),
-    'Protect these risks first, which are in the most sets:',
+    `Protect these risks first, which ${fatal > 0n ? 'lose the most' : 'are in the most sets'}:`,
     ...ranking(
       'risk',
-      risks.map(({ kind, id, sets }) => ({ name: `${kind} ${id}`, sets })),
+      risks.map((risk) => ({ name: names.risk(risk), sets: risk.sets, more: fatal > 0n ? lossCells(risk.loss) : [] })),
+      fatal > 0n ? ['loss', 'avoidable'] : [],
     ),
     'Reroute or double these links first, which would rejoin routers in the most sets:',
     ...ranking(
       'link',
-      links.map(({ id, sets }) => ({ name: id, sets })),
+      links.map(({ id, sets }) => ({ name: names.link(id), sets })),
     ),
+    ...nextLines({ losses: [loss] }),
   ];
 }

@@ -1,6 +1,6 @@
 import { describeViolation, type BrokenLimit } from '../analysis/broken-limits.js';
-import { listRisks } from '../analysis/wording.js';
-import { named, plural } from '../base/text.js';
+import { plural } from '../base/text.js';
+import { namesOf, type Names } from '../network/names.js';
 import type { Network } from '../network/network.js';
 import { riskName, type RiskName, type Threat } from '../network/risks.js';
 import type { ConflictReason, Obstacle } from './candidate.js';
@@ -34,14 +34,19 @@ export function describeConflict(network: Network, threat: Threat, obstacle: Obs
     ...(scenario && { risks: scenario.map((risk) => riskName(network, threat.risks[risk])) }),
     ...(limits.length > 0 && { limits: limits.map((limit) => describeViolation(network, threat.risks, limit)) }),
   };
-  return { reason, message: sentence(reason, parts, threat), ...parts };
+  return { reason, message: sentence(reason, parts, threat, namesOf(network.document)), ...parts };
 }
 
-function sentence(reason: ConflictReason, parts: Omit<Conflict, 'reason' | 'message'>, { failures }: Threat): string {
-  const routers = named('router', parts.routers);
-  const links = named('link', parts.links);
-  const fibers = named('fiber', parts.fibers);
-  const loss = `Losing ${listRisks(parts.risks ?? [])}`;
+function sentence(
+  reason: ConflictReason,
+  parts: Omit<Conflict, 'reason' | 'message'>,
+  { failures, avoidableOnly }: Threat,
+  names: Names,
+): string {
+  const routers = names.routers(parts.routers);
+  const links = names.links(parts.links);
+  const fibers = names.fibers(parts.fibers);
+  const loss = `Losing ${names.risks(parts.risks ?? [])}`;
   if (parts.limits && reason !== 'wavelengths') {
     const shown = parts.limits.slice(0, MOST_LIMITS_SHOWN).map(({ message }) => message);
     const hidden = parts.limits.length - shown.length;
@@ -60,13 +65,17 @@ function sentence(reason: ConflictReason, parts: Omit<Conflict, 'reason' | 'mess
     case 'separate-routers':
       return `No links join ${routers} to the other routers. Add links, or let --augment choose them.`;
     case 'logical-cut': {
-      const cure = `Add ${plural(failures + 1 - parts.links.length, 'more link')} there, or use --augment.`;
+      const cure = `Add ${avoidableOnly ? 'a link' : plural(failures + 1 - parts.links.length, 'more link')} there, or use --augment.`;
       const cuts = plural(parts.links.length, 'cut');
       return `Nothing but ${links} joins ${routers} to the other routers, so ${cuts} can part them. ${cure}`;
     }
     case 'physical-cut':
-      return `${loss} leaves no fiber path from ${routers} to the other routers. No added link can help: add fiber.`;
+      return `${loss} leaves no fiber path from ${routers} to the other routers. No added link can help with that cut: add fiber.`;
     case 'forced-routes': {
+      if (avoidableOnly) {
+        const cure = 'Add a link among the routers that fiber still joins (--augment finds the fewest).';
+        return `${loss} parts ${routers} from routers that fiber still joins, on any routing: ${links} cannot keep clear of it. ${cure}`;
+      }
       const cure = 'Add a link that avoids it (--augment finds one), or unpin a route that is pinned there.';
       return `${loss} cuts off ${routers} on any routing, as each of ${links} is pinned there or ends there. ${cure}`;
     }

@@ -1,8 +1,8 @@
 import type { Problem } from '../analysis/problem.js';
-import { listRisks } from '../analysis/wording.js';
 import { range } from '../base/lists.js';
 import { named } from '../base/text.js';
 import type { Routes } from '../network/layers.js';
+import { namesOf } from '../network/names.js';
 import type { Network } from '../network/network.js';
 import type { Conflict } from './conflict.js';
 import { linksLeaving } from './obstacles.js';
@@ -25,7 +25,8 @@ function splitOf(network: Network, { fatal }: RouteVerdict): Conflict | undefine
   const cutOff = new Set(routers);
   const side = range(network.layers.logical.nodes).filter((router) => cutOff.has(network.routerIds([router])[0]));
   const links = network.linkIds(linksLeaving(network.layers, side));
-  const loss = `losing ${listRisks(risks)} cuts off ${named('router', routers)}`;
+  const names = namesOf(network.document);
+  const loss = `losing ${names.risks(risks)} cuts off ${names.routers(routers)}`;
   const message = `On the document's routes, ${loss}. Let them change with --reroute, or use --augment.`;
   return { reason: 'forced-routes', message, routers, links, fibers: failed, risks };
 }
@@ -38,9 +39,10 @@ function brokenLimitsOf(network: Network, { brokenLimits }: RouteVerdict): Confl
   });
   const kinds = [...new Set(brokenLimits.map(({ limit }) => limit))];
   const crowded = kinds.every((kind) => kind === 'wavelengths');
+  const names = namesOf(network.document);
   const fault = crowded
-    ? `put more links on ${named('fiber', fibers)} than there are wavelengths`
-    : `break the ${named('limit', kinds)} on ${named('link', links)}`;
+    ? `put more links on ${names.fibers(fibers)} than there are wavelengths`
+    : `break the ${named('limit', kinds)} on ${names.links(links)}`;
   const message = `The document's routes ${fault}. Let them change with --reroute, or ${crowded ? 'raise' : 'ease'} the limit.`;
   return { reason: crowded ? 'wavelengths' : 'forced-routes', message, routers: [], links, fibers };
 }

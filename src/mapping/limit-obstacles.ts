@@ -1,6 +1,6 @@
 // Proofs that need no solver, and that the limits on routes are at fault.
 import type { Problem } from '../analysis/problem.js';
-import { incidence } from '../base/graph.js';
+import { incidence, partsWithout } from '../base/graph.js';
 import { range, union } from '../base/lists.js';
 import { lengthsWithout, linkSites, type Layers } from '../network/layers.js';
 import { hasLinkLimits, limitsOf } from '../network/limits/stated.js';
@@ -53,9 +53,12 @@ export function limitsInTheWay(
 }
 
 /** A router with more links than there are wavelengths out of its site. */
-function crowdedRouter({ plant, logical, routerSite, wavelengths }: Layers): Obstacle | undefined {
+function crowdedRouter(layers: Layers): Obstacle | undefined {
+  const { plant, logical, routerSite, wavelengths } = layers;
+  const pieces = partsWithout(plant);
   const exits = incidence(plant);
-  for (const [router, links] of incidence(logical).entries()) {
+  for (const [router, own] of incidence(logical).entries()) {
+    const links = own.filter((link) => pieces.together(...linkSites(layers, link)));
     const fibers = exits[routerSite[router]];
     const room = fibers.reduce((total, fiber) => total + wavelengths[fiber], 0);
     if (links.length > room) return { reason: 'wavelengths', routers: [router], links, fibers };

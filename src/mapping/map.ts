@@ -1,10 +1,11 @@
 import { countingOnly, type AvoidableOnlyOption } from '../analysis/loss/option.js';
 import { checkChoice, checkFlag, checkOptionNames, refuseOption } from '../base/options.js';
 import { Run, RUN_OPTIONS } from '../base/run.js';
-import { listOf, named } from '../base/text.js';
+import { listOf } from '../base/text.js';
 import { currentKernel } from '../kernel/select.js';
 import type { ResultDocument } from '../network/document.js';
 import { limitedLinks, withLimits } from '../network/limits/stated.js';
+import { namesOf } from '../network/names.js';
 import { withLogicalLayer, type Network, type NetworkInput } from '../network/network.js';
 import { FAILURE_OPTIONS, threatOf } from '../network/risks.js';
 import type { Algorithm } from './algorithm.js';
@@ -30,7 +31,15 @@ const ALGORITHMS: Record<AlgorithmName, Algorithm<MapOptions, Partial<MapResult>
 };
 
 const OWN_OPTIONS = [...new Set(Object.values(ALGORITHMS).flatMap(({ options }) => options))];
-const ALL_OPTIONS = [...FAILURE_OPTIONS, ...RUN_OPTIONS, 'algorithm', 'augment', 'bound', 'avoidableOnly', ...OWN_OPTIONS];
+const ALL_OPTIONS = [
+  ...FAILURE_OPTIONS,
+  ...RUN_OPTIONS,
+  'algorithm',
+  'augment',
+  'bound',
+  'avoidableOnly',
+  ...OWN_OPTIONS,
+];
 
 export const ALGORITHM_NAMES = Object.keys(ALGORITHMS) as AlgorithmName[];
 
@@ -104,7 +113,7 @@ function refuseLinkLimits(algorithm: AlgorithmName, network: Network): void {
   const links = unhonoredLinks(algorithm, network);
   if (links.length === 0) return;
   refuseOption(
-    `The algorithm ${algorithm} cannot honor the maxLength, avoid or diverse of ${named('link', links)}`,
+    `The algorithm ${algorithm} cannot honor the maxLength, avoid or diverse of ${namesOf(network.document).links(links)}`,
     `Remove those, or use ${honoring('maxLength')}.`,
   );
 }

@@ -1,5 +1,13 @@
 import { limitKeys, type BrokenLimit } from '../analysis/broken-limits.js';
-import { avoidable, riskLosses, routesAllItCan, totalLoss, type Loss } from '../analysis/loss/loss.js';
+import {
+  avoidable,
+  riskLosses,
+  routesAllItCan,
+  totalLoss,
+  fatalAmong,
+  type FatalAlone,
+  type Loss,
+} from '../analysis/loss/loss.js';
 import { countingAll } from '../analysis/loss/option.js';
 import { mostAvoidableFirst, ScenarioLosses, worstFirst } from '../analysis/loss/scenario-losses.js';
 import { describeScenario, type FatalScenario } from '../analysis/outage.js';
@@ -47,6 +55,8 @@ export interface RouteVerdict {
   avoidableOnly?: true;
   /** Summed over the single risks. Every result has it; it is optional only for objects that you build. */
   loss?: Loss;
+  /** Where there is loss: how many single risks are fatal, by whether the plant forces all of their loss. */
+  fatalAlone?: FatalAlone;
   /** The ids of the links that this run added, if any. */
   added?: string[];
   /** With `infeasible`: why. */
@@ -99,6 +109,7 @@ export function verdictOn(
     ...limitOptionsOf(asked.layers),
     ...(threat.avoidableOnly && { avoidableOnly: true }),
     loss: totalLoss(losses),
+    ...(losses.some(({ total }) => total > 0) && { fatalAlone: fatalAmong(losses) }),
     ...(added.length > 0 && { added: network.links.ids.slice(given.links.ids.length) }),
     ...(obstacle && { conflict: describeConflict(given, threat, obstacle) }),
     ...(fatal?.length && {

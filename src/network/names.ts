@@ -52,8 +52,8 @@ export class Names {
     return named('fiber', ids.map(this.fiber));
   }
 
-  links(ids: readonly string[]): string {
-    return named('link', ids.map(this.link));
+  links(ids: readonly string[], most?: number): string {
+    return `link${ids.length === 1 ? '' : 's'} ${listOf(ids.map(this.link), most)}`;
   }
 
   risks(risks: readonly RiskName[]): string {

@@ -1,11 +1,11 @@
 import { documentError } from '../base/errors.js';
 import { checkOptionNames } from '../base/options.js';
-import { named } from '../base/text.js';
 import { markWarned, warnerFor, type WarningOptions } from '../base/warnings.js';
 import type { DocumentInput, Link, NetworkDocument, ResultDocument } from './document.js';
 import { doubtsAbout, type Doubt } from './doubts.js';
 import { indexDocument, type IdIndex } from './index-document.js';
 import { isComplete, type Layers, type Route, type RouterPair, type Routes } from './layers.js';
+import { namesOf } from './names.js';
 import { deepCopy, idMaker, normalize } from './normalize.js';
 
 /** What every function takes: a network from {@link createNetwork}, or a plain document that is then checked. */
@@ -116,7 +116,7 @@ export function requireRoutes(network: Network): readonly Route[] {
   const { routes } = network.layers;
   if (isComplete(routes)) return routes;
   const missing = routes.flatMap((route, link) => (route ? [] : [link]));
-  const links = named('link', network.linkIds(missing));
+  const links = namesOf(network.document).links(network.linkIds(missing));
   throw documentError(['logical', 'links', missing[0]], `there is no route for ${links}. Run map first.`);
 }
 

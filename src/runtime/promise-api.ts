@@ -1,5 +1,6 @@
 import type { AuditOptions } from '../analysis/audit.js';
 import type { Availability, AvailabilityOptions } from '../analysis/availability/availability.js';
+import type { AvoidableOnlyOption } from '../analysis/loss/option.js';
 import type { SampleOptions, Sampling } from '../analysis/sample.js';
 import type { Check, CheckOptions, Verification, VerifyOptions } from '../analysis/verify.js';
 import type { CrossLayerCut, CrossLayerCutOptions } from '../analysis/weakness/min-cut.js';
@@ -10,12 +11,26 @@ import type { MapResult } from '../mapping/map.js';
 import type { MapOptions } from '../mapping/options.js';
 import type { Robustness } from '../mapping/smart/protected-cuts.js';
 import type { SurvivabilityIndex, SurvivabilityIndexOptions } from '../mapping/smart/survivability-index.js';
+import type { OrPlantLimited } from '../mapping/verdict.js';
 import type { ResultDocument } from '../network/document.js';
 import type { NetworkInput } from '../network/network.js';
 import type { Trench, TrenchOptions } from '../network/trenches/trenches.js';
 import type { TreeOptions, TreeResult } from '../trees/trees.js';
 import { onPool } from './on-pool.js';
 
+/**
+ * With `avoidableOnly`, the status may also be `plant-limited`. It is {@link mapSync} on the worker pool.
+ *
+ * @example
+ * ```ts
+ * const { result } = await map(loadNetwork('examples/backbone.json'), { avoidableOnly: true });
+ * console.log(result.status, result.loss);
+ * ```
+ */
+export function map(
+  network: NetworkInput,
+  options: MapOptions & Required<AvoidableOnlyOption>,
+): Promise<ResultDocument<OrPlantLimited<MapResult>, true>>;
 /**
  * Routes every link so that no scenario splits the routers. It is {@link mapSync} on the worker pool.
  *
@@ -25,6 +40,7 @@ import { onPool } from './on-pool.js';
  * console.log(result.status, result.length);
  * ```
  */
+export function map(network: NetworkInput, options?: MapOptions): Promise<ResultDocument<MapResult, true>>;
 export function map(network: NetworkInput, options: MapOptions = {}): Promise<ResultDocument<MapResult, true>> {
   return onPool('map', network, options);
 }
@@ -71,6 +87,19 @@ export function sample(network: NetworkInput, options: SampleOptions = {}): Prom
 }
 
 /**
+ * With `avoidableOnly`, the status may also be `plant-limited`. It is {@link provisionSync} on the worker pool.
+ *
+ * @example
+ * ```ts
+ * const { result } = await provision(loadNetwork('examples/backbone.json'), { avoidableOnly: true });
+ * console.log(result.status, result.loss);
+ * ```
+ */
+export function provision(
+  network: NetworkInput,
+  options: ProvisionOptions & Required<AvoidableOnlyOption>,
+): Promise<ResultDocument<OrPlantLimited<Plan>, true>>;
+/**
  * Plans traffic, detours and spare capacity. It is {@link provisionSync} on the worker pool.
  *
  * @example
@@ -79,6 +108,7 @@ export function sample(network: NetworkInput, options: SampleOptions = {}): Prom
  * console.log(result.spare.total);
  * ```
  */
+export function provision(network: NetworkInput, options?: ProvisionOptions): Promise<ResultDocument<Plan, true>>;
 export function provision(network: NetworkInput, options: ProvisionOptions = {}): Promise<ResultDocument<Plan, true>> {
   return onPool('provision', network, options);
 }

@@ -2,12 +2,10 @@ import type { BrokenLimit } from '../analysis/broken-limits.js';
 import type { FatalScenario } from '../analysis/outage.js';
 import { describeScenario } from '../analysis/outage.js';
 import type { Problem } from '../analysis/problem.js';
-import { listRisks } from '../analysis/wording.js';
 import { CrosslayerError } from '../base/errors.js';
 import { range } from '../base/lists.js';
 import { checkChoice, checkFlag, checkOptionNames } from '../base/options.js';
 import { Run, RUN_OPTIONS, type RunOptions, type StopReason } from '../base/run.js';
-import { named } from '../base/text.js';
 import { currentKernel } from '../kernel/select.js';
 import type { Conflict } from '../mapping/conflict.js';
 import { verdictOnKept } from '../mapping/kept-routes.js';
@@ -19,6 +17,7 @@ import type { ResultDocument } from '../network/document.js';
 import { isComplete, totalLength, type Route } from '../network/layers.js';
 import { LIMIT_OPTIONS, withLimits, type LimitOptions } from '../network/limits/stated.js';
 import { withinLimits } from '../network/limits/violations.js';
+import { namesOf } from '../network/names.js';
 import { createNetwork, requireRoutes, resultDocument, withLogicalLayer } from '../network/network.js';
 import type { Network, NetworkInput } from '../network/network.js';
 import { FAILURE_OPTIONS, threatOf, type FailureOptions, type RiskKind } from '../network/risks.js';
@@ -129,7 +128,7 @@ function survivingRoutes(network: Network, problem: Problem): readonly Route[] {
   if (!fatal) throw problem.run.stopError('verifying the routes', 'Raise the limit.');
   if (fatal.length === 0) return routes;
   const { risks, routers } = describeScenario(network, routes, problem.threat.risks, fatal[0]);
-  const cause = `${risks.length > 0 ? `losing ${listRisks(risks)}` : 'the lack of links'} cuts off ${named('router', routers)}`;
+  const cause = `${risks.length > 0 ? `losing ${namesOf(network.document).risks(risks)}` : 'the lack of links'} cuts off ${namesOf(network.document).routers(routers)}`;
   throw new CrosslayerError('PRECONDITION', `These routes have no protection trees: ${cause}. Use --reroute.`);
 }
 

@@ -84,3 +84,21 @@ export function routesAllItCan(layers: Layers, routes: Routes): boolean {
   const plant = partsWithout(layers.plant);
   return routes.every((route, link) => route !== undefined || !plant.together(...linkSites(layers, link)));
 }
+
+/** Whether some routers have no fiber path between them even when nothing has failed. */
+export function plantInPieces(layers: Layers): boolean {
+  return plantLosses(layers, [{ fibers: [], routers: [] }])[0] > 0;
+}
+
+/** How many single risks are fatal. */
+export interface FatalAlone {
+  /** Those whose loss is all plant loss. */
+  forced: number;
+  /** Those with avoidable loss. */
+  avoidable: number;
+}
+
+export function fatalAmong(losses: readonly Loss[]): FatalAlone {
+  const mendable = losses.filter((loss) => avoidable(loss) > 0).length;
+  return { forced: losses.filter(({ total }) => total > 0).length - mendable, avoidable: mendable };
+}

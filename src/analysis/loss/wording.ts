@@ -1,5 +1,5 @@
 import { formatNumber, plural } from '../../base/text.js';
-import { avoidable, type Loss } from './loss.js';
+import { avoidable, type FatalAlone, type Loss } from './loss.js';
 
 /** "12 router pairs". */
 export function pairWords(pairs: number): string {
@@ -24,4 +24,11 @@ export function lossSentences(loss: Loss): [string, string] {
         ? 'None of it is avoidable: the plant forces it all, as no fiber path is left.'
         : `${formatNumber(avoidable(loss))} (${share}%) are avoidable by routes or links; the plant forces the other ${formatNumber(plant)}.`;
   return [`Loss: ${pairWords(total)} cut apart, summed over all single failures.`, split];
+}
+
+/** "9 single failures are fatal: 5 with avoidable loss, and 4 that only new fiber can mend." */
+export function fatalSentence({ forced, avoidable: mendable }: FatalAlone): string {
+  const fatal = `${plural(forced + mendable, 'single failure is', 'single failures are')} fatal`;
+  if (forced === 0 || mendable === 0) return `${fatal}.`;
+  return `${fatal}: ${formatNumber(mendable)} with avoidable loss, and ${formatNumber(forced)} that only new fiber can mend.`;
 }

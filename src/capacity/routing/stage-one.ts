@@ -1,7 +1,11 @@
+import { plantInPieces } from '../../analysis/loss/loss.js';
+import { countingAll } from '../../analysis/loss/option.js';
 import { range, sameList } from '../../base/lists.js';
 import type { StopReason } from '../../base/run.js';
 import { tidy } from '../../base/values.js';
 import { describeConflict, type Conflict } from '../../mapping/conflict.js';
+import { againstSurvivableRisks } from '../../mapping/loss/pieces.js';
+import { plantMayLose } from '../../mapping/loss/with-least-loss.js';
 import { survives } from '../../mapping/verifier.js';
 import { isComplete, type Routes } from '../../network/layers.js';
 import type { Network } from '../../network/network.js';
@@ -64,11 +68,13 @@ export function stageOne(
     return finish(start, { bound, rounds: settings.method === 'benders' ? [round] : undefined });
   }
 
+  const modeled = asModeled(problem);
+  if (!modeled) return finish(fallback, { bound });
   const incumbent = start && { routes: start.routes, objective: start.value };
   const solution = unlessTooLarge(run, () =>
     settings.method === 'benders'
-      ? solveBenders(problem, objective, incumbent)
-      : { ...solveMonolithic(problem, objective, incumbent), rounds: undefined },
+      ? solveBenders(modeled, objective, incumbent)
+      : { ...solveMonolithic(modeled, objective, incumbent), rounds: undefined },
   );
   if (!solution) return finish(fallback, { bound, tooLarge: true });
   const { rounds, ...outcome } = solution;
@@ -78,6 +84,8 @@ export function stageOne(
     return finish(fallback, { bound, rounds, conflict });
   }
   let best = fallback;
+  if (threat.avoidableOnly && outcome.best && !survives(asked, outcome.best.routes))
+    return finish(fallback, { bound: Math.max(fallback.value, Math.min(bound, outcome.bound)), rounds });
   if (outcome.best && !(start && attains(start.value, outcome.best.objective))) {
     const solved = loaded(outcome.best.routes);
     const shortened = loaded(shortenRoutes(asked, solved.routes, solved.carried));
@@ -85,6 +93,17 @@ export function stageOne(
   }
   const proven = outcome.status === 'optimal' && !run.stopped ? best.value : Math.min(bound, outcome.bound);
   return finish(best, { bound: Math.max(best.value, proven), rounds });
+}
+
+/**
+ * The models know only scenarios that must be survived. Under `avoidableOnly` they get the single risks that leave the
+ * plant whole, so their bounds hold but their routes must be checked. Undefined if the plant is in pieces.
+ */
+function asModeled(problem: Rerouting): Rerouting | undefined {
+  if (!problem.threat.avoidableOnly) return problem;
+  const plain = { ...problem, threat: countingAll(problem.threat) };
+  if (!plantMayLose(plain)) return plain;
+  return plantInPieces(problem.layers) ? undefined : { ...problem, ...againstSurvivableRisks(plain) };
 }
 
 /** The document's own routes come first, as live lightpaths are costly to move and so should win a tie. */

@@ -6,6 +6,7 @@ import type { Conflict } from '../../mapping/conflict.js';
 import { limitsForMap } from '../../mapping/map-limits.js';
 import { mapSync, type MapResult } from '../../mapping/map.js';
 import type { AlgorithmName } from '../../mapping/options.js';
+import { passes, type OrPlantLimited } from '../../mapping/verdict.js';
 import { survives } from '../../mapping/verifier.js';
 import type { ResultDocument } from '../../network/document.js';
 import type { RouterPair, Routes } from '../../network/layers.js';
@@ -28,7 +29,7 @@ export function firstRoutes(network: Network, problem: Problem, settings: Settin
   const { augment, method } = settings;
   if (keep && (!augment || survives(problem, layers.routes))) return { routes: layers.routes, added: [] };
   const input = keep ? withAllPinned(network) : network;
-  const map = (algorithm: AlgorithmName): ResultDocument<MapResult> => {
+  const map = (algorithm: AlgorithmName): ResultDocument<OrPlantLimited<MapResult>> => {
     const { seed, threads, stopFlag } = run;
     const timeLimit = run.secondsLeft() / 2;
     const { failures, kinds: risks } = threat;
@@ -37,6 +38,7 @@ export function firstRoutes(network: Network, problem: Problem, settings: Settin
       ...limitsForMap(layers),
       algorithm,
       augment,
+      avoidableOnly: threat.avoidableOnly ?? false,
       failures,
       risks,
       seed,
@@ -55,10 +57,10 @@ export function firstRoutes(network: Network, problem: Problem, settings: Settin
 }
 
 /** INCIDENCE-SMART refuses pins, wavelength limits, site risks and thin layers, and may fail without added links. */
-function ifItApplies(map: () => ResultDocument<MapResult>): ResultDocument<MapResult> | undefined {
+function ifItApplies<Mapped extends { result: OrPlantLimited<object> }>(map: () => Mapped): Mapped | undefined {
   try {
     const mapped = map();
-    return mapped.result.status === 'survivable' ? mapped : undefined;
+    return passes(mapped.result) ? mapped : undefined;
   } catch (error) {
     if (error instanceof CrosslayerError && ['PRECONDITION', 'INVALID_OPTION'].includes(error.code)) return undefined;
     throw error;

@@ -1,10 +1,10 @@
 import type { Problem } from '../../analysis/problem.js';
-import { incidence } from '../../base/graph.js';
+import { incidence, partsWithout } from '../../base/graph.js';
 import { range, sum } from '../../base/lists.js';
 import type { Effort } from '../../milp/effort.js';
 import { Model, termsOf, type Row, type Term } from '../../milp/model.js';
 import { Solver } from '../../milp/solver.js';
-import type { RouterPair } from '../../network/layers.js';
+import { linkSites, type RouterPair } from '../../network/layers.js';
 import { scenarioParts, type Scenario } from '../../network/risks.js';
 import { copiesIn, type Candidates } from './augmentation.js';
 import { byDistance, pairDistances } from './distances.js';
@@ -37,7 +37,9 @@ export class Choice {
     this.total = model.atLeast('total', termsOf(range(this.options.length)), 0);
     this.limited = layers.wavelengths.some((limit) => limit < Infinity);
     const exits = incidence(layers.plant);
-    incidence(layers.logical).forEach((links, router) => {
+    const pieces = partsWithout(layers.plant);
+    incidence(layers.logical).forEach((own, router) => {
+      const links = own.filter((link) => pieces.together(...linkSites(layers, link)));
       const room = sum(exits[layers.routerSite[router]].map((fiber) => layers.wavelengths[fiber])) - links.length;
       if (room < Infinity) model.atMost('room', termsOf(this.among((pair) => pair.includes(router))), room);
     });

@@ -1,5 +1,5 @@
 // Routes with no avoidable loss, or a proof that there are none.
-import { plantLosses } from '../../analysis/loss/loss.js';
+import { plantInPieces } from '../../analysis/loss/loss.js';
 import { ScenarioLosses } from '../../analysis/loss/scenario-losses.js';
 import type { Problem } from '../../analysis/problem.js';
 import { range } from '../../base/lists.js';
@@ -79,7 +79,7 @@ export function clearBySolver(problem: Problem, tried: Clearance, effort: Effort
   if (tried.clear || tried.obstacle || run.shouldStop()) return tried;
   let { routes } = tried;
   // Cores of a few routers decide far larger networks than the whole model does, but they need a plant in one piece.
-  if (plantLosses(layers, [{ fibers: [], routers: [] }])[0] === 0) {
+  if (!plantInPieces(layers)) {
     const relaxed = settle(againstSurvivableRisks(problem), { effort });
     if (relaxed.obstacle) return { routes, clear: false, obstacle: relaxed.obstacle };
     if (relaxed.survivable) {

@@ -1,6 +1,6 @@
 // Ties least loss and the option avoidableOnly to `map`.
 import { classifyRisks } from '../../analysis/failure-classes.js';
-import { lossOf, plantLosses, riskLosses } from '../../analysis/loss/loss.js';
+import { lossOf, plantInPieces, riskLosses } from '../../analysis/loss/loss.js';
 import { countingAll } from '../../analysis/loss/option.js';
 import { ScenarioLosses } from '../../analysis/loss/scenario-losses.js';
 import type { Problem } from '../../analysis/problem.js';
@@ -84,7 +84,7 @@ function onRoutes({ layers, threat }: Problem, obstacle: Obstacle, routes: Route
 export function plantMayLose(problem: Problem): boolean {
   const { layers, threat, kernel } = problem;
   const routes = shortestRoutes(kernel, layers);
-  if (plantLosses(layers, [{ fibers: [], routers: [] }])[0] > 0 || obstacleInPlant(problem, routes)) return true;
+  if (plantInPieces(layers) || obstacleInPlant(problem, routes)) return true;
   if (threat.kinds.join() === 'fibers') return false;
   // A scenario that parts the plant is fatal on any routes.
   const losses = new ScenarioLosses(problem, routes, classifyRisks(layers, routes, threat.risks));

@@ -4,6 +4,7 @@ import { optionError, refuseOption } from '../../base/options.js';
 import { didYouMean } from '../../base/suggest.js';
 import { named, plural, quote } from '../../base/text.js';
 import { UnionFind } from '../../base/union-find.js';
+import { namesOf } from '../../network/names.js';
 import type { Network } from '../../network/network.js';
 import type { Threat } from '../../network/risks.js';
 import { askOnce } from '../../paths/structure.js';
@@ -18,7 +19,7 @@ function unmet(message: string): CrosslayerError {
 function fewerRouters(network: Network, inside: (router: number) => boolean): string {
   const routers = range(network.layers.logical.nodes);
   const small = 2 * routers.filter(inside).length <= routers.length;
-  return named('router', network.routerIds(routers.filter((router) => inside(router) === small)));
+  return namesOf(network.document).routers(network.routerIds(routers.filter((router) => inside(router) === small)));
 }
 
 export function refuseUnhonored(name: string, network: Network, { kinds }: Threat): void {
@@ -30,7 +31,7 @@ export function refuseUnhonored(name: string, network: Network, { kinds }: Threa
   const links = network.linkIds(range(pinned.length).filter((link) => pinned[link]));
   if (links.length > 0) {
     throw unmet(
-      `The algorithm ${name} cannot honor the pinned route of ${named('link', links)}. Unpin, ${USE_DEFAULT}.`,
+      `The algorithm ${name} cannot honor the pinned route of ${namesOf(network.document).links(links)}. Unpin, ${USE_DEFAULT}.`,
     );
   }
   refuseWavelengths(name, network, pinned.length);
@@ -41,7 +42,7 @@ export function refuseWavelengths(name: string, network: Network, links: number)
   const { wavelengths } = network.layers;
   const tight = network.fiberIds(range(wavelengths.length).filter((fiber) => wavelengths[fiber] < links));
   if (tight.length === 0) return;
-  const problem = `The algorithm ${name} cannot honor the wavelength limit of ${named('fiber', tight)}`;
+  const problem = `The algorithm ${name} cannot honor the wavelength limit of ${namesOf(network.document).fibers(tight)}`;
   throw unmet(`${problem}, which is below the ${plural(links, 'link')}. Remove the limit, ${USE_DEFAULT}.`);
 }
 
@@ -114,7 +115,8 @@ export function readTree(network: Network, given: unknown): number[] | undefined
   if (parts.sets === 1) return branches;
   const inside = (router: number): boolean => parts.together(0, router);
   const cut = network.linkIds(range(from.length).filter((link) => inside(from[link]) !== inside(to[link])));
-  const cure = cut.length > 0 ? `Add one of ${named('link', cut)}.` : 'No link does: add one to the IP layer.';
+  const cure =
+    cut.length > 0 ? `Add one of ${namesOf(network.document).links(cut)}.` : 'No link does: add one to the IP layer.';
   throw unmet(
     `tree does not span the routers: no branch joins ${fewerRouters(network, inside)} to the others. ${cure}`,
   );
