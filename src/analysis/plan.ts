@@ -129,7 +129,7 @@ class Checker {
     const { plan, demand, carried, network } = this;
     const share = plan.goal === 'spare' ? 1 : plan.goal === 'absolute-fairness' ? this.objective() : undefined;
     this.routes.forEach((route, link) => {
-      const carries = `Link ${network.links.ids[link]} carries ${shown(carried[link])}`;
+      const carries = `Link ${namesOf(network.document).link(network.links.ids[link])} carries ${shown(carried[link])}`;
       if (exceeds(carried[link], demand[link])) this.fault([], `${carries}, above its demand of ${demand[link]}.`);
       else if (!route && carried[link] > 0) this.fault([], `${carries}, but has no route.`);
       else if (route && share !== undefined && differ(carried[link], share * demand[link])) {
@@ -178,7 +178,8 @@ class Checker {
     this.plan.restoration[at].detours.forEach((detour, step) => {
       const [link] = this.find('link', [detour.link], ['restoration', at, 'detours', step, 'link']);
       const route = this.find('fiber', detour.route, ['restoration', at, 'detours', step, 'route']);
-      const fault = (problem: string): void => this.fault(failed, `The detour of link ${detour.link} ${problem}.`);
+      const fault = (problem: string): void =>
+        this.fault(failed, `The detour of link ${namesOf(this.network.document).link(detour.link)} ${problem}.`);
       if (!broken.has(link)) fault('moves a link that is not broken');
       if (saved.has(link)) fault('is its second');
       if (routeFault(network.layers, link, route)) fault('is not a simple path from its source to its target');
@@ -237,10 +238,7 @@ class Checker {
   private checkLoad(failed: readonly number[], fiber: number, load: number): void {
     const limit = this.network.layers.capacity[fiber] + this.spare[fiber];
     if (!exceeds(load, limit)) return;
-    this.fault(
-      failed,
-      `Fiber ${this.network.fibers.ids[fiber]} carries ${shown(load)}, but has room for ${shown(limit)}.`,
-    );
+    this.fault(failed, `Fiber ${this.fiberName(fiber)} carries ${shown(load)}, but has room for ${shown(limit)}.`);
   }
 
   private checkWavelengths(failed: readonly number[], fiber: number, links: number): void {
@@ -248,7 +246,7 @@ class Checker {
     if (links <= limit) return;
     this.fault(
       failed,
-      `Fiber ${this.network.fibers.ids[fiber]} has ${plural(limit, 'wavelength')} for ${plural(links, 'link')}.`,
+      `Fiber ${this.fiberName(fiber)} has ${plural(limit, 'wavelength')} for ${plural(links, 'link')}.`,
     );
   }
 
@@ -268,6 +266,10 @@ class Checker {
       if (at === undefined) throw planError(path, `the network has no ${kind} ${quote(id)}.`);
       return at;
     });
+  }
+
+  private fiberName(fiber: number): string {
+    return namesOf(this.network.document).fiber(this.network.fibers.ids[fiber]);
   }
 
   private name(links: readonly number[]): string {

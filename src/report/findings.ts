@@ -3,6 +3,15 @@ import { limitKeys, type BrokenLimit } from '../analysis/broken-limits.js';
 import { checkCountable } from '../analysis/enumerate.js';
 import { classifyRisks, type FailureClasses } from '../analysis/failure-classes.js';
 import { countFatal, findFatal, type SizeCount } from '../analysis/fatal-scenarios.js';
+import {
+  fatalAmong,
+  riskLosses,
+  routesAllItCan,
+  totalLoss,
+  type FatalAlone,
+  type Loss,
+} from '../analysis/loss/loss.js';
+import { mostAvoidableFirst, ScenarioLosses, worstFirst } from '../analysis/loss/scenario-losses.js';
 import { savedFailureOptions } from '../analysis/made-for.js';
 import { describeScenario, type FatalScenario } from '../analysis/outage.js';
 import { weaknessSync, type Weakness } from '../analysis/weakness/weakness.js';
@@ -10,12 +19,13 @@ import { binomial } from '../base/combinations.js';
 import { CrosslayerError } from '../base/errors.js';
 import { range } from '../base/lists.js';
 import type { Run, RunOptions } from '../base/run.js';
+import { isObject } from '../base/values.js';
 import { currentKernel } from '../kernel/select.js';
 import { isComplete } from '../network/layers.js';
 import type { LimitOptions } from '../network/limits/stated.js';
 import { violationsOf } from '../network/limits/violations.js';
 import type { Network } from '../network/network.js';
-import { threatOf, type FailureOptions, type Threat } from '../network/risks.js';
+import { threatOf, type FailureOptions, type Scenario, type Threat } from '../network/risks.js';
 import { limitsToTest, savedConflict, type SavedConflict } from './saved.js';
 
 /** What the verifier says of the document's routes. */
@@ -25,9 +35,15 @@ export interface Findings {
   readonly unrouted: string[];
   readonly brokenLimits: BrokenLimit[];
   readonly conflict?: SavedConflict;
+  /** Where single risks have loss. A link whose ends no fibers join counts as down. */
+  readonly singles?: { readonly loss: Loss; readonly fatalAlone: FatalAlone };
+  /** What the run that saved the document was asked. */
+  readonly saved: { readonly avoidableOnly: boolean; readonly mapped: boolean };
+  /** Whether the routes were made to leave only plant loss, and do. */
+  readonly plantLimited?: boolean;
   /** Absent unless there is an IP layer whose links all have routes. */
   readonly audit?: {
-    /** Some of the smallest scenarios within the threat that split the routers. None means survivable. */
+    /** Some of the smallest scenarios within the threat that split the routers, worst first. None means survivable. */
     readonly fatal: FatalScenario[];
     readonly counts: SizeCount[];
     /** Each is absent if it took too long. */
@@ -51,11 +67,27 @@ export function examine(network: Network, asked: FailureOptions & LimitOptions, 
   const unrouted = network.linkIds(range(routes.length).filter((link) => !routes[link]));
   const limited = limitsToTest(network, asked);
   const { brokenLimits = [] } = limitKeys(network, threat.risks, violationsOf({ layers: limited, threat }, routes));
-  const known = { threat, unrouted, brokenLimits };
+  const losses = routesAllItCan(layers, routes) ? riskLosses(layers, routes, threat.risks) : [];
+  const loss = totalLoss(losses);
+  const result = isObject(network.document.result) ? network.document.result : {};
+  const avoidableOnly = result.avoidableOnly === true;
+  const problem = { layers, threat, kernel: currentKernel(), run };
+  const known = {
+    threat,
+    unrouted,
+    brokenLimits,
+    singles: loss.total > 0 ? { loss, fatalAlone: fatalAmong(losses) } : undefined,
+    saved: {
+      avoidableOnly,
+      mapped: isObject(result.loss) && result.loss.total === loss.total && result.algorithm === 'auto',
+    },
+    plantLimited:
+      avoidableOnly && losses.length > 0 && new ScenarioLosses(problem, routes).findAvoidable(1)?.length === 0,
+  };
   if (layers.logical.nodes === 0) return known;
   if (!isComplete(routes)) return { ...known, conflict: savedConflict(network, threat, limited) };
 
-  const kernel = currentKernel();
+  const { kernel } = problem;
   const classes = classifyRisks(layers, routes, threat.risks);
   if (asked.failures !== undefined) checkCountable(classes, threat.failures);
   const sizes = Math.max(asked.failures ?? 1, affordableSize(classes));
@@ -66,8 +98,9 @@ export function examine(network: Network, asked: FailureOptions & LimitOptions, 
   // One size past the smallest fatal one shows what to mend next.
   const least = counts.find(({ disconnecting }) => disconnecting > 0n)?.size;
   const ranking = { risks: threat.kinds, failures: least && Math.min(least + 1, sizes), examples: 0 };
+  const worst = fatal.at(0)?.length === 1 ? worstSingles(losses) : fatal;
   const audit = {
-    fatal: fatal.map((scenario) => describeScenario(network, routes, threat.risks, scenario)),
+    fatal: worst.map((scenario) => describeScenario(network, routes, threat.risks, scenario)),
     counts,
     weakness: ifQuick(run, (options) => weaknessSync(network, { ...options, ...ranking })),
     // Downtime comes from all that can fail, whatever the verdict is about.
@@ -75,6 +108,16 @@ export function examine(network: Network, asked: FailureOptions & LimitOptions, 
   };
   const fails = fatal.length > 0 || brokenLimits.length > 0;
   return { ...known, audit, conflict: fails ? savedConflict(network, threat, limited) : undefined };
+}
+
+/** The worst, with the one of the most avoidable loss among them. */
+function worstSingles(losses: readonly Loss[]): Scenario[] {
+  const fatal = losses.map((loss, risk) => ({ scenario: [risk], loss })).filter(({ loss }) => loss.total > 0);
+  const shown = new Set([fatal.toSorted(mostAvoidableFirst)[0], ...fatal.sort(worstFirst).slice(0, FATAL_SHOWN)]);
+  return [...shown]
+    .slice(0, FATAL_SHOWN)
+    .sort(worstFirst)
+    .map(({ scenario }) => scenario);
 }
 
 function affordableSize({ members, model }: FailureClasses): number {

@@ -54,7 +54,10 @@ export function buildReport(input: NetworkInput, options: ReportOptions): { html
   const data = pageData(network, findings, layout, typeof loads === 'object' ? loads : undefined);
 
   const { audit } = findings;
-  const analyses = audit && [weakestSection(data, audit.weakness), survivalSection(audit.counts, audit.availability)];
+  const analyses = audit && [
+    weakestSection(data, audit.weakness),
+    survivalSection(data, audit.counts, audit.availability),
+  ];
   const html = page(title || network.document.name || 'Network', network.layers, data, [
     verdictSection(data, findings, loads),
     explorerSection(data, guessed),

@@ -117,7 +117,7 @@ function triangle(result?: object) {
 it.each([[[]], [['--quick']], [['--samples', '5']]])('verify %j names overloaded fibers and exits with 1', (flags) => {
   const { status, stdout } = crosslayer(['verify', `${ROOT}test/fixtures/answers/overloaded.json`, ...flags]);
   expect(status).toBe(1);
-  expect(stdout).toMatch(/not valid: the routes break 3 limits[^]*fiber f1 has 0[^]*fiber f2 has 0[^]*fiber f3 has 0/);
+  expect(stdout).toMatch(/not valid: the routes break 3 limits[^]*\(f1\) has 0[^]*\(f2\) has 0[^]*\(f3\) has 0/);
 });
 
 it('keeps survivable about connectivity', () => {
@@ -169,6 +169,6 @@ it('never has the report call routes fine that break a limit', () => {
     renderReport(triangle({ maxLength: 25 })),
     renderReport(triangle(), { maxLength: 25 }),
   ]) {
-    expect(html).toMatch(/id="verdict" class="bad">\s*<h2>Not valid[^]*link l2 needs a length of 30/);
+    expect(html).toMatch(/id="verdict" class="bad">\s*<h2>Not valid[^]*link . - . \(l2\) needs a length of 30/);
   }
 });

@@ -51,7 +51,7 @@ describe('verifySync', () => {
   });
 
   it.each([
-    [sketch('A-B', 'A-B'), {}, 'INVALID_INPUT', /no route for link l0/],
+    [sketch('A-B', 'A-B'), {}, 'INVALID_INPUT', /no route for link A - B \(l0\)/],
     [sketch('A-B', ''), {}, 'INVALID_INPUT', /no IP layer/],
     [triangle(), { failure: 2 }, 'INVALID_OPTION', /Did you mean "failures"/],
     [triangle(), { failures: 0 }, 'INVALID_OPTION', /from 1 to 64/],

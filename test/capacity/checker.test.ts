@@ -41,7 +41,7 @@ describe('the plan checker', () => {
     ['is not a simple path', (d) => firstDetour(d).route.pop()],
     ['is not a simple path', (d) => (firstDetour(d).route = [])],
     ['carries more than', (d) => (firstDetour(d).carried = 9)],
-    ['gives up traffic of link l0', (d) => (firstDetour(d).carried = 7)],
+    ['gives up traffic of link A - B (l0)', (d) => (firstDetour(d).carried = 7)],
     ['gives up traffic', (d) => Object.assign(d.result.restoration[0], { detours: [], unsavable: ['l0'] })],
     ['gives up traffic', (d) => Object.assign(d.result.restoration[0], { detours: [], blocked: ['l0'] })],
     ['gives up traffic', (d) => Object.assign(d.result, { status: 'unknown', restoration: withBlocked(d) })],
@@ -90,7 +90,10 @@ describe('the plan checker', () => {
     ).toBe(0);
     for (const flags of [[], ['--quick']]) {
       const { status, stdout } = crosslayer(['verify', short, ...flags]);
-      expect([status, stdout]).toEqual([1, expect.stringContaining('Without fiber f0: Fiber f1 carries 12')]);
+      expect([status, stdout]).toEqual([
+        1,
+        expect.stringContaining('Without fiber A - B (f0): Fiber B - C (f1) carries 12'),
+      ]);
     }
     expect(
       crosslayer([

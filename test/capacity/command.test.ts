@@ -1,5 +1,5 @@
-import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
 import { expect, it, vi } from 'vitest';
 import { addProvision } from '../../src/cli/provision.js';
 import { scratchFolder } from '../support/cli.js';
@@ -26,12 +26,12 @@ it('says how much is carried, and which cut is worst', async () => {
   const { status, stdout } = await provision(ring);
   expect(status).toBe(0);
   expect(stdout).toContain("Carried on the document's routes: 14 of 14 (100%).");
-  expect(stdout).toContain('Worst cut: losing fiber f0 interrupts 8, of which 2 stays down.');
+  expect(stdout).toContain('Worst cut: losing fiber A - B (f0) interrupts 8, of which 2 stays down.');
 });
 
 it('says which fibers need more, and writes the table', async () => {
   const { stdout } = await provision(ring, '--goal', 'spare', '--csv', scratch('spare.csv'));
-  expect(stdout).toMatch(/Add 4 on 2 fibers:\n.*\n {2}f0 +A - B +fiber f1 +8 +10 +2\n/);
+  expect(stdout).toMatch(/Add 4 on 2 fibers:\n.*\n {2}f0 +A - B +fiber B - C \(f1\) +8 +10 +2\n/);
   expect(readFileSync(scratch('spare.csv'), 'utf8')).toContain('f1,B,C,10,4,12,2,f0\n');
   expect(JSON.parse((await provision(ring, '--goal', 'spare', '--json')).stdout).result.spare.total).toBe(4);
 });

@@ -152,8 +152,8 @@ describe('detours and backups', () => {
     expect(free.result.traffic.restored).toBe(3);
     Object.assign(free.logical.links[0], { maxLength: 1.5, avoid: ['f1'] });
     expect(verifySync(free).plan!.violations.map(({ message }) => message)).toEqual([
-      'The detour of link l0 is 2 long, above its maxLength of 1.5.',
-      'The detour of link l0 takes fiber f1, which the link must avoid.',
+      'The detour of link A - B (l0) is 2 long, above its maxLength of 1.5.',
+      'The detour of link A - B (l0) takes fiber B - C (f1), which the link must avoid.',
     ]);
   });
 });

@@ -130,7 +130,9 @@ describe('provision', () => {
   it('says what is missing, and which options do not go together', () => {
     const [noDemand, noCapacity] = [triangle(), triangle([])];
     delete noDemand.logical.links[1].demand;
-    expect(() => provisionSync(noDemand)).toThrow(/logical.links\[1\].demand: the goal demand needs .* link l1/);
+    expect(() => provisionSync(noDemand)).toThrow(
+      /logical.links\[1\].demand: the goal demand needs .* link B - C \(l1\)/,
+    );
     expect(() => provisionSync(noCapacity, { goal: 'spare' })).toThrow(/goal spare needs the installed capacity/);
     expect(() => provisionSync(triangle(), { method: 'rounding' })).toThrow(/must be heuristic, exact/);
     expect(() => provisionSync(triangle(), { alpha: 0.2 })).toThrow(/needs the goal weighted-fairness/);

@@ -24,7 +24,7 @@ describe('the command', () => {
 
   it('exits with 1 for a proof and 3 for an open question', () => {
     const bridge = crosslayer(['map', file('bridge.json', sketch('A-B A-B', 'A-B'))]);
-    expect([bridge.status, bridge.stdout]).toEqual([1, expect.stringContaining('Nothing but link l0')]);
+    expect([bridge.status, bridge.stdout]).toEqual([1, expect.stringContaining('Nothing but link A - B (l0)')]);
     expect(crosslayer(['map', EXAMPLE, '--algorithm', 'shortest-path']).status).toBe(3);
   });
 

@@ -32,7 +32,7 @@ describe('the weakness command', () => {
   it('names the worst risk and link first', async () => {
     const text = await printed('weakness', spur, '-k', '2');
     expect(text).toMatch(/cut is 1: .*\n1 minimal fatal set of 1 risk:\n.*cuts off router D\n3 minimal fatal sets/);
-    expect(text).toMatch(/sets of 2\n {2}fiber f3 +1 +0\n[^]*sets of 2\n {2}l3 +1 +0\n/);
+    expect(text).toMatch(/avoidable\n {2}fiber C - D \(f3\) +1 +0 +3 +0\n[^]*sets of 2\n {2}C - D \(l3\) +1 +0\n/);
   });
 
   it('explains a cut of none and of 0, and gives the cut alone', async () => {
@@ -50,7 +50,9 @@ describe('the weakness command', () => {
 describe('the availability command', () => {
   it('gives minutes a year, the chief cause and what it assumed', async () => {
     const text = await printed('availability', spur, '--cut-rate', '1', '--repair-hours', '2');
-    expect(text).toMatch(/about 119\.97 minutes a year: availability 99\.9772%[^]*fiber f3 +100\.0%[^]*2 hours/);
+    expect(text).toMatch(
+      /about 119\.97 minutes a year: availability 99\.9772%[^]*\(f3\) +100\.0%[^]*minutes a year\n {2}D +119\.\d+\n[^]*2 hours/,
+    );
   });
 
   it('claims no estimate without a sample, and warns of missing lengths', async () => {

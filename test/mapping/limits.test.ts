@@ -134,7 +134,7 @@ describe('map under limits', () => {
     const { conflict } = mapSync(document(3)).result;
     expect(conflict.limits).toMatchObject([{ limit: 'maxLength', links: ['l0'], allowed: 3, needed: 5 }]);
     expect(conflict.message).toMatch(
-      /l0 needs a length of 5 to avoid fiber f1, which is 2 more than its maxLength of 3/,
+      /\(l0\) needs a length of 5 to avoid fiber . - . \(f1\), which is 2 more than its maxLength of 3/,
     );
     expect(mapSync(document(5)).result.status).toBe('survivable');
   });
@@ -184,7 +184,9 @@ describe('map under limits', () => {
   );
 
   it.each(['shortest-path', 'circuit-smart'])('is refused by %s', (algorithm) => {
-    expect(() => mapSync(threeWays([{ avoid: ['f1'] }, {}]), { algorithm })).toThrow(/cannot honor .* link l0/);
+    expect(() => mapSync(threeWays([{ avoid: ['f1'] }, {}]), { algorithm })).toThrow(
+      /cannot honor .* link . - . \(l0\)/,
+    );
     expect(() => mapSync(threeWays([{}, {}]), { algorithm, maxLength: 9 })).toThrow(
       /cannot honor the option maxLength/,
     );

@@ -75,10 +75,10 @@ describe.each(GUARANTEED)('$algorithm', (options) => {
     expect(run(sketch(RING, RING), { risks: 'fibers,sites' })).toThrow(/cannot honor risks/);
     const pinned = sketch(RING, RING);
     Object.assign(pinned.logical.links[0], { route: ['f0'], pinned: true });
-    expect(run(pinned)).toThrow(/pinned route of link l0/);
+    expect(run(pinned)).toThrow(/pinned route of link A - B \(l0\)/);
     const limited = sketch(RING, RING);
     limited.physical.links[1].wavelengths = 3;
-    expect(run(limited)).toThrow(/wavelength limit of fiber f1/);
+    expect(run(limited)).toThrow(/wavelength limit of fiber B - C \(f1\)/);
     limited.physical.links[1].wavelengths = 80;
     expect(run(limited)).not.toThrow();
   });

@@ -51,7 +51,9 @@ describe('Fig. 3.1', () => {
   });
 
   it('refuses what is no tree and no sequence', () => {
-    expect(() => spanningTree(figure, { tree: tree.slice(0, 4) })).toThrow(/router 6 to the others.*b5, c4 and c5/);
+    expect(() => spanningTree(figure, { tree: tree.slice(0, 4) })).toThrow(
+      /router 6 to the others.*\(b5\), .*\(c4\) and .*\(c5\)/,
+    );
     expect(() => spanningTree(figure, { tree: [...tree, 'c2'] })).toThrow(/c2 closes a cycle/);
     expect(() => spanningTree(figure, { tree: ['b9'] })).toThrow(/unknown link "b9"/);
     expect(() => spanningTree(sketch(EDGES, '1-2 3-4'))).toThrow(/connected IP layer, but no link joins/);

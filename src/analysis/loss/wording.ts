@@ -32,3 +32,35 @@ export function fatalSentence({ forced, avoidable: mendable }: FatalAlone): stri
   if (forced === 0 || mendable === 0) return `${fatal}.`;
   return `${fatal}: ${formatNumber(mendable)} with avoidable loss, and ${formatNumber(forced)} that only new fiber can mend.`;
 }
+
+export interface Outlook {
+  /** Of the scenarios that are known to be fatal. */
+  readonly losses: readonly (Loss | undefined)[];
+  readonly avoidableOnly?: boolean;
+  /** Whether `map` has had its turn at these routes, and whether it could add links. */
+  readonly mapped?: boolean;
+  readonly augmented?: boolean;
+}
+
+/** Commands, each with what it does. */
+export function nextSteps({ losses, avoidableOnly, mapped, augmented }: Outlook): string[][] {
+  const forced = losses.some((loss) => loss && loss.plant > 0);
+  const mendable = losses.some((loss) => loss && avoidable(loss) > 0);
+  const steps = [
+    mendable && !mapped && ['map', 'reroutes the links for the least loss'],
+    mendable &&
+      !forced &&
+      !augmented && [`map${avoidableOnly ? ' --avoidable-only' : ''} --augment`, 'adds the fewest links that help'],
+    mendable &&
+      forced &&
+      !(avoidableOnly && augmented) && [
+        'map --avoidable-only --augment',
+        'adds the fewest links that end all avoidable loss',
+      ],
+    forced &&
+      !mendable &&
+      !avoidableOnly && [`${mapped ? 'map' : 'verify'} --avoidable-only`, 'passes if the plant forces all the loss'],
+    forced && ['upgrade', 'finds the cheapest new fibers that end the plant loss'],
+  ];
+  return steps.filter((step) => step !== false);
+}

@@ -1,19 +1,27 @@
 import { listOf } from '../../base/text.js';
 import type { RiskName } from '../../network/risks.js';
-import type { PageData } from '../data.js';
+import type { PageData, PageRisk } from '../data.js';
 import { markup, type Markup } from '../html.js';
 
 export function positionOf({ risks }: PageData, { kind, id }: RiskName): number {
   return risks.findIndex((risk) => risk.kind === kind && risk.id === id);
 }
 
+/** Enough beside a column that says where it is. */
+function byId({ kind, id }: PageRisk): string {
+  return `${kind} ${id}`;
+}
+
 /** Names some risks, and cuts them on the map when pressed. */
-export function cutButton({ risks }: PageData, positions: readonly number[]): Markup {
-  const names = listOf(positions.map((at) => `${risks[at].kind} ${risks[at].id}`));
+export function cutButton({ risks }: PageData, positions: readonly number[], nameOf = byId): Markup {
+  const names = listOf(positions.map((at) => nameOf(risks[at])));
   return markup`<button type="button" class="cut" value="${positions.join()}" title="Cut on the map">${names}</button>`;
 }
 
 export function scenarioButton(data: PageData, scenario: readonly RiskName[]): Markup {
   const positions = scenario.map((name) => positionOf(data, name));
-  return cutButton(data, positions);
+  return cutButton(data, positions, (risk) => {
+    if (risk.kind === 'site') return `site ${data.sites[risk.site ?? 0].name}`;
+    return risk.kind === 'fiber' ? `fiber ${risk.place} (${risk.id})` : byId(risk);
+  });
 }

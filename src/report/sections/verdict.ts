@@ -1,3 +1,4 @@
+import { lossWords } from '../../analysis/loss/wording.js';
 import type { FatalScenario } from '../../analysis/outage.js';
 import { failureWords } from '../../analysis/wording.js';
 import { formatNumber, listOf, named, plural } from '../../base/text.js';
@@ -7,6 +8,7 @@ import { markup, type Markup } from '../html.js';
 import type { Loads } from '../loads.js';
 import type { SavedConflict } from '../saved.js';
 import { scenarioButton } from './buttons.js';
+import { lossPart } from './loss.js';
 
 export interface Headline {
   readonly tone: 'good' | 'bad' | 'open';
@@ -14,14 +16,25 @@ export interface Headline {
   readonly sentence: string;
 }
 
-export function headlineOf({ threat, audit, unrouted, brokenLimits, conflict }: Findings): Headline {
+export function headlineOf({
+  threat,
+  audit,
+  unrouted,
+  brokenLimits,
+  conflict,
+  plantLimited,
+  singles,
+}: Findings): Headline {
+  const loss = failureWords(threat.failures, threat.kinds);
+  if (plantLimited && brokenLimits.length === 0 && (audit ? audit.fatal.length > 0 : singles)) {
+    return { tone: 'open', title: 'Plant-limited', sentence: `${loss} parts only routers that no fiber path joins.` };
+  }
   if (unrouted.length > 0) {
-    const cure = conflict ? '' : ' Run crosslayer map first.';
+    const cure = conflict || singles ? '' : ' Run crosslayer map first.';
     const sentence = `there is no route for ${plural(unrouted.length, 'link')}.${cure}`;
     return { tone: 'open', title: 'No verdict', sentence };
   }
   if (!audit) return { tone: 'open', title: 'No verdict', sentence: 'this is a fiber plant with no IP layer.' };
-  const loss = failureWords(threat.failures, threat.kinds);
   if (audit.fatal.length > 0)
     return { tone: 'bad', title: 'Not survivable', sentence: `${loss} can split the routers.` };
   if (brokenLimits.length === 0)
@@ -39,13 +52,14 @@ export function verdictSection(data: PageData, findings: Findings, loads?: Loads
   const planFails = typeof loads === 'string' || loads?.check.valid === false;
   return markup`<section id="verdict" class="${tone}">
 <h2>${title}: ${sentence}</h2>
+${lossPart(findings)}
 ${audit && tally(audit)}
 ${audit?.fatal.map((scenario) => markup`<p>${example(data, scenario)}</p>`)}
 ${audit?.fatal.length === 0 && margin(data, audit)}
 ${partly && markup`<p>The map counts ${named('link', unrouted)} as down.</p>`}
 ${brokenLimits.length > 0 && limitsPart(brokenLimits)}
 ${planFails && markup`<p class="harm">The saved capacity plan does not hold: <a href="#capacity">see why</a>.</p>`}
-${conflict && conflictPart(conflict)}
+${conflict && conflictPart(data, conflict)}
 </section>`;
 }
 
@@ -56,15 +70,15 @@ function limitsPart(brokenLimits: Findings['brokenLimits']): Markup {
 
 function tally({ fatal, counts }: NonNullable<Findings['audit']>): Markup | undefined {
   const count = counts.find(({ size }) => size === fatal.at(0)?.risks.length);
-  if (!count || count.disconnecting <= fatal.length) return undefined;
-  const noun = count.size === 1 ? 'single failures' : `scenarios of ${count.size} failures`;
-  const scenarios = `${formatNumber(count.scenarios)} ${noun}`;
+  // The loss has already told of single failures.
+  if (!count || count.size === 1 || count.disconnecting <= fatal.length) return undefined;
+  const scenarios = `${formatNumber(count.scenarios)} scenarios of ${count.size} failures`;
   return markup`<p>${formatNumber(count.disconnecting)} of the ${scenarios} are fatal. For example:</p>`;
 }
 
-function example(data: PageData, { risks, links, routers }: FatalScenario): Markup {
+function example(data: PageData, { risks, links, routers, loss }: FatalScenario): Markup {
   const names = routers.slice(0, 5).map((id) => data.sites.find((site) => site.id === id)?.name ?? id);
-  const cutOff = `cuts off ${listOf([...names, ...routers.slice(5)], 5)}`;
+  const cutOff = `cuts off ${listOf([...names, ...routers.slice(5)], 5)}${loss ? `: ${lossWords(loss)}` : ''}`;
   if (risks.length === 0) return markup`Even with no failure, the lack of links ${cutOff}.`;
   return markup`Losing ${scenarioButton(data, risks)} takes down ${plural(links.length, 'link')} and ${cutOff}.`;
 }
@@ -76,10 +90,15 @@ function margin(data: PageData, { weakness }: NonNullable<Findings['audit']>): M
   return markup`<p>A split takes ${witness.risks.length} failures at once. ${example(data, witness)}</p>`;
 }
 
-function conflictPart({ message, routers, links, fibers }: SavedConflict): Markup {
+function conflictPart(data: PageData, { message, routers, links, fibers }: SavedConflict): Markup {
   const parts = Object.entries({ router: routers, link: links, fiber: fibers }).filter(([, ids]) => ids.length > 0);
-  const atFault = parts.map(([noun, ids]) => `${plural(ids.length, noun)} (${listOf(ids, 40)})`).join('; ');
-  return markup`<h3>Why other routes cannot help</h3>
+  const sites = new Map(data.sites.map(({ id, name }) => [id, name]));
+  const shown = (noun: string, ids: string[]): string[] =>
+    noun === 'router' ? ids.map((id) => sites.get(id) ?? id) : ids;
+  const atFault = parts
+    .map(([noun, ids]) => `${plural(ids.length, noun)} (${listOf(shown(noun, ids), 40)})`)
+    .join('; ');
+  return markup`<h3>Why no routes can survive</h3>
 <p id="conflict">${message}</p>
 <p class="note">As found by the run that saved this network. ${atFault && `At fault: ${atFault}.`}</p>`;
 }
