@@ -1,6 +1,11 @@
 import { listOf, named } from '../base/text.js';
 import type { NetworkDocument } from './document.js';
-import type { RiskName } from './risks.js';
+
+/** A `RiskName`, which cannot be imported here without a cycle. */
+interface RiskName {
+  readonly kind: 'fiber' | 'group' | 'site';
+  readonly id: string;
+}
 
 interface Edge {
   readonly id: string;

@@ -31,7 +31,9 @@ async function printed(...args) {
 describe('the weakness command', () => {
   it('names the worst risk and link first', async () => {
     const text = await printed('weakness', spur, '-k', '2');
-    expect(text).toMatch(/cut is 1: .*\n1 minimal fatal set of 1 risk:\n.*cuts off router D\n3 minimal fatal sets/);
+    expect(text).toMatch(
+      /cut is 1: .*\nLoss: 3 [^]*1 minimal fatal set of 1 risk:\n.*cuts off router D: 3 .*\n3 minimal fatal sets/,
+    );
     expect(text).toMatch(/avoidable\n {2}fiber C - D \(f3\) +1 +0 +3 +0\n[^]*sets of 2\n {2}C - D \(l3\) +1 +0\n/);
   });
 

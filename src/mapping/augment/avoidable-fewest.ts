@@ -36,7 +36,7 @@ export function fewestToClear(problem: Problem, candidates: Candidates, given: C
   const greedy = addGreedily(problem, candidates, given.routes);
   const augmentation = greedy && withoutNeedless(problem, greedy, least);
   const pairs = candidates.pairCount;
-  const fits = effort?.affords(pairs / 10) && fitsSolver({ variables: pairs, rows: 0, nonzeros: 20 * pairs });
+  const fits = effort?.affords(2 * pairs) && fitsSolver({ variables: pairs, rows: 0, nonzeros: 20 * pairs });
   // Where the given links alone could not be decided, no count can be proven.
   if (!effort || !fits || least === 0 || augmentation?.added.length === least) return { augmentation, least };
 
@@ -44,6 +44,7 @@ export function fewestToClear(problem: Problem, candidates: Candidates, given: C
   try {
     for (const split of splits) choice.requireJoined(split);
     for (const routers of sole) choice.require({ routers, failed: [], missing: 1 });
+    if (given.obstacle?.routers.length) choice.exclude([], given.obstacle.routers);
     const allowed = augmentation || candidates.list ? effort : effort.atMost(WORK_WITHOUT_AUGMENTATION);
     return byChoice(problem, choice, { augmentation, least, given }, allowed);
   } finally {
