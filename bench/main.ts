@@ -13,6 +13,7 @@ import { benchSearch } from './search.js';
 import { benchService } from './service.js';
 import { benchTraffic } from './traffic.js';
 import { benchTrenches } from './trenches.js';
+import { benchTables } from './tables.js';
 import { benchWeakness } from './weakness.js';
 
 const USUAL = { counting: benchCounting, paths: benchDisjointPaths, search: benchSearch, scale: benchScale };
@@ -27,6 +28,7 @@ const SUITES: Record<string, (() => void | Promise<void>) | undefined> = {
   weakness: benchWeakness,
   resilience: benchResilience,
   service: benchService,
+  tables: benchTables,
   trenches: benchTrenches,
 };
 

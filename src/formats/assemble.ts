@@ -80,6 +80,8 @@ export function parse({ source, content }: Input, part: Part, replaced?: readonl
 
 function addSites({ source, contents }: Parsed, list: SiteList): void {
   const physical = contents.document?.physical;
+  // Coordinates may change the lengths that a result speaks of.
+  delete contents.document?.result;
   if (isObject(physical)) joinSites(jsonItems(physical.nodes, ['physical', 'nodes'], source), list, false);
   else contents.sites = list;
 }

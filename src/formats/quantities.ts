@@ -67,6 +67,7 @@ export class Quantities {
         ? '%'
         : undefined;
     this.unitColumn = [...columns.helpers].find(([, role]) => role === `${key}Unit`)?.[0];
+    if (this.headerUnit !== undefined && this.unitColumn === undefined) this.factor(this.headerUnit);
   }
 
   /** NaN for what is no number in a known unit. The unit follows the number, or is in a column, or in the header. */

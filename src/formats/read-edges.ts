@@ -32,7 +32,8 @@ export function readEdges(layer: Layer, fields: Fields, kind: 'fibers' | 'links'
   for (const [name, key] of keys) {
     const measure = Object.hasOwn(fields, key) ? fields[key].measure : undefined;
     const units = [...(columns.stated.get(name)?.units ?? [])];
-    if (measure) source.call.measured.push({ kind, name, key, measure, units, edges: read, source });
+    const isFilled = edges.some(({ values }) => values[name] !== undefined);
+    if (measure && isFilled) source.call.measured.push({ kind, name, key, measure, units, edges: read, source });
   }
   if (table) {
     for (const name of names)

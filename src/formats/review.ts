@@ -4,7 +4,7 @@ import { quote } from '../base/text.js';
 import type { Extensible } from '../network/document.js';
 import { Network } from '../network/network.js';
 import { KNOWN_KEYS } from '../network/schema.js';
-import { wordsOf } from './fields.js';
+import { bareName, wordsOf } from './fields.js';
 import { looseName } from './names.js';
 import { isUnitName } from './quantities.js';
 import type { Place, Source } from './source.js';
@@ -14,6 +14,8 @@ const RISK = /^(?:srlg|srg|risk|riskgroup|shared|fate|duct|subduct|conduit|trenc
 /** These are a risk only where two fibers have the same. */
 const PERHAPS_RISK = /^(?:cable|sheath|corridor|pipe|pipeline|pole|manhole|way|route|path|group|bundle)s?$/;
 const PROPERTY = /^(?:type|length|size|count|diameter|material|depth|km|m|capacity|owner|status|color|colour)$/;
+
+const NO_MEASURE = /^(?:business|org|rack|cost|price|loss|attenuation|pmd)/;
 
 export type Locate = (path: DocumentPath) => { source: Source; place?: Place };
 
@@ -60,6 +62,9 @@ function warnOfUnusedKeys({ noun, items, keys, warn }: Listed, told: ReadonlySet
     const silence = `--columns ${quote(`ignore=${key}`)} confirms that it does not matter.`;
     if (at < 0) continue;
     if (isUnitName(key)) {
+      // "LinkSpeedUnits" belongs to "LinkSpeed", which is not used either.
+      const subject = bareName(key).replace(/units?|uom/, '');
+      if (NO_MEASURE.test(subject) || keys.some((other) => bareName(other) === subject)) continue;
       const value = items[at][key];
       if (
         typeof value === 'string' &&

@@ -12,7 +12,7 @@ const PERHAPS_STATUS = /^(?:state|phase|stage|condition)$/;
 const SAYS_IN = /^(?:is)?(?:active|inservice|enabled|up|operational|live|built|inuse)$/;
 const SAYS_OUT = /^(?:is)?(?:planned|proposed|retired|decommissioned|down|disabled|inactive|abandoned|outofservice)$/;
 const OUT =
-  /\b(?:plan(?:ned|ning)?|geplant|propos|future|design|draft|pending|order(?:ed)?\b|(?:de)?provisioning|staged|construction|build\b|in progress|decom|retire|remov|abandon|cancel|ceased|terminated|obsolete|disconnect|dismantl|expired|deleted|down\b|off(?:line)?\b|inactive|deactiv|disabled|fail|fault|broken|cut\b|damaged|out of\b|oos\b|maintenance|suspended|unavailable|not\b|non ?operational)/;
+  /\b(?:plan(?:ned|ning)?|geplant|propos|future|design|draft|pending|order(?:ed)?\b|(?:de)?provisioning|staged|construction|build\b|in progress|decom|retire|remov|abandon|cancel|ceased|terminated|obsolete|disconnect|dismantl|expired|deleted|down\b|off(?:line)?\b|inactive|deactiv|disabled|fail(?:ed|ing|ure)?\b|fault|broken|cut\b|damaged|out of\b|oos\b|maintenance|suspended|unavailable|not (?:yet|in|built|activ|install|operat|ready|avail|connect|us|start|live|work)|non ?operational)/;
 const IN =
   /^(?:active|aktiv|activo|actif|up|on|ok|live|lit|dark|in ?(?:service|use|operation|production|betrieb)|is|operational|operating|production|connected|installed|existing|(?:as )?built|completed?|commissioned|deployed|enabled|available|working|online|normal|ready|used|spare|leased|owned|current|provisioned)$/;
 const MOST_NAMED = 5;

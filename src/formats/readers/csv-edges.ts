@@ -5,7 +5,7 @@ import type { Item, Layer } from '../contents.js';
 import { bareName, FIBER_FIELDS, isFieldName, LINK_FIELDS } from '../fields.js';
 import { isNumeral } from '../numbers.js';
 import type { Source } from '../source.js';
-import { withoutPaths } from '../tables/header.js';
+import { numberRepeats, withoutPaths } from '../tables/header.js';
 import { readMatrix, TICK, type Matrix } from '../tables/matrix.js';
 import { placeIn, UNCALCULATED, type Row, type Sheet } from '../tables/sheet.js';
 import { isTotal, readTable, rowItem, tableInfo, warnOfLooks, type Table } from '../tables/table.js';
@@ -70,7 +70,7 @@ function endsOf(names: string[], kind: EdgeKind, source: Source): string[] {
 
 function isHeader(given: string[], others: string[][], kind: EdgeKind, source: Source): boolean {
   if (given.length < 2) return false;
-  const cells = withoutPaths(given, 'spans');
+  const cells = withoutPaths(numberRepeats(given), 'spans');
   const { keys, chosen } = matchColumns(cells, FIELDS[kind], kind, source);
   const ends = [...keys].filter(([, key]) => key === 'source' || key === 'target').map(([name]) => name);
   if (ends.length < 2) return false;

@@ -15,7 +15,7 @@ import { findSiteTable, hasCoordinates, readCsvSites } from './csv-sites.js';
 
 /** The words in a sheet's name that tell what it holds. "Links" may be either layer. */
 const NAMED: Record<TableKind | 'aside', RegExp> = {
-  fibers: /^(?:fib(?:er|re)|span|cable|plant|physical|segment|section|optical|osp|d?wdm|edge|distance)s?$/,
+  fibers: /^(?:fib(?:er|re)|span|cable|plant|physical|segment|section|optical|osp|d?wdm|edge)s?$/,
   links: /^(?:ip|logical|demand|circuit|service|lightpath|wavelength|mpls|lsp|trunk)s?$/,
   sites: /^(?:site|node|pop|location|station|cities|city|coordinate)s?$/,
   groups: /^(?:srlg|srg|risk|group|duct|conduit|trench(?:es)?)s?$/,
@@ -50,8 +50,9 @@ function rate(sheet: Sheet, source: Source): Candidate {
   const edges = (own: number, other: number): number =>
     hasEnds ? Math.max(1, 10 + own - other - 5 * (is('aside') + is('groups'))) : 0;
   const [asFibers, asLinks] = [4 * is('fibers') + lengths, 4 * is('links') + 2 * demands];
+  // A matrix beside a list is more often one of distances than of fibers.
   const score = {
-    fibers: edges(asFibers + isLinks, asLinks),
+    fibers: edges(asFibers + isLinks, asLinks + Number(header === undefined)),
     links: edges(asLinks + isLinks, asFibers),
     sites: sites ? 2 * is('sites') + placed : 0,
     groups: listsGroups ? 1 + is('groups') : 0,

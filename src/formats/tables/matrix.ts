@@ -79,10 +79,8 @@ function checkSize(rows: Iterable<Row>, size: number, source: Source): void {
 function findSide(cells: string[], others: string[][]): { side: number; shift: number } | undefined {
   if (cells.length < 2) return undefined;
   const first = cells.findIndex(Boolean);
-  const places = [
-    { side: first, shift: 0 },
-    ...(first > 0 ? [{ side: first - 1, shift: 0 }] : [{ side: 0, shift: 1 }]),
-  ];
+  const named = { side: first, shift: 0 };
+  const places = first > 0 ? [named, { side: first - 1, shift: 0 }] : [{ side: 0, shift: 1 }, named];
   return places.find(({ side, shift }) => {
     const corner = shift > 0 ? '' : cells[side];
     const names = cells.slice(side + 1 - shift).filter((name) => name !== '' && !TOTAL.test(name));
