@@ -9,16 +9,20 @@ export function shareUnits(columns: readonly Measured[]): void {
   for (const { kind, name, key, measure, edges, source } of columns) {
     const same = columns.filter((other) => other.kind === kind && other.key === key);
     if (same.some(({ units }) => units.length > 0) || key === 'length' || scaled.has(`${kind} ${key}`)) continue;
-    const stating = columns.find((other) => other.measure === measure && isConverted(other));
+    const own = measure === 'rate' ? source.rateUnit : undefined;
+    const stating = columns.find(
+      (other) => other.measure === measure && (own ? other.units.length > 0 : isConverted(other)),
+    );
     const first = edges.find(({ values }) => typeof values[key] === 'number');
     if (!stating || !first) continue;
     scaled.add(`${kind} ${key}`);
-    const unit = stating.units.length === 1 ? stating.units[0] : BASE_UNIT[measure];
+    const unit = own ?? (stating.units.length === 1 ? stating.units[0] : BASE_UNIT[measure]);
     const factor = unitFactor(measure, unit);
     for (const { values } of edges) {
       const value = values[key];
       if (typeof value === 'number') values[key] = Number((value * factor).toPrecision(12));
     }
+    if (own) continue;
     const reason = stating.units.length === 1 ? `, like ${quote(stating.name)} in ${stating.source.name}` : '';
     const cure = `State it in the header, or with --columns ${quote(`${kind}.${key}=${name} (${unit})`)}.`;
     source.warn(first.place, `${quote(name)} has no unit, so it is taken to be in ${unit}${reason}. ${cure}`);

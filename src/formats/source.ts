@@ -74,6 +74,8 @@ export function newCall(options: ReadOptions): ReadCall {
 export class Source {
   /** The columns or attributes that have had a warning, which they need not get again as keys of the document. */
   readonly unread = new Set<string>();
+  /** The unit of all the file's rates. They are converted only to meet those of a file that states its own. */
+  rateUnit?: string;
 
   constructor(
     readonly name: string,

@@ -230,6 +230,17 @@ describe('SNDlib', () => {
     `<network><networkStructure/><demands><demand><source>A</source><target>B</target><demandValue>8</demandValue>${inner}</demand></demands></network>`;
   const asLinks = (logical: string) => read(native('1 1'), { logical });
 
+  it('keeps its own unit, unless the other file states one', () => {
+    const file = native('1 8000', 'META (\nunit = MBITPERSEC\n)');
+    const amounts = (plant: string, logical: string) => {
+      const { fibers, links, warnings } = read(plant, { logical });
+      return [fibers[0].capacity, links![0].demand, ...warnings];
+    };
+    expect(amounts(file, file)).toEqual([622, 8000]);
+    expect(amounts(file, 'from,to,demand (Gbps)\nA,B,8')).toEqual([0.622, 8]);
+    expect(amounts('from,to,capacity (Tbps)\nA,B,1', file)).toEqual([1000, 8]);
+  });
+
   it('multiplies a demand by its routing unit', () => {
     for (const file of [native('155 8.00 UNLIMITED'), xml('<routingUnit>155</routingUnit>')])
       expect(asLinks(file)).toMatchObject({ links: [{ demand: 1240 }], warnings: [] });

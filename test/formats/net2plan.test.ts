@@ -200,6 +200,11 @@ describe('Net2Plan', () => {
 
   it.each([
     ['no way back', oneLayer(link(10, 1, 2))],
+    ['have a way back', design({ links: link(42, 2, 3) })],
+    [
+      'another weight',
+      design({ links: link(42, 2, 3, {}, tag('attribute', { key: 'ospf-linkWeight', value: 5 })) + link(43, 3, 2) }),
+    ],
     ['fail apart', oneLayer(RING).replaceAll(' name=', ' siteName="Exchange" name=')],
     ['passes a site twice', design({ routes: route(30, 20, '15 14 10') })],
     ['slots count as free', design({ routes: route(30, 20, 10) + route(31, 21, 11) + route(32, 22, 12) })],

@@ -1,8 +1,9 @@
 // The IP links and the traffic of a Net2Plan design.
-import { plural } from '../../base/text.js';
+import { plural, quote } from '../../base/text.js';
 import type { Item, Layer } from '../contents.js';
 import type { Source } from '../source.js';
 import { children, type XmlElement } from '../xml.js';
+import { groupBy } from './directions.js';
 import { addedAttribute, amountOf, givenName, statedPair, statusOf, type Design } from './net2plan-design.js';
 import type { DesignLayer } from './net2plan-design.js';
 import type { Lightpath } from './net2plan-lightpaths.js';
@@ -62,6 +63,7 @@ export function ipLayer(
     return { place: link.line, values };
   });
 
+  warnOfAsymmetry(edges, source);
   const carrying = new Set(carriers.values());
   const others = [...lightpaths].flatMap(([demand, list]) => (carrying.has(demand) ? [] : list));
   if (others.length > 0) {
@@ -71,6 +73,27 @@ export function ipLayer(
     );
   }
   return { edges, direction: 'paired' };
+}
+
+/** Our links run both ways, with one metric. */
+function warnOfAsymmetry(edges: Item[], source: Source): void {
+  const ways = groupBy(edges, ({ values }) => JSON.stringify([values.source, values.target]));
+  const metrics = (list: Item[]): string => String(list.map(({ values }) => values.metric).sort());
+  for (const forth of ways.values()) {
+    const [{ place, values }] = forth;
+    const back = ways.get(JSON.stringify([values.target, values.source])) ?? [];
+    const links = `the links between ${quote(values.source)} and ${quote(values.target)}`;
+    if (back.length !== forth.length)
+      return source.warn(
+        place,
+        `not all ${links} have a way back, but each is read as running both ways. Add it to confirm.`,
+      );
+    if (metrics(forth) !== metrics(back))
+      return source.warn(
+        place,
+        `${links} have another weight each way, and one counts for both. Make them equal to confirm.`,
+      );
+  }
 }
 
 /** The demands of the top layer, one way each. */

@@ -31,6 +31,7 @@ export function readSndlibNative(whole: string, source: Source, part: Part = 'fi
     `${ENDS} (?<routingUnit>[^ ()]+) (?<demand>[^ ()]+)(?: (?<maxPathLength>[^ ()]+))?$`,
   );
   const sections = new Map(Object.entries({ NODES: nodes, LINKS: links, DEMANDS: demands }));
+  let unit: string | undefined;
   let pathsAt: number | undefined;
   let open: { name: string; line: number; depth: number } | undefined;
   for (const { text, line } of numberedLines(whole)) {
@@ -48,6 +49,7 @@ export function readSndlibNative(whole: string, source: Source, part: Part = 'fi
       continue;
     }
     if (open.name === 'ADMISSIBLE_PATHS' && entry !== ')') pathsAt ??= line;
+    if (open.name === 'META') unit ??= /^unit ?= ?(\S+)/i.exec(entry)?.[1];
     const current = sections.get(open.name);
     if (current && entry !== ')') {
       const values: Values | undefined = current.pattern.exec(entry)?.groups;
@@ -59,7 +61,7 @@ export function readSndlibNative(whole: string, source: Source, part: Part = 'fi
   if (open) throw source.error(open.line, `section ${open.name} is never closed. Check that the file is whole.`);
   const name = /^# network (\S+)/m.exec(whole)?.[1];
   return sndlibContents(
-    { name, nodes: nodes.items, links: links.items, demands: demands.items, pathsAt },
+    { name, unit, nodes: nodes.items, links: links.items, demands: demands.items, pathsAt },
     source,
     part,
   );

@@ -27,5 +27,5 @@ export function readSndlibXml(root: XmlElement, source: Source, part: Part): Con
     }),
   );
   const pathsAt = descendants(root, 'admissiblePath').at(0)?.line;
-  return sndlibContents({ nodes, links, demands, pathsAt }, source, part);
+  return sndlibContents({ unit: childText(root, 'meta', 'unit'), nodes, links, demands, pathsAt }, source, part);
 }

@@ -2,10 +2,13 @@ import { plural } from '../../base/text.js';
 import type { Contents, Item, Part } from '../contents.js';
 import { toNumber } from '../numbers.js';
 import type { Source } from '../source.js';
+import { unitName } from '../units.js';
 
 /** What both of SNDlib's notations give. A demand may have a `routingUnit` and a `maxPathLength`. */
 export interface SndlibNetwork {
   name?: string;
+  /** Of capacities and demands, such as MBITPERSEC. */
+  unit?: string;
   nodes: Item[];
   links: Item[];
   demands: Item[];
@@ -15,7 +18,8 @@ export interface SndlibNetwork {
 
 /** A capacity of 0 is none installed yet, and a demand of 0 is no link. */
 export function sndlibContents(network: SndlibNetwork, source: Source, part: Part): Contents {
-  const { name, nodes, links, pathsAt } = network;
+  const { name, unit = '', nodes, links, pathsAt } = network;
+  source.rateUnit = unitName('rate', unit.toLowerCase().replace(/itpersec$/, 'ps'));
   for (const { values } of links) if (Number(values.capacity) === 0) delete values.capacity;
   const bare = links.filter(({ values }) => values.capacity === undefined);
   if (part === 'fibers' && bare.length > 0 && bare.length < links.length) {
