@@ -11,9 +11,10 @@ import { benchResilience } from './resilience.js';
 import { benchScale } from './scale.js';
 import { benchSearch } from './search.js';
 import { benchService } from './service.js';
+import { benchTables } from './tables.js';
 import { benchTraffic } from './traffic.js';
 import { benchTrenches } from './trenches.js';
-import { benchTables } from './tables.js';
+import { benchUpgrade } from './upgrade.js';
 import { benchWeakness } from './weakness.js';
 
 const USUAL = { counting: benchCounting, paths: benchDisjointPaths, search: benchSearch, scale: benchScale };
@@ -25,6 +26,7 @@ const SUITES: Record<string, (() => void | Promise<void>) | undefined> = {
   limits: benchLimits,
   capacity: benchCapacity,
   traffic: benchTraffic,
+  upgrade: benchUpgrade,
   weakness: benchWeakness,
   resilience: benchResilience,
   service: benchService,

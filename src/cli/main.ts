@@ -15,6 +15,7 @@ import { addSimulate } from './simulate.js';
 import { guardOutput } from './standard-output.js';
 import { addStudy } from './study.js';
 import { addTrees } from './trees.js';
+import { addUpgrade } from './upgrade.js';
 import { addVerify } from './verify.js';
 import { addWeakness } from './weakness.js';
 import { addWorker } from './worker.js';
@@ -31,8 +32,19 @@ function placed({ message, path }: CrosslayerError): string {
 
 function prepare(command: Command): void {
   inputFile = command.args.at(0);
-  const { output, csv, runsCsv, scenariosCsv, demandsCsv, exportModel, json } = command.opts<Record<string, string | undefined>>();
-  checkOutputs({ '-o': output, '--csv': csv, '--runs-csv': runsCsv, '--scenarios-csv': scenariosCsv, '--demands-csv': demandsCsv, '--export-model': exportModel }, Boolean(json));
+  const { output, csv, runsCsv, scenariosCsv, demandsCsv, exportModel, json } =
+    command.opts<Record<string, string | undefined>>();
+  checkOutputs(
+    {
+      '-o': output,
+      '--csv': csv,
+      '--runs-csv': runsCsv,
+      '--scenarios-csv': scenariosCsv,
+      '--demands-csv': demandsCsv,
+      '--export-model': exportModel,
+    },
+    Boolean(json),
+  );
 }
 
 function exitCodeFor(error: unknown): number {
@@ -65,6 +77,7 @@ for (const add of [
   addWeakness,
   addAvailability,
   addSimulate,
+  addUpgrade,
   addProvision,
   addReport,
   addConvert,

@@ -23,11 +23,11 @@ export interface Plant {
 }
 
 /** The sites and fibers of a file in any format but the document. */
-export function buildPlant({ graph, sites: siteList }: Contents, source: Source): Plant {
+export function buildPlant({ graph, sites: siteList }: Contents, source: Source, fiberFields = FIBER_FIELDS): Plant {
   if (!graph || (graph.edges.length === 0 && !graph.nodes?.length)) {
     throw source.error(undefined, 'it has no sites and no fibers. Give a file with the fiber plant.');
   }
-  const fields = graph.nodes ? FIBER_FIELDS : { ...FIBER_FIELDS, ...END_FIELDS };
+  const fields = graph.nodes ? fiberFields : { ...fiberFields, ...END_FIELDS };
   let edges = readEdges(graph, fields, 'fibers', source);
   const sites = graph.nodes ? interpret(graph.nodes, SITE_FIELDS, source) : impliedSites(edges, source);
   if (graph.drawn) edges = joinLines(sites, edges, source, siteList);

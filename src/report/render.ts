@@ -12,6 +12,7 @@ import { page } from './page.js';
 import { capacitySection } from './sections/capacity.js';
 import { explorerSection } from './sections/explorer.js';
 import { survivalSection, weakestSection } from './sections/survival.js';
+import { upgradeSection } from './sections/upgrade.js';
 import { headlineOf, verdictSection, type Headline } from './sections/verdict.js';
 
 /** Options of {@link renderReport}. */
@@ -61,6 +62,7 @@ export function buildReport(input: NetworkInput, options: ReportOptions): { html
   const html = page(title || network.document.name || 'Network', network.layers, data, [
     verdictSection(data, findings, loads),
     explorerSection(data, guessed),
+    upgradeSection(network),
     analyses && markup`<div id="findings">${analyses}</div>`,
     loads !== undefined && capacitySection(data, network.layers, loads),
   ]);

@@ -12,6 +12,7 @@ import { findDisjointPaths } from '../paths/disjoint-paths.js';
 import { buildReport } from '../report/render.js';
 import { simulateSync } from '../traffic/simulate.js';
 import { protectionTreesSync } from '../trees/trees.js';
+import { upgradeSync } from '../upgrade/upgrade.js';
 import { countStudyTasks, runStudyTaskAt } from './study-steps.js';
 
 /** Operations that poll a stop flag. */
@@ -21,6 +22,7 @@ const STOPPABLE = {
   check: checkSync,
   sample: sampleSync,
   provision: provisionSync,
+  upgrade: upgradeSync,
   simulate: simulateSync,
   protectionTrees: protectionTreesSync,
   robustness: robustnessSync,

@@ -16,6 +16,8 @@ import type { ResultDocument } from '../network/document.js';
 import type { NetworkInput } from '../network/network.js';
 import type { Trench, TrenchOptions } from '../network/trenches/trenches.js';
 import type { TreeOptions, TreeResult } from '../trees/trees.js';
+import type { UpgradeOptions } from '../upgrade/options.js';
+import type { UpgradeResult } from '../upgrade/result.js';
 import { onPool } from './on-pool.js';
 
 /**
@@ -209,4 +211,20 @@ export function weakness(network: NetworkInput, options: WeaknessOptions = {}): 
  */
 export function sharedTrenches(network: NetworkInput, options: TrenchOptions): Promise<Trench[]> {
   return onPool('sharedTrenches', network, options);
+}
+
+/**
+ * Finds the cheapest new fibers, then the fewest new links, that survive. It is {@link upgradeSync} on the worker pool.
+ *
+ * @example
+ * ```ts
+ * const { result } = await upgrade(loadNetwork('examples/backbone.json'), { budget: 500 });
+ * console.log(result.status, result.cost, result.steps);
+ * ```
+ */
+export function upgrade(
+  network: NetworkInput,
+  options: UpgradeOptions = {},
+): Promise<ResultDocument<UpgradeResult, true>> {
+  return onPool('upgrade', network, options);
 }

@@ -1,0 +1,138 @@
+// Orders an upgrade into steps. After each, every link is on fibers that exist by then, and the loss is counted on them.
+import { lossOf, type Loss } from '../analysis/loss/loss.js';
+import type { Problem } from '../analysis/problem.js';
+import { range, sameList } from '../base/lists.js';
+import type { Layers, Route, Routes } from '../network/layers.js';
+import { violationsOf } from '../network/limits/violations.js';
+import type { Network } from '../network/network.js';
+import type { Risk } from '../network/risks.js';
+import { laterValue } from '../network/schema.js';
+import { halves } from './halves.js';
+import type { UpgradeStep } from './result.js';
+
+/** The routes of the links, the new ones last. A new link has none until it is added. */
+export interface Course {
+  /** How many fibers there are before any is laid. */
+  readonly existing: number;
+  /** The document's own routes, for its own links. */
+  readonly live: Routes;
+  /** Routes of least loss on today's fibers, for the same links. */
+  readonly interim: Routes;
+  readonly final: Routes;
+}
+
+/** Moves as many of the links to their `target` routes as `allows` lets it. */
+export function moveToward(
+  routes: Routes,
+  target: Routes,
+  links: readonly number[],
+  allows: (moved: Routes, held: Routes) => boolean,
+): Routes {
+  const moving = links.filter((link) => !sameRoute(routes[link], target[link]));
+  if (moving.length === 0) return routes;
+  const moved = [...routes];
+  for (const link of moving) moved[link] = target[link];
+  if (allows(moved, routes)) return moved;
+  return moving.length > 1
+    ? halves(moving).reduce((held, half) => moveToward(held, target, half, allows), routes)
+    : routes;
+}
+
+function sameRoute(a: Route | undefined, b: Route | undefined): boolean {
+  return a && b ? sameList(a, b) : a === b;
+}
+
+/** `network` and `problem` are those of the finished upgrade, whose new fibers stand in the order of laying. */
+export function stepsOf(network: Network, problem: Problem, course: Course): UpgradeStep[] {
+  const { existing, live, interim, final } = course;
+  const { physical, logical } = network.document;
+  const given = range(live.length);
+  const waiting = new Set(range(final.length).slice(live.length));
+  const steps: UpgradeStep[] = [];
+  let stage = new Stage(problem, existing);
+  let routes: Routes = final.map((_, link) => live[link]);
+
+  const take = (step: Omit<UpgradeStep, 'routes' | 'loss'>, proposed: Routes): void => {
+    const next = waiting.size === 0 && stage.fibers === physical.links.length ? final : proposed;
+    const moved = next.flatMap((route, link) =>
+      route && !sameRoute(route, routes[link]) ? [{ id: network.links.ids[link], route: network.fiberIds(route) }] : [],
+    );
+    if (step.kind !== 'reroute' || moved.length > 0) steps.push({ ...step, routes: moved, loss: stage.loss(next) });
+    routes = next;
+  };
+  const ready = (links: Iterable<number>): number[] => [...links].filter((link) => stage.carries(final[link]));
+  const advanced = (from: Routes): Routes =>
+    moveToward(from, final, ready(range(final.length).filter((link) => !waiting.has(link))), stage.noWorse);
+  const addLinks = (): void => {
+    const lossWith = (link: number): number => stage.loss(routes.with(link, final[link])).total;
+    // What a link gains seldom grows as others come, so an old figure that is still the best needs no rival counted again.
+    const gainOf = (link: number): number => (problem.run.shouldStop() ? 0 : stage.loss(routes).total - lossWith(link));
+    const queue = ready(waiting).map((link) => ({ link, gain: gainOf(link), at: steps.length }));
+    for (let next; (next = queue.sort((a, b) => b.gain - a.gain || a.link - b.link).shift());) {
+      const { link } = next;
+      if (next.at < steps.length) {
+        queue.push({ link, gain: gainOf(link), at: steps.length });
+        continue;
+      }
+      const { id, source, target } = logical?.links[link] ?? {};
+      const added = routes.with(link, final[link]);
+      const fitted = stage.noWorse(added, routes) ? added : advanced(added);
+      // A link that does not fit yet waits for the next fiber.
+      if (!stage.noWorse(fitted, routes) && stage.fibers < physical.links.length) continue;
+      waiting.delete(link);
+      take({ kind: 'link', id, source, target, cost: 0 }, fitted);
+    }
+  };
+
+  const leastLoss = advanced(final.map((_, link) => interim[link]));
+  const unsettled = given.filter((link) => live[link] && !sameRoute(leastLoss[link], final[link]));
+  const rerouted = moveToward(leastLoss, live, unsettled, stage.noWorse);
+  const worthIt = live.includes(undefined) || !stage.noWorse(routes, rerouted);
+  take({ kind: 'reroute', cost: 0 }, worthIt ? rerouted : routes);
+  addLinks();
+  for (const fiber of physical.links.slice(existing)) {
+    stage = new Stage(problem, stage.fibers + 1);
+    const { id, source, target } = fiber;
+    take({ kind: 'fiber', id, source, target, cost: laterValue('fiber', fiber, 'cost') ?? 0 }, advanced(routes));
+    addLinks();
+  }
+  return steps;
+}
+
+/** The plant with only its first fibers. */
+class Stage {
+  private readonly layers: Layers;
+  private readonly risks: readonly Risk[];
+  private readonly losses = new WeakMap<Routes, Loss>();
+
+  constructor(
+    private readonly problem: Problem,
+    readonly fibers: number,
+  ) {
+    const { layers, threat } = problem;
+    const { nodes, from, to } = layers.plant;
+    const plant = { nodes, from: from.subarray(0, fibers), to: to.subarray(0, fibers) };
+    this.layers = { ...layers, plant, length: layers.length.subarray(0, fibers) };
+    this.risks = threat.risks.flatMap((risk) => {
+      const laid = risk.fibers.filter((fiber) => fiber < fibers);
+      return laid.length === 0 && risk.fibers.length > 0 && risk.kind !== 'site' ? [] : [{ ...risk, fibers: laid }];
+    });
+  }
+
+  carries(route: Route | undefined): boolean {
+    return route?.every((fiber) => fiber < this.fibers) ?? false;
+  }
+
+  loss(routes: Routes): Loss {
+    const loss = this.losses.get(routes) ?? lossOf(this.layers, routes, this.risks);
+    this.losses.set(routes, loss);
+    return { ...loss };
+  }
+
+  /** Whether the routes break fewer limits, or as many and lose no more. Once the run has stopped, nothing is tried. */
+  readonly noWorse = (routes: Routes, than: Routes): boolean => {
+    if (this.problem.run.shouldStop()) return false;
+    const [broken, before] = [routes, than].map((some) => violationsOf(this.problem, some).length);
+    return (broken - before || this.loss(routes).total - this.loss(than).total) <= 0;
+  };
+}
