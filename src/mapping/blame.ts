@@ -9,7 +9,7 @@ import { routeCore, searchWork } from './exact/core.js';
 import { obstacleOf } from './limit-obstacles.js';
 import { attempt, settle } from './settle.js';
 
-/** A second or two. The proof stands without it. */
+/** Some seconds for the solver, and as many for the searches. The proof stands without them. */
 const WORK = 3e8;
 /** Where so many searches of the whole network would cost more, only the conflict's own links are routed. */
 const SEARCHES = 50;
@@ -26,13 +26,16 @@ export function withBlame(problem: Problem, obstacle: Obstacle): Obstacle {
   if (!limited || !(blamesLimits || obstacle.reason === 'competing-links') || run.shouldStop()) return obstacle;
 
   const effort = new Effort(WORK);
+  const searching = new Effort(WORK);
   const small = SEARCHES * searchWork(problem) <= WORK;
   const free = small ? settle({ ...problem, layers: withoutLimits(layers) }, { effort }) : undefined;
   if (blamesLimits || free?.obstacle) return free?.obstacle ?? obstacle;
   const route: Solve = (eased, allowed) => {
+    if (searching.spent) return undefined;
     const asked = { ...problem, layers: eased };
     if (!small) return routeCore(asked, obstacle.routers, { effort: allowed });
-    const { routes, survivable } = allowed.spent ? attempt(asked) : settle(asked, { effort: allowed });
+    const tried = attempt(asked, searching);
+    const { routes, survivable } = allowed.spent ? tried : settle(asked, { effort: allowed }, tried);
     return survivable ? routes : undefined;
   };
   const start = free ? free.survivable && free.routes : route(withoutLimits(layers), effort);

@@ -1,4 +1,5 @@
 import type { Problem } from '../analysis/problem.js';
+import type { Effort } from '../milp/effort.js';
 import type { Routes } from '../network/layers.js';
 import type { Obstacle } from './candidate.js';
 import { decide, type DecisionOptions } from './exact/core.js';
@@ -17,8 +18,8 @@ export interface Standing {
 }
 
 /** The search, and if that fails, a look for a plain obstacle. It never starts the solver. */
-export function attempt(problem: Problem): Standing {
-  const { routes } = search(problem);
+export function attempt(problem: Problem, payer?: Effort): Standing {
+  const { routes } = search(problem, { payer });
   if (survives(problem, routes)) return { routes, survivable: true };
   return { routes, survivable: false, obstacle: problem.run.shouldStop() ? undefined : findObstacle(problem, routes) };
 }

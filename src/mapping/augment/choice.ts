@@ -3,7 +3,7 @@ import { incidence, partsWithout } from '../../base/graph.js';
 import { range, sum } from '../../base/lists.js';
 import type { Effort } from '../../milp/effort.js';
 import { Model, termsOf, type Row, type Term } from '../../milp/model.js';
-import { Solver } from '../../milp/solver.js';
+import { Solver, type Solution } from '../../milp/solver.js';
 import { linkSites, type RouterPair } from '../../network/layers.js';
 import { scenarioParts, type Scenario } from '../../network/risks.js';
 import { copiesIn, type Candidates } from './augmentation.js';
@@ -14,6 +14,10 @@ import { relieves, type Shortage } from './shortages.js';
 const MOST_PARALLEL = 1000;
 /** The shortest routes of the links only estimate the length of an augmentation, so the very best choice is not worth proving. */
 const LENGTH_GAP = 0.01;
+/** Presolve compares the variables in pairs, which no count of iterations shows: for 300 routers it takes minutes. */
+const MOST_PRESOLVED = 1000;
+/** What each variable costs a solve, beyond its iterations. */
+const OPTION_WORK = 150;
 
 /** A model of how many links to add between each two routers. It knows no routes, only what has been ruled out. */
 export class Choice {
@@ -107,7 +111,7 @@ export class Choice {
   fewest(effort: Effort): number {
     this.model.setRowBounds(this.total, 0, Infinity);
     this.model.setObjective('minimize', termsOf(range(this.options.length)));
-    return Math.ceil(effort.solve(this.solver, {}).bound - 1e-6);
+    return Math.ceil(this.solve(effort, 0).bound - 1e-6);
   }
 
   /** Near the shortest `count` links that are not ruled out. */
@@ -117,9 +121,15 @@ export class Choice {
       'minimize',
       this.options.map(({ distance }, links): Term => [links, distance]),
     );
-    const { status, values } = effort.solve(this.solver, { gap: LENGTH_GAP });
+    const { status, values } = this.solve(effort, LENGTH_GAP);
     if (!values) return status === 'infeasible' ? 'none' : 'undecided';
     return this.options.flatMap(({ pair }, links) => range(values[links]).map(() => pair));
+  }
+
+  private solve(effort: Effort, gap: number): Solution {
+    const { length } = this.options;
+    effort.spend(OPTION_WORK * length);
+    return effort.solve(this.solver, { gap, ...(length > MOST_PRESOLVED && { settings: { presolve: 'off' } }) });
   }
 
   private among(wanted: (pair: RouterPair) => boolean): number[] {

@@ -9,10 +9,9 @@ import { withSolver } from '../../milp/solver.js';
 import type { RouterPair } from '../../network/layers.js';
 import { violationsOf } from '../../network/limits/violations.js';
 import type { Obstacle } from '../candidate.js';
-import { searchWork } from '../exact/core.js';
 import { obstacleOf } from '../limit-obstacles.js';
 import { obstacleInPlant } from '../obstacles.js';
-import { settle, type Standing } from '../settle.js';
+import { attempt, settle, type Standing } from '../settle.js';
 import { amongGiven, betterAugmentation, withAdded, type Candidates, type Augmentation } from './augmentation.js';
 import { Choice } from './choice.js';
 import { shortagesAt, structuralOutages, type Shortage } from './shortages.js';
@@ -77,8 +76,7 @@ export function fewestLinks(problem: Problem, candidates: Candidates, known: Kno
         for (const shortage of shortagesAt(problem, outages ?? [])) choice.require(shortage);
         continue;
       }
-      effort.spend(searchWork(current));
-      const { routes, survivable, obstacle } = settle(current, { effort });
+      const { routes, survivable, obstacle } = settle(current, { effort }, attempt(current, effort));
       if (survivable) return { augmentation: betterAugmentation(problem, augmentation, { added, routes }), least };
       if (!obstacle) break;
       const lasting = obstacleInPlant(current, routes);

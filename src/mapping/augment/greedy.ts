@@ -22,8 +22,10 @@ import { pairDistances } from './distances.js';
 import { fatalOutagesOf, mends, structuralOutages, type FatalOutage } from './shortages.js';
 
 /** The searches of one run: as many as the work allows, within these counts. */
-const WORK = 4e8;
+const WORK = 2e8;
 const [FEWEST_SEARCHES, MOST_SEARCHES] = [3, 150];
+/** What the rounds that each add a link may cost, their searches aside. */
+const ADDING_WORK = 5e8;
 /** Links to try, with a search for each, in the hope that one is the last. */
 const TRIALS = 12;
 /** Routers of a part that is cut off, from which to try links. */
@@ -32,14 +34,15 @@ const MOST_ENDS = 12;
 export class Greedy {
   private readonly problem: Problem;
   private readonly candidates: Candidates;
-  private readonly searches: Effort;
+  private readonly searching = new Effort(WORK);
+  private readonly adding = new Effort(ADDING_WORK);
+  private searches = 0;
   /** Set if it met a scenario that no added link can mend. */
   obstacle?: Obstacle;
 
   constructor(problem: Problem, candidates: Candidates) {
     this.problem = problem;
     this.candidates = candidates;
-    this.searches = new Effort(Math.max(FEWEST_SEARCHES, Math.min(MOST_SEARCHES, WORK / searchWork(problem))));
   }
 
   /** `failing` is the search's best routing of the given links. No augmentation can have fewer links than `least`. */
@@ -56,7 +59,7 @@ export class Greedy {
     for (const added: RouterPair[] = []; ;) {
       const outages = structuralOutages(withAdded(this.problem, added));
       if (outages?.length === 0) return added;
-      const [pair] = outages && !this.problem.run.shouldStop() ? this.ranked(added, outages) : [];
+      const [pair] = outages && !this.exhausted() ? this.ranked(added, outages) : [];
       if (!pair) return undefined;
       added.push(pair);
     }
@@ -70,7 +73,7 @@ export class Greedy {
       const current = withAdded(this.problem, added);
       const outages = fatalOutagesOf(current, routes);
       if (outages?.length === 0) return withinLimits(current, routes) ? { added, routes } : undefined;
-      if (!outages || run.shouldStop()) return undefined;
+      if (!outages || this.exhausted()) return undefined;
       const ranked = this.ranked(added, outages);
       if (ranked.length === 0) {
         const obstacle = obstacleInPlant(current, routes);
@@ -145,8 +148,8 @@ export class Greedy {
   }
 
   private searched(added: readonly RouterPair[]): Routes {
-    this.searches.spend(1);
-    return search(withAdded(this.problem, added)).routes;
+    this.searches++;
+    return search(withAdded(this.problem, added), { payer: this.searching }).routes;
   }
 
   /**
@@ -160,8 +163,9 @@ export class Greedy {
     const degree = incidence(layers.logical).map(({ length }) => length);
     const ends = outage.parts[outage.parts.length - 1].toSorted((a, b) => degree[a] - degree[b]);
     const distanceOf = pairDistances(layers, outage.fibers);
-    return candidates
-      .pairs(candidates.list ? ends : ends.slice(0, MOST_ENDS))
+    const pairs = candidates.pairs(candidates.list ? ends : ends.slice(0, MOST_ENDS));
+    this.adding.spend(outages.length * (pairs.length / 4 + 2 * layers.routes.length) + 100 * layers.length.length);
+    return pairs
       .filter((pair) => mends(outage, pair) && (!candidates.list || copiesIn(added, pair) < candidates.copies(pair)))
       .map((pair) => ({
         pair,
@@ -175,7 +179,16 @@ export class Greedy {
   }
 
   private weary(): boolean {
-    return this.searches.spent || this.problem.run.shouldStop();
+    const { searches, searching } = this;
+    return (
+      searches >= MOST_SEARCHES || (searches >= FEWEST_SEARCHES && searching.spent) || this.problem.run.shouldStop()
+    );
+  }
+
+  /** With a time limit, the clock alone ends the adding. */
+  private exhausted(): boolean {
+    const { run } = this.problem;
+    return run.shouldStop() || (this.adding.spent && run.secondsLeft() === Infinity);
   }
 }
 

@@ -1,8 +1,8 @@
-import { outageOf, partsAfter, type Outage } from '../../analysis/outage.js';
+import { partsAfter, type Outage } from '../../analysis/outage.js';
 import type { Problem } from '../../analysis/problem.js';
 import { incidence } from '../../base/graph.js';
-import { range, sum } from '../../base/lists.js';
-import type { Layers, RouterPair, Routes } from '../../network/layers.js';
+import { range, sum, union } from '../../base/lists.js';
+import { fiberLinks, type Layers, type RouterPair, type Routes } from '../../network/layers.js';
 import { scenarioParts, type Risk } from '../../network/risks.js';
 import { fatalScenariosOf } from '../verifier.js';
 
@@ -19,8 +19,11 @@ const MOST_OUTAGES = 200;
 /** Some of the smallest scenarios that the routes do not survive. Undefined if the run was stopped. */
 export function fatalOutagesOf(problem: Problem, routes: Routes): FatalOutage[] | undefined {
   const { layers, threat } = problem;
+  const riders = fiberLinks(layers, routes);
+  const unrouted = range(routes.length).filter((link) => !routes[link]);
   return fatalScenariosOf(problem, routes, MOST_OUTAGES)?.map((scenario) => {
-    const outage = outageOf(routes, threat.risks, scenario);
+    const { fibers, routers } = scenarioParts(threat.risks, scenario);
+    const outage = { scenario, fibers, routers, links: union([unrouted, ...fibers.map((fiber) => riders[fiber])]) };
     const parts = partsAfter(layers, outage);
     const partOf = new Int32Array(layers.logical.nodes).fill(-1);
     parts.forEach((routers, part) => routers.forEach((router) => (partOf[router] = part)));

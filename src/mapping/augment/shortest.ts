@@ -32,6 +32,8 @@ interface Means {
 
 /** Fractions of optional links weaken the LP so much that such a model is as slow as a far larger one. */
 const OPTIONAL_LINK_HANDICAP = 20;
+/** What a look at one candidate costs before any solve, for each given link. */
+const PAIR_WORK = 200;
 
 export function shortestAugmentation(problem: Problem, start: Augmentation, means: Means): Shortened {
   const { layers, kernel } = problem;
@@ -65,6 +67,7 @@ function linkByLink(
       return { augmentation, bound: Math.min(bound, floor + distance, toBeat) };
     }
     const current = withAdded(problem, [pair]);
+    effort.spend(PAIR_WORK * layers.routes.length);
     if (structuralOutages(current)?.length) continue;
     const own = copiesIn(augmentation.added, pair) > 0 && augmentation.added[0][0] === pair[0];
     const found = leastLength(current, { toBeat: own ? augmentation.routes : toBeat, effort, gap: settings.gap });

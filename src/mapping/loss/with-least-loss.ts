@@ -102,7 +102,9 @@ function withoutAvoidableLoss(problem: Problem, settings: Settings, depth: Depth
   const effortFor = (work: number): Effort => new Effort(depth === 'exact' ? Infinity : work);
   const least = leastLoss(problem);
   const tried = clearBySearch(problem, least.routes);
-  const given = depth === 'search' ? tried : clearBySolver(problem, tried, effortFor(WORK.deciding));
+  // A time limit is for using, unless adding links still needs some of it.
+  const deciding = problem.run.secondsLeft() < Infinity && !settings.augment ? Infinity : WORK.deciding;
+  const given = depth === 'search' ? tried : clearBySolver(problem, tried, effortFor(deciding));
   const { routes, obstacle } = given;
   if (given.clear) {
     const details = settings.augment ? { fewestAdded: true, addedLowerBound: 0 } : undefined;
