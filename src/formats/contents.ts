@@ -26,6 +26,8 @@ export interface TableInfo {
   /** Whether a point in a number may separate thousands, as in files from spreadsheets that write decimal commas. */
   localized: boolean;
   matrix?: boolean;
+  /** The text of its title and its notes. */
+  remarks?: string[];
 }
 
 /** Sites that are listed apart from the plant, with attributes under their file's own names. */

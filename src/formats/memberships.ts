@@ -7,6 +7,7 @@ import { bareName, isDuctName } from './fields.js';
 import type { Source } from './source.js';
 
 const SOFT_MARKS = /\s+and\s+|[\s/+&]+/i;
+const SEVERAL = 'If a cell lists several, separate them with ";".';
 const NO_GROUP = /^(?:tb[dc]|unknown|\?+|no)$/i;
 
 /** Whether a column of ducts only says that there is one. */
@@ -40,7 +41,7 @@ function firmParts(name: string, item: Item, source: Source): string[] {
   if (given === undefined || given === null) return [];
   refuseErrorCell(name, given, item, source);
   return [given].flat().flatMap((cell: unknown) => {
-    const text = typeof cell === 'string' ? cell : JSON.stringify(cell);
+    const text = typeof cell === 'string' ? cell.replaceAll('\u00a0', ' ') : JSON.stringify(cell);
     if (MISSING.test(text) || NO_GROUP.test(text)) return [];
     // As Python writes a list or a set, and as routers do.
     const listed = /^[[{]'.*'[\]}]$/.test(text) ? `[${text.slice(1, -1).replaceAll("'", '"')}]` : text;
@@ -52,6 +53,8 @@ function firmParts(name: string, item: Item, source: Source): string[] {
 function splitter(name: string, whole: ReadonlySet<string>, source: Source): (part: string, item: Item) => string[] {
   const known = new Map<string, string[]>();
   const partWith = new Map<string, string>();
+  // A sample is enough for one warning.
+  const numbers = [...whole].filter((id) => /^\d+$/.test(id)).slice(0, 1000);
   let warned = false;
   const warn = ({ place }: Item, problem: string, cure: string): void => {
     if (!warned) source.warn(place, `${problem}. ${cure}`);
@@ -59,6 +62,10 @@ function splitter(name: string, whole: ReadonlySet<string>, source: Source): (pa
   };
   const split = (part: string, item: Item): string[] => {
     const words = part.split(SOFT_MARKS).filter(Boolean);
+    const [, low, high] = /^(\d+)[-–:](\d+)$/.exec(part) ?? [];
+    const within = low && !warned && numbers.find((id) => Number(low) <= Number(id) && Number(id) <= Number(high));
+    if (within)
+      warn(item, `${quote(part)} under ${quote(name)} is read as one group, apart from ${quote(within)}`, SEVERAL);
     if (words.length < 2) return [part];
     const numbered = words.every((word) => /\d/.test(word));
     if (numbered && !/[/+&]/.test(part)) return words;
@@ -80,7 +87,7 @@ function splitter(name: string, whole: ReadonlySet<string>, source: Source): (pa
       partWith.set(word, part);
       if (other === part) continue;
       const problem = `${quote(other)} and ${quote(part)} under ${quote(name)} are read as two groups that share nothing`;
-      warn(item, problem, 'If a cell lists several, separate them with ";".');
+      warn(item, problem, SEVERAL);
     }
     return [part];
   };

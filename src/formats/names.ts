@@ -63,6 +63,10 @@ export class Names {
 
   readonly has = (name: string): boolean => this.candidates(name).length > 0;
 
+  get size(): number {
+    return this.ids.size;
+  }
+
   isId(name: string): boolean {
     return this.ids.has(name);
   }

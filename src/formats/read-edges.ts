@@ -6,10 +6,11 @@ import { confirmColumns, matchColumns, reportTable, withoutDirection, type Colum
 import type { Item, Layer, TableInfo } from './contents.js';
 import { bareName, isDuctName, PERHAPS_ID, type Fields } from './fields.js';
 import { holdsAnswers, splitMemberships } from './memberships.js';
+import { toNumber } from './numbers.js';
+import { findUnitsInRemarks, measureOf, releaseUnreadable, warnOfUnits } from './column-units.js';
 import { findUnitColumns } from './quantities.js';
 import type { Source } from './source.js';
 import { isStatusName } from './status.js';
-import { unitInName } from './units.js';
 
 /** A layer's edges with their fields typed, converted and named. `riskGroups` is then a list of names. */
 export function readEdges(layer: Layer, fields: Fields, kind: 'fibers' | 'links', source: Source): Item[] {
@@ -24,13 +25,19 @@ export function readEdges(layer: Layer, fields: Fields, kind: 'fibers' | 'links'
     if (isDuctName(name) && !chosen.has(name) && holdsAnswers(edges, name)) keys.delete(name);
   const listing = groupNames.filter((name) => keys.has(name));
   if (listing.length > 0) splitMemberships(edges, listing, source);
+  releaseUnreadable(edges, fields, columns, source);
   if (table) {
     findIdColumn(edges, names, columns, kind, source);
     checkHeader(table, fields, columns, source);
+    findUnitsInRemarks(table, fields, columns, source);
   }
   const read = interpret(edges, fields, source, table?.localized, columns);
+  if (table && kind === 'fibers' && names.includes('cost')) {
+    // Beside a length it is the document's own key, which is a number.
+    for (const { values } of read) if (Number.isFinite(toNumber(values.cost))) values.cost = toNumber(values.cost);
+  }
   for (const [name, key] of keys) {
-    const measure = Object.hasOwn(fields, key) ? fields[key].measure : undefined;
+    const measure = measureOf(fields, key);
     const units = [...(columns.stated.get(name)?.units ?? [])];
     const isFilled = edges.some(({ values }) => values[name] !== undefined);
     if (measure && isFilled) source.call.measured.push({ kind, name, key, measure, units, edges: read, source });
@@ -96,29 +103,5 @@ export function checkHeader(
     if (!hint) continue;
     source.warn(place, `column ${quote(name)} is kept, but not used.${hint}`);
     source.unread.add(name);
-  }
-}
-
-/** A unit that is not known, or that stands over a column that is not read while its field has none. */
-function warnOfUnits(table: TableInfo, fields: Fields, columns: Columns, edges: Item[], source: Source): void {
-  const { keys, chosen, stated, helpers } = columns;
-  const given = new Set(keys.values());
-  const main = 'length' in fields ? ['length', 'capacity'] : ['demand'];
-  for (const name of table.columns) {
-    const key = keys.get(name);
-    if (helpers.has(name) || !edges.some(({ values }) => values[name] !== undefined)) continue;
-    if (key === undefined) {
-      const meant = main.find((own) => !given.has(own) && unitInName(name, fields[own].measure ?? 'length'));
-      if (!meant || chosen.has(name) || source.unread.has(name) || /\/\s*km|per km/i.test(name)) continue;
-      const cure = `If it is the ${meant}, pass --columns ${quote(`${meant}=${name}`)}.`;
-      source.warn(table.place, `column ${quote(name)} has a unit, but is not used. ${cure}`);
-      continue;
-    }
-    const measure = Object.hasOwn(fields, key) ? fields[key].measure : undefined;
-    const bracket = /[([]([^()[\]]+)[)\]]/.exec(withoutDirection(name))?.[1];
-    if (!measure || !bracket || stated.has(name) || unitInName(name, measure) || chosen.has(name)) continue;
-    const choice = quote(`${key}=${name} (${measure === 'rate' ? 'Mbps' : 'mi'})`);
-    const problem = `${quote(bracket)} in ${quote(name)} is no known unit of ${measure}, so the numbers are not converted`;
-    source.warn(table.place, `${problem}. To give one, pass --columns ${choice} or the like.`);
   }
 }

@@ -11,7 +11,10 @@ import { isStatusName } from './status.js';
 const { id: ID, label: LABEL, ...DETAILS } = SITE_FIELDS;
 const LABELS = [/^label$/, /name$/, /^(?:site|node|city|town|location)$/];
 
-/** The column that names most of the plant's sites. A number may be only its file's own, so text wins a tie. */
+/**
+ * The column that names most of the plant's sites, and more than a state may by chance. A number may be only its file's
+ * own, so text wins a tie.
+ */
 function keyColumn({ items }: SiteList, free: string[], known: Names): string | undefined {
   const scored = free.map((name) => {
     const cells = items
@@ -26,7 +29,9 @@ function keyColumn({ items }: SiteList, free: string[], known: Names): string | 
     ];
     return { name, found, score: traits.reduce((score, trait) => 2 * score + Number(trait), found) };
   });
-  return scored.filter(({ found }) => found > 0).sort((one, other) => other.score - one.score)[0]?.name;
+  return scored
+    .filter(({ found }) => found > 0 && 4 * found >= Math.min(items.length, known.size))
+    .sort((one, other) => other.score - one.score)[0]?.name;
 }
 
 function siteColumns(list: SiteList, known: Names | undefined): [Columns, Fields, string[]] {

@@ -15,6 +15,9 @@ const OUT =
   /\b(?:plan(?:ned|ning)?|geplant|propos|future|design|draft|pending|order(?:ed)?\b|(?:de)?provisioning|staged|construction|build\b|in progress|decom|retire|remov|abandon|cancel|ceased|terminated|obsolete|disconnect|dismantl|expired|deleted|down\b|off(?:line)?\b|inactive|deactiv|disabled|fail(?:ed|ing|ure)?\b|fault|broken|cut\b|damaged|out of\b|oos\b|maintenance|suspended|unavailable|not (?:yet|in|built|activ|install|operat|ready|avail|connect|us|start|live|work)|non ?operational)/;
 const IN =
   /^(?:active|aktiv|activo|actif|up|on|ok|live|lit|dark|in ?(?:service|use|operation|production|betrieb)|is|operational|operating|production|connected|installed|existing|(?:as )?built|completed?|commissioned|deployed|enabled|available|working|online|normal|ready|used|spare|leased|owned|current|provisioned)$/;
+const END_DATE = /^(?:date)?(?:retire|decom|disconnect|remov|abandon|ceas)[a-z]*(?:on|at|date)$/;
+const REMARK = /^(?:note|remark|comment|description)s?$/;
+const SAYS_SO = /\b(?:decommissioned|retired|abandoned|planned|out of service|not in service|not (?:yet )?built)\b/i;
 const MOST_NAMED = 5;
 
 type Verdict = 'in' | 'out' | 'unknown';
@@ -25,12 +28,16 @@ function judgeFor(name: string): ((value: unknown) => Verdict) | undefined {
   const text = (value: unknown): string => (typeof value === 'object' ? '' : String(value as string).trim());
   if (SAYS_IN.test(bare)) return (value) => (NO.test(text(value)) ? 'out' : 'in');
   if (SAYS_OUT.test(bare)) return (value) => (YES.test(text(value)) ? 'out' : 'in');
+  if (END_DATE.test(bare)) return (value) => (MISSING.test(text(value)) ? 'in' : 'unknown');
+  if (REMARK.test(bare)) return (value) => (SAYS_SO.test(text(value)) ? 'unknown' : 'in');
   const certain = STATUS.test(bare) && !bare.startsWith('unused');
   if (!certain && !PERHAPS_STATUS.test(bare)) return undefined;
   return (value) => {
     const words = text(value)
       .slice(0, 100)
+      .normalize('NFKC')
       .replace(/(?<=[a-z])(?=[A-Z])|[_-]/g, ' ')
+      .replace(/\.$/, '')
       .toLowerCase();
     if (OUT.test(words) || (certain && /^(?:false|no)$/.test(words))) return 'out';
     return !certain || IN.test(words) || MISSING.test(words) || /^(?:true|yes)$/.test(words) ? 'in' : 'unknown';

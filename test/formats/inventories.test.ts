@@ -151,12 +151,19 @@ describe('units', () => {
 
   it.each([
     [ring('Length (furlongs)', 4), 'no known unit'],
+    [`All lengths in miles\n${ring('length', 4)}`, 'taken to be in mi'],
+    [ring('weight,Surveyed miles', '1,4'), '"length=Surveyed miles"'],
     [ring('Surveyed ft', 4), '"length=Surveyed ft"'],
     [ring('km,Unit', '4,rods'), 'looks like a unit'],
     [ring('length', '400 ft', '300 ft', 200), 'has no unit here'],
   ])('get a warning where they are in doubt: %j', (text, message) =>
     expect(read(text).warnings).toEqual(warning(message)),
   );
+
+  it('are not asked of a column that only describes', () => {
+    const { links, warnings } = read(TRIANGLE, { logical: 'from,to,Speed\nA,B,10GBASE-LR' });
+    expect([links?.[0].Speed, warnings]).toEqual(['10GBASE-LR', warning('not read as the demand')]);
+  });
 
   it('are refused in a column of units that has another word', () => {
     expect(() => read(ring('length,length_unit', '4,km', '4,rods'))).toThrow(/line 3: "length_unit" is "rods"/);
@@ -187,6 +194,7 @@ describe('risks in a table of fibers', () => {
 
   it.each([
     [ring('SRLG', 'east mid', 'mid west', 'far'), 'If a cell lists several'],
+    [ring('SRLG', '100-103', '102', '7'), 'apart from "102"'],
     [ring('SRLG', 'Duct-7', 'duct 7', 'far'), 'two risk groups'],
     [ring('River crossing', 'Rhine', 'Main', ''), '"riskGroups=River crossing"'],
     [ring('Cable', 'K1', 'K1', 'K2'), 'looks like a risk'],
@@ -230,6 +238,13 @@ describe('fibers that are not in service', () => {
     expect(read(table).warnings).toEqual(warning(/line 4: fiber "f3".*--active-only/));
     expect([status(table), status(table, { activeOnly: true })]).toEqual(['survivable', 'infeasible']);
   });
+
+  it.each([ring('Retired on', '', '2020-01-01'), ring('Notes', 'new', 'decommissioned in May')])(
+    'get a warning from a date or a note: %j',
+    (text) => {
+      expect(read(text).warnings).toEqual(warning('looks like a status'));
+    },
+  );
 
   it('are so if one direction is', () => {
     expect(read('from,to,status\nA,B,up\nB,A,down\nB,C,up', { activeOnly: true }).fibers).toMatchObject([
@@ -312,6 +327,7 @@ describe('a square matrix', () => {
       links: [{ demand: 5 }],
       warnings: warning('larger'),
     });
+    expect(read(',Bern,Chur,Sion\nBren,,2\nChur,,,5\nSion,4').warnings).toEqual(warning('"Bern" and the row "Bren"'));
     expect(read(',A,B,C,D\nA,,2,3,4\nB,,,5,6\nC,,,,7').warnings).toEqual(warning('a fiber joins every two sites'));
   });
 });
@@ -322,6 +338,16 @@ describe('a table', () => {
     'from,to,km\nA,B,1\n\nsite,lat,lon\nA,50,5',
     'from,to,km\nA,B,1\n\nLinks\nsource,target,demand\nA,B,5',
   ])('is refused beside another in one file: %j', (text) => expect(() => read(text)).toThrow(/several tables/));
+
+  it('may have a column after the headings of its ends', () => {
+    expect(read('From,,To,,\nSite,Port,Site,Port,Length (m)\nP,1,Q,2,500').fibers).toMatchObject([
+      { target: 'Q', length: 0.5 },
+    ]);
+  });
+
+  it('keeps a row that only starts like a total', () => {
+    expect(() => read('from,to,km\nP,Q,1\nSum Valley,,1')).toThrow(/line 3: the target is missing/);
+  });
 
   it('is refused past the limit of rows', () => {
     expect(() => read(`from,to\n${'A,B\n'.repeat(LIMITS.edges + 1)}`)).toThrow(/more rows than the limit/);

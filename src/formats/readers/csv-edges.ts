@@ -6,15 +6,14 @@ import { bareName, FIBER_FIELDS, isFieldName, LINK_FIELDS } from '../fields.js';
 import { isNumeral } from '../numbers.js';
 import type { Source } from '../source.js';
 import { numberRepeats, withoutPaths } from '../tables/header.js';
-import { readMatrix, TICK, type Matrix } from '../tables/matrix.js';
+import { readMatrix } from '../tables/matrix.js';
 import { placeIn, UNCALCULATED, type Row, type Sheet } from '../tables/sheet.js';
 import { isTotal, readTable, rowItem, tableInfo, warnOfLooks, type Table } from '../tables/table.js';
-import { unitName } from '../units.js';
+import { matrixLayer, VALUE } from './matrix-edges.js';
 
 export type EdgeKind = 'fibers' | 'links';
 
 const FIELDS = { fibers: FIBER_FIELDS, links: LINK_FIELDS };
-const VALUE = { fibers: 'length', links: 'demand' };
 /** A name that is one of a series, such as "Site 2" or "B", with what the series has in common. */
 const SERIAL_NAME = /^(|node|site|city|router|pop|loc|station)(?:[a-z]|(?<=.)\d+)$/;
 const ONE_TABLE = 'Save each table as a file of its own, or as a sheet of a workbook.';
@@ -56,7 +55,8 @@ export function readCsvEdges(sheet: Sheet, source: Source, kind: EdgeKind): Laye
   warnOfLooks(marked, table, source);
   const columns =
     names.includes('Type') && readGephiType(edges) ? names.with(names.indexOf('Type'), 'directed') : names;
-  return { edges, direction: 'unstated', table: tableInfo(sheet, { ...table, header }, columns) };
+  const remarks = [...(table.header ? table.above : []), ...skipped].flatMap(({ cells }) => cells);
+  return { edges, direction: 'unstated', table: { ...tableInfo(sheet, { ...table, header }, columns), remarks } };
 }
 
 export function findEdgeTable(sheet: Sheet, source: Source, kind: EdgeKind): Table {
@@ -197,46 +197,4 @@ function readGephiType(edges: Item[]): boolean {
     delete values.Type;
   }
   return true;
-}
-
-function matrixLayer(
-  { place, names, entries, unit, localized }: Matrix,
-  sheet: Sheet,
-  kind: EdgeKind,
-  source: Source,
-): Layer {
-  const measure = unit !== undefined && unitName('rate', unit) && !unitName('length', unit) ? 'rate' : 'length';
-  const fits = unit !== undefined && (kind === 'fibers' || measure === 'rate');
-  const field = kind === 'fibers' && fits && measure === 'rate' ? 'capacity' : VALUE[kind];
-  const name = fits ? `${field} (${unit})` : field;
-  // A matrix of ticks or of ones only says what is joined.
-  const ticked = entries.every(({ values: { value } }) => TICK.test(String(value)) || String(value) === '1');
-  const cells = new Map(
-    entries.map(({ values }) => [JSON.stringify([values.source, values.target]), String(values.value)]),
-  );
-  const uneven = entries.find(
-    ({ values }) =>
-      (cells.get(JSON.stringify([values.target, values.source])) ?? String(values.value)) !== String(values.value),
-  );
-  if (uneven) {
-    const { source: from, target: to } = uneven.values;
-    const taken = field === 'capacity' ? 'smaller' : 'larger';
-    source.warn(
-      uneven.place,
-      `${quote(from)} to ${quote(to)} differs from its opposite. Of each such pair the ${taken} value is taken.`,
-    );
-  }
-  const pairs = new Set(entries.map(({ values }) => JSON.stringify([values.source, values.target].sort())));
-  if (kind === 'fibers' && names.length > 3 && 2 * pairs.size === names.length * (names.length - 1)) {
-    source.warn(
-      place,
-      'every cell of the matrix is filled, so a fiber joins every two sites. Empty the cells that are only distances.',
-    );
-  }
-  const edges = entries.map(({ place: own, values: { value, ...ends } }) => ({
-    place: own,
-    values: ticked ? ends : { ...ends, [name]: value },
-  }));
-  const columns = ['source', 'target', ...(ticked ? [] : [name])];
-  return { edges, direction: 'paired', table: { sheet: sheet.name, place, columns, localized, matrix: true } };
 }

@@ -38,9 +38,18 @@ function joined(heading: string, name: string): string {
 
 /** The names of a header whose upper row names the columns, and whose lower row adds to them. */
 export function withRowBelow(upper: readonly string[], lower: readonly string[]): string[] {
-  return headings(upper, lower.length).map((heading, at) =>
-    lower[at] ? joined(heading, lower[at]) : (upper[at] ?? ''),
-  );
+  return headings(upper, lower.length).map((heading, at) => {
+    if (!lower[at]) return upper[at] ?? '';
+    const whole = joined(heading, lower[at]);
+    // Text does not show where a heading ends.
+    return !upper[at] &&
+      !isUnitCell(lower[at]) &&
+      isFieldName(lower[at]) &&
+      !isFieldName(whole) &&
+      lower.indexOf(lower[at]) === lower.lastIndexOf(lower[at])
+      ? lower[at]
+      : whole;
+  });
 }
 
 /** The names of a header, with the headings above them where a name alone is missing, repeated or says too little. */

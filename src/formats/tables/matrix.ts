@@ -20,7 +20,8 @@ export interface Matrix {
 }
 
 const NO_ENTRY = /^(?:|0+(?:[.,]0*)?|-+|–|—|\.|n\/?a|nan|null|none|no|false|inf|infinity|∞)$/i;
-const TOTAL = /^(?:grand )?(?:totals?|sum):?$/i;
+/** Columns beside the square. */
+const MARGIN = /^(?:(?:grand )?(?:totals?|sum)|notes?|remarks?|comments?):?$/i;
 export const TICK = /^(?:x|y|yes|true|✓|✔)$/i;
 
 /** The square matrix that a sheet holds, if it does. One triangle is enough. */
@@ -34,7 +35,7 @@ export function readMatrix(sheet: Sheet, source: Source): Matrix | undefined {
   });
   if (!table.header) return undefined;
   const top = [...Array<string>(shift).fill(''), ...table.header.cells];
-  const columns = top.map((name, at) => (at <= side || TOTAL.test(name) ? '' : name));
+  const columns = top.map((name, at) => (at <= side || MARGIN.test(name) ? '' : name));
   const names = new Map(columns.filter(Boolean).map((name) => [fold(name), name]));
   const seen = new Set<string>();
   const entries: Item[] = [];
@@ -60,10 +61,27 @@ export function readMatrix(sheet: Sheet, source: Source): Matrix | undefined {
       entries.push({ place, values: { source: from, target: columns[at], value } });
     });
   }
+  warnIfNotSquare(columns.filter(Boolean), [...seen], names, table.place(table.header.line), source);
   const titles = [top[side], ...table.above.flatMap(({ cells }) => cells).reverse()];
   const unit = titles.map((title) => unitInName(title, 'length') ?? unitInName(title, 'rate')).find(Boolean);
   const { localized } = table;
   return { place: table.place(table.header.line), names: [...names.values()], entries, unit, localized };
+}
+
+/** A triangle lacks the row of its first column, or of its last. Any other mismatch may be one name spelled two ways. */
+function warnIfNotSquare(
+  columns: string[],
+  rows: string[],
+  names: Map<string, string>,
+  place: Place,
+  source: Source,
+): void {
+  const [tops, sides] = [new Set(columns.map(fold)), new Set(rows)];
+  const [column, row] = [columns.find((name) => !sides.has(fold(name))), rows.find((name) => !tops.has(name))];
+  if (column === undefined || row === undefined) return;
+  if ((column === columns[0] && row === rows.at(-1)) || (column === columns.at(-1) && row === rows[0])) return;
+  const problem = `the column ${quote(column)} and the row ${quote(names.get(row))} are read as two sites`;
+  source.warn(place, `${problem}. If they are one, spell them alike.`);
 }
 
 function checkSize(rows: Iterable<Row>, size: number, source: Source): void {
@@ -83,9 +101,11 @@ function findSide(cells: string[], others: string[][]): { side: number; shift: n
   const places = first > 0 ? [named, { side: first - 1, shift: 0 }] : [{ side: 0, shift: 1 }, named];
   return places.find(({ side, shift }) => {
     const corner = shift > 0 ? '' : cells[side];
-    const names = cells.slice(side + 1 - shift).filter((name) => name !== '' && !TOTAL.test(name));
+    const names = cells.slice(side + 1 - shift).filter((name) => name !== '' && !MARGIN.test(name));
     if (names.length < 2 || isNumeral(corner)) return false;
-    const rows = others.filter((row) => row[side] && row.slice(side + 1, side + 50).every(isEntry));
+    const rows = others.filter(
+      (row) => row[side] && row.slice(side + 1, side + 1 + Math.min(names.length, 50)).every(isEntry),
+    );
     if (rows.length === 0 || (shift > 0 && !rows.some((row) => row.length > cells.length))) return false;
     const known = new Set(names.map(fold));
     const labels = rows.map((row) => fold(row[side])).filter((label) => known.has(label));

@@ -12,6 +12,8 @@ const DELIMITERS = ['\t', ';', ',', '|', ' '];
 /** How many rows may hold the header. */
 const OPENING_ROWS = 50;
 const COMMENT = /^\s*#(?!\d)/;
+const TOTAL =
+  /^(?:grand |sub-? ?)?totals?\b|\b(?:sub-?)?total:?$|^(?:sum|summe|gesamt|average|count)\s*(?:$|[:(]|of\b|km\b|length\b)/i;
 
 export interface Table {
   /** No two of its names are alike. */
@@ -159,7 +161,7 @@ function body(rows: () => Iterable<Row>, header: Row[]): Iterable<Row> {
 
 export function isTotal({ cells }: Row): boolean {
   const first = cells.find(Boolean) ?? '';
-  return /^(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt|average|count)\b|\b(?:sub-?)?total:?$/i.test(first);
+  return TOTAL.test(first);
 }
 
 /** A row's cells under the header's names. */
