@@ -18,21 +18,17 @@ interface Load {
   seconds: number;
   /** The number of fibers, or the error's code. */
   outcome: number | string;
-  libraries: string[];
 }
 
 /** One load in a process of its own, with a heap of 1 GB. */
 function load(file: string): Load {
   const program = `
-    import { createRequire } from 'node:module';
     import { loadNetwork } from ${JSON.stringify(pathToFileURL(packageFile('dist', 'index.js')).href)};
     const start = performance.now();
     let outcome;
     try { outcome = loadNetwork(process.argv[1]).physical.links.length; } catch (error) { outcome = error.code; }
     const seconds = (performance.now() - start) / 1000;
-    const paths = Object.keys(createRequire(process.argv[1]).cache);
-    const libraries = [...new Set(paths.flatMap((path) => /node_modules.([\\w@.-]+)/.exec(path)?.[1] ?? []))];
-    console.log(JSON.stringify({ seconds, outcome, libraries }));`;
+    console.log(JSON.stringify({ seconds, outcome }));`;
   const flags = ['--max-old-space-size=1024', '--input-type=module', '-e', program, file];
   const { stdout, stderr, status } = spawnSync(process.execPath, flags, { encoding: 'utf8' });
   if (status !== 0) throw new Error(`Loading ${file} failed: ${stderr}`);
@@ -85,11 +81,10 @@ function benchLoading(): void {
   );
   const rows = files.map(([name], at) => [
     name,
-    rounds[0][at].libraries.join(', ') || 'none',
     figure(median(rounds.map((loads) => loads[at].seconds))),
     figure(median(rounds.map((loads) => loads[at].seconds / loads[0].seconds))),
   ]);
-  printTable(`Loading ${FIBERS} fibers`, [['file', 'libraries loaded on demand', 'seconds', 'over JSON'], ...rows], 2);
+  printTable(`Loading ${FIBERS} fibers`, [['file', 'seconds', 'over JSON'], ...rows]);
   for (const [, file] of files) rmSync(file);
 }
 
@@ -115,7 +110,31 @@ function benchRefusals(): void {
   printTable('Refusal past a limit, with a heap of 1 GB', [['file', 'seconds'], ...results]);
 }
 
+/** The packages that a command opens, as Node's own log of both module systems shows them. */
+function benchStartUp(): void {
+  const files = {
+    JSON: packageFile('examples', 'backbone.json'),
+    zip: written('ring.zip', zipped('ring.csv', Buffer.from('from,to\nA,B'))),
+  };
+  const rows = Object.entries(files).map(([name, file]) => {
+    const env = { ...process.env, NODE_DEBUG: 'module,esm' };
+    const { stderr } = spawnSync(process.execPath, [packageFile('dist', 'cli.js'), 'convert', file], {
+      env,
+      encoding: 'utf8',
+      maxBuffer: 1 << 28,
+    });
+    const opened = [...stderr.matchAll(/node_modules[\\/]((?:@[\w-]+[\\/])?[\w.-]+)[\\/][^\s'"]*\.[cm]?js/g)].map(
+      ([, own]) => own,
+    );
+    const packages = [...new Set(opened)].sort();
+    assertAgrees(packages.includes('adm-zip') === (name === 'zip'), `the packages for ${name}`);
+    return [name, packages.join(', ')];
+  });
+  printTable('Packages that convert loads', [['file', 'packages'], ...rows], 2);
+}
+
 export function benchTables(): void {
+  benchStartUp();
   benchLoading();
   benchRefusals();
 }
