@@ -6,7 +6,7 @@ import { number, withFailureFlags, withOutputFlags, withRunFlags, type OutputFla
 import { readInput, withInput, type InputFlags } from './input.js';
 import { emit, EXIT, warn } from './output.js';
 import { runOperation } from './runner.js';
-import { withDownFlag, type TrafficFlags } from './simulate-flags.js';
+import { readTrafficFiles, withDownFlag, withTrafficFlag, type TrafficFlags } from './simulate-flags.js';
 import { simulationLines } from './simulate-summary.js';
 import { headline } from './wording.js';
 
@@ -23,7 +23,7 @@ It exits with 1 if traffic is lost or a link passes --max-utilization.`;
 
 export function addSimulate(program: Command): void {
   const command = withInput(program.command('simulate').description('find out whether traffic fits after a failure'));
-  withDownFlag(command)
+  withDownFlag(withTrafficFlag(command))
     .option('--max-utilization <share>', 'the share of its capacity that a link may carry (default: 1)', number)
     .option('--size', 'give each link the capacity that it needs, also as its demand for provision')
     .option('--module <capacity>', 'with --size: capacity comes in steps of this much', number)
@@ -34,12 +34,10 @@ export function addSimulate(program: Command): void {
     .option('--demands-csv <file>', "write each demand's longest path and delay to a CSV file")
     .addHelpText('after', EXAMPLES);
   withOutputFlags(withRunFlags(withFailureFlags(command))).action(async (file: string, flags: SimulateFlags) => {
-    const [network, { json, output, csv, scenariosCsv, demandsCsv, traffic: files, ...options }] = readInput(
-      file,
-      flags,
-    );
+    const [network, { json, output, csv, scenariosCsv, demandsCsv, traffic: files, ...options }] = readInput(file, flags);
+    const traffic = readTrafficFiles(file, network, flags);
     const paths = options.paths ?? demandsCsv !== undefined;
-    const answer = await runOperation('simulate', network, { ...options, paths });
+    const answer = await runOperation('simulate', network, { ...options, traffic, paths });
     const simulation = 'physical' in answer ? answer.result : answer;
     if (simulation.note) warn(simulation.note);
     const tables = Object.entries({ links: csv, scenarios: scenariosCsv, demands: demandsCsv } as const);

@@ -87,7 +87,7 @@ function combined({ kind, worse }: Field, earlier: unknown, value: unknown): unk
 }
 
 function typed(
-  { name, key, field: { kind }, quantities }: Column,
+  { name, key, field: { kind, unread }, quantities }: Column,
   value: unknown,
   item: Item,
   source: Source,
@@ -106,9 +106,9 @@ function typed(
   }
   const number = quantities.read(typeof value === 'number' ? value : text, item, source);
   if (!Number.isNaN(number)) return number;
-  if (key !== 'maxLength') throw source.error(place, `${quote(name)} is ${quote(value)}. Write a plain number.`);
+  if (unread === undefined) throw source.error(place, `${quote(name)} is ${quote(value)}. Write a plain number.`);
   // Files that say "long-haul" under "reach" opened before that was read.
-  const problem = `${quote(name)} is ${quote(value)}, which is kept, but limits nothing. Write a length, such as 800 km.`;
+  const problem = `${quote(name)} is ${quote(value)}, which is kept, but ${unread}`;
   if (!source.unread.has(name)) source.warn(place, problem);
   source.unread.add(name);
   return UNREAD;

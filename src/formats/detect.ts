@@ -54,7 +54,7 @@ export function readSiteList(content: string | Sheet[], source: Source): SiteLis
   return { items: sites, source, asked: true };
 }
 
-function readUnlessTable(text: string, source: Source, part: Part): Contents | undefined {
+export function readUnlessTable(text: string, source: Source, part: Part): Contents | undefined {
   refuseForeignText(text, source);
   const start = opening(text);
   if (/^(?:\{|\[\s*(?:[[{"\]]|$))/.test(start)) return readJson(text, source, part);

@@ -9,6 +9,8 @@ export interface Field {
   worse?: (one: number, other: number) => number;
   /** Whether every column that fits is read, and not only the best. */
   addsUp?: boolean;
+  /** Where files could hold anything under the name before it was read: what to say of a value that is no number. */
+  unread?: string;
 }
 
 export type Fields = Record<string, Field>;
@@ -57,6 +59,11 @@ export const SITE_FIELDS: Fields = {
   unavailability: field('number'),
 };
 
+const METRIC: Field = {
+  ...field('number', '(?:igp|ospf|isis)(?:metric|cost|weight)'),
+  unread: 'is no metric. Write a number above 0.',
+};
+
 export const FIBER_FIELDS: Fields = {
   ...EDGE,
   length: {
@@ -78,6 +85,8 @@ export const FIBER_FIELDS: Fields = {
   },
   wavelengths: { ...field('number', '(?:max|num)?(?:wavelengths|lambdas|channels)'), worse: Math.min },
   unavailability: field('number'),
+  // A network of one layer is simulated as an IP network.
+  metric: METRIC,
   riskGroups: { ...field('list', `(?:east|west)?${GROUP}\\d*`, DUCT), addsUp: true },
 };
 
@@ -105,6 +114,9 @@ export const LINK_FIELDS: Fields = {
     measure: 'rate',
     worse: Math.max,
   },
+  // A lone column of capacities is the demand, which the capacity defaults to.
+  capacity: { ...FIBER_FIELDS.capacity, unread: 'is no capacity. Write a rate, such as 100 Gbps.' },
+  metric: METRIC,
   route: field('list', 'path|lightpath|fibers|fibres'),
   pinned: field('flag', 'pin|locked|fixed'),
   added: field('flag'),
@@ -117,9 +129,22 @@ export const LINK_FIELDS: Fields = {
       `(?:max|maximum)?(?:optical)?reach${UNIT}|max(?:km|miles)`,
     ),
     measure: 'length',
+    unread: 'limits nothing. Write a length, such as 800 km.',
   },
   avoid: field('list', `(?:must|to)?(?:avoid(?:s|ed)?|exclude[sd]?|exclusions?|keepoff)${AVOIDED}?|${AVOIDED}toavoid`),
   diverse: field('text', '(?:diverse|diversity|disjoint|disjointness)(?:group|set|pair)?(?:id|name)?'),
+};
+
+export const TRAFFIC_FIELDS: Fields = {
+  ...ENDS,
+  amount: {
+    ...field(
+      'number',
+      `(?:amount|(?:offered|peak)?(?:traffic|demand|volume|load))(?:value)?${RATE}`,
+      `(?:bandwidth|(?:bit|data)?rate|bw|value)${RATE}|[kgmt]?bps`,
+    ),
+    measure: 'rate',
+  },
 };
 
 export const GROUP_FIELDS: Fields = {

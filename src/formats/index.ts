@@ -2,3 +2,4 @@ export { loadNetwork, parseNetwork, type LoadOptions, type ParseOptions } from '
 export type { ReadOptions } from './source.js';
 export { exportNetwork, type ExportOptions } from './export.js';
 export type { ColumnReading, TableKind, TableReading } from './reading.js';
+export { loadTraffic, parseTraffic, type TrafficReadOptions } from './traffic.js';

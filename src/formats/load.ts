@@ -4,6 +4,7 @@ import type { Network } from '../network/network.js';
 import { assemble, type Input } from './assemble.js';
 import { readBytes, STANDARD_INPUT } from './bytes.js';
 import { isEncoding } from './decode.js';
+import { noteRateUnit } from './rate-unit.js';
 import { newCall, Source, type ReadOptions } from './source.js';
 
 /** Where the other parts of a network come from, and how to read them. */
@@ -50,7 +51,9 @@ export function readNetwork(file: string, options: LoadOptions = {}): Network {
     const source = new Source(path === STANDARD_INPUT ? 'standard input' : path, options, call);
     return { source, content: readBytes(path, source) };
   };
-  return assemble(open('file', file), ...partsOf(options, open));
+  const network = assemble(open('file', file), ...partsOf(options, open));
+  noteRateUnit(network.document, call.measured);
+  return network;
 }
 
 /**
@@ -89,7 +92,9 @@ export function parseNetwork(content: string | Uint8Array, options: ParseOptions
       throw optionError(name, 'text or a Uint8Array', given);
     return { source: new Source(shownAs, options, call), content: given };
   };
-  return assemble(hold('content', content, fileName), ...partsOf(options, hold)).document;
+  const { document } = assemble(hold('content', content, fileName), ...partsOf(options, hold));
+  noteRateUnit(document, call.measured);
+  return document;
 }
 
 function partsOf(
@@ -99,7 +104,7 @@ function partsOf(
   return PARTS.map((name) => (options[name] === undefined ? undefined : input(name, options[name])));
 }
 
-function checkReadOptions(options: ReadOptions, known: string[]): void {
+export function checkReadOptions(options: ReadOptions, known: string[]): void {
   checkOptionNames(options, known);
   const { encoding, decimal, opposites } = options;
   if (encoding !== undefined && (typeof encoding !== 'string' || !isEncoding(encoding))) {

@@ -103,6 +103,13 @@ function absorb({ values, place }: Item, other: Values, direction: Direction, so
   }
   if (values.id !== undefined && other.id !== undefined && other.id !== values.id) values.reverseId = other.id;
   if (values.riskGroups && other.riskGroups) values.riskGroups = [values.riskGroups, other.riskGroups].flat();
+  if (typeof values.metric === 'number' && typeof other.metric === 'number' && values.metric !== other.metric) {
+    const metrics = `the metrics ${values.metric} and ${other.metric}`;
+    source.warn(
+      place,
+      `the two directions of ${between(values)} have ${metrics}. A link has one, so the first is kept.`,
+    );
+  }
   if (other.pinned) values.pinned = true;
   const back = routeOf(other, true);
   for (const key in other) {

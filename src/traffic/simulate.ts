@@ -1,6 +1,7 @@
 import { checkFlag, checkInteger, checkOptionNames, optionError, refuseOption } from '../base/options.js';
 import { Run, RUN_OPTIONS } from '../base/run.js';
 import { tidy } from '../base/values.js';
+import { warnerFor } from '../base/warnings.js';
 import { currentKernel } from '../kernel/select.js';
 import type { ResultDocument } from '../network/document.js';
 import { downRisks } from '../network/down.js';
@@ -51,6 +52,9 @@ export function simulateSync(
   const run = new Run(options);
   const given = networkOf(input, options);
   const network = withIpLayer(given);
+  // Only now is a fiber's metric one of our keys.
+  const doubts = network === given ? [] : network.doubts.filter(({ key }) => key === 'metric');
+  for (const { message } of doubts) warnerFor(input, options)(message);
   const routes = requireRoutes(network);
   const { layers } = network;
   const problem = { layers, threat: threatOf(layers, options), kernel: currentKernel(), run };

@@ -22,8 +22,10 @@ const MOST_ENTRIES = 5e7;
 /** In the units of `workOf`: about an hour of one core. */
 const MOST_WORK = 1e11;
 /** For each thread, between two looks at the clock. */
-const WORK_A_BATCH = 4e6;
-const MOST_DOUBLES_A_BATCH = 2 ** 20;
+const WORK_A_BATCH = 8e6;
+/** Rows that stay in the cache are quickest to read back, but each thread needs a few to be worth starting. */
+const DOUBLES_A_BATCH = 2 ** 15;
+const LEAST_ROWS = 64;
 
 /** `layer` is where the user wrote the links, for messages. */
 export function workloadOf(network: Network, options: TrafficOption, layer?: string): Workload {
@@ -84,9 +86,10 @@ export function refuseTooLarge(problem: Problem, workload: Workload, scenarios: 
 /** How many sets the kernel gets at once. It changes no result. */
 export function batchSize(problem: Problem, workload: Workload): number {
   const { run, threat, kernel } = problem;
-  const budget = kernel.name === 'native' ? WORK_A_BATCH * run.threads : WORK_A_BATCH / 4;
+  const budget = kernel.name === 'native' ? WORK_A_BATCH * run.threads : WORK_A_BATCH / 8;
   const byWork = budget / workOf(problem, workload, threat.failures);
-  return Math.ceil(Math.min(byWork, MOST_DOUBLES_A_BATCH / rowLength(workload.metrics.length)));
+  const byMemory = run.threads * Math.max(LEAST_ROWS, DOUBLES_A_BATCH / rowLength(workload.metrics.length));
+  return Math.ceil(Math.min(byWork, byMemory));
 }
 
 /** Hands every batch of sets to `visit`, for one matrix after another, and minds the clock. */
