@@ -12,6 +12,7 @@ import type { FailureClasses } from './failure-classes.js';
 import { testScenarios } from './fatal-scenarios.js';
 import { DrawnLoss } from './loss/drawn-loss.js';
 import { avoidable, lossOf, type Loss } from './loss/loss.js';
+import { duringMaintenance, hasDown, type Maintenance } from './maintenance.js';
 import type { FatalScenario } from './outage.js';
 import { allHold, checkLimits, checkPlanIfReadable, type RouteChecks } from './validity.js';
 import { apartAvoidably, exampleCount, VERIFY_OPTIONS, type LossFindings, type VerifyOptions } from './verify.js';
@@ -58,6 +59,8 @@ export interface Sampling extends RouteChecks, Pick<LossFindings, 'loss'> {
   failures: FailureEstimate[];
   /** Present if fewer samples were drawn than asked for. */
   stopped?: StopReason;
+  /** With the option `down`. All else then speaks of the network that remains. */
+  down?: Maintenance<Sampling>;
 }
 
 const BATCH = 4096;
@@ -118,6 +121,7 @@ export function sampleFatal(
  * ```
  */
 export function sampleSync(network: NetworkInput, options: SampleOptions = {}): Sampling {
+  if (hasDown(options)) return duringMaintenance(sampleSync, network, options);
   const audit = startAudit(network, options, ['samples', ...VERIFY_OPTIONS]);
   const { layers, routes, kernel, classes, threat, run, describe } = audit;
   const withLoss = checkFlag('allLoss', options.allLoss) || threat.avoidableOnly;

@@ -1,4 +1,5 @@
 import { checkFlag, checkInteger } from '../base/options.js';
+import type { DownOption } from '../network/down.js';
 import { LIMIT_OPTIONS, type LimitOptions } from '../network/limits/stated.js';
 import type { NetworkInput } from '../network/network.js';
 import { startAudit, type Audit, type AuditOptions } from './audit.js';
@@ -6,11 +7,12 @@ import { countFatal, findFatal, type SizeCount } from './fatal-scenarios.js';
 import { avoidable, lossesOf, lossOf, type Loss } from './loss/loss.js';
 import type { AvoidableOnlyOption } from './loss/option.js';
 import { ScenarioLosses } from './loss/scenario-losses.js';
+import { duringMaintenance, hasDown, type Maintenance } from './maintenance.js';
 import { outageOf, type FatalScenario } from './outage.js';
 import { allHold, checkLimits, checkPlanIfReadable, checkSavedPlan, type RouteChecks } from './validity.js';
 
 /** Options of {@link checkSync}. */
-export interface CheckOptions extends AuditOptions, LimitOptions, AvoidableOnlyOption {}
+export interface CheckOptions extends AuditOptions, LimitOptions, AvoidableOnlyOption, DownOption {}
 
 /** Options of {@link verifySync}. */
 export interface VerifyOptions extends CheckOptions {
@@ -61,6 +63,8 @@ export interface Verification extends RouteChecks, LossFindings {
   valid?: boolean;
   /** One entry for each size from 1 to `failures`. */
   failures: FailureCount[];
+  /** With the option `down`. All else then speaks of the network that remains. */
+  down?: Maintenance<Verification>;
 }
 
 /** What {@link checkSync} found. */
@@ -74,6 +78,8 @@ export interface Check extends RouteChecks, LossFindings {
   valid?: boolean;
   /** A fatal scenario of the least size, if there is one. With `avoidableOnly`, one with avoidable loss. */
   example?: FatalScenario;
+  /** With the option `down`. All else then speaks of the network that remains. */
+  down?: Maintenance<Check>;
 }
 
 const MOST_EXAMPLES = 1_000_000;
@@ -98,6 +104,7 @@ export function exampleCount({ examples = 5 }: VerifyOptions): number {
  * ```
  */
 export function verifySync(network: NetworkInput, options: VerifyOptions = {}): Verification {
+  if (hasDown(options)) return duringMaintenance(verifySync, network, options);
   const audit = startAudit(network, options, VERIFY_OPTIONS);
   const { kernel, classes, threat, run } = audit;
   const limits = checkLimits(audit, options);
@@ -161,6 +168,7 @@ export function apartAvoidably({ layers, routes, classes }: Audit): boolean {
  * ```
  */
 export function checkSync(network: NetworkInput, options: CheckOptions = {}): Check {
+  if (hasDown(options)) return duringMaintenance(checkSync, network, options);
   const audit = startAudit(network, options, CHECK_OPTIONS);
   const { layers, routes, kernel, classes, threat, run, describe } = audit;
   const checks = { ...checkLimits(audit, options), ...checkPlanIfReadable(audit) };

@@ -7,7 +7,7 @@ import type { RiskName } from '../network/risks.js';
 import { withIpLayer } from '../traffic/one-layer.js';
 import type { DemandPath, LinkLoad, SimulateOptions, Simulation, TrafficMaintenance } from '../traffic/result.js';
 import { table } from './output.js';
-import { outOfServiceLine } from './simulate-down.js';
+import { outOfServiceLines } from './simulate-down.js';
 
 type Shown = Pick<SimulateOptions, 'examples' | 'size'> & { files?: readonly string[] };
 
@@ -34,7 +34,7 @@ export function simulationLines(network: Network, simulation: Simulation, shown:
   });
   const { files = [] } = shown;
   return [
-    ...(down ? [outOfServiceLine(names, down)] : []),
+    ...outOfServiceLines(names, down),
     verdictLine(simulation),
     ...lostLines(simulation, describe),
     shown.size ? sizeLine(simulation) : growthLine(simulation),

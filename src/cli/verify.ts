@@ -15,6 +15,8 @@ import { lossLines, nextLines, plantLimitedLine, withAvoidableOnlyFlag } from '.
 import { emit, EXIT, table } from './output.js';
 import { onQueue, withQueueFlags, type QueueFlags } from './queue.js';
 import { runOperation } from './runner.js';
+import { outOfServiceLines, worseningLines } from './simulate-down.js';
+import { withDownFlag } from './simulate-flags.js';
 import { headline, scenarioLines, survivalTable } from './wording.js';
 
 type VerifyFlags = InputFlags & OutputFlags & QueueFlags & SampleOptions & { quick?: boolean; shards?: number };
@@ -29,7 +31,7 @@ export function addVerify(program: Command): void {
     .option('--samples <n>', 'estimate from this many random scenarios of each size, and do not count', number)
     .option('--no-all-loss', 'count loss only for single failures, which is quicker')
     .addOption(new Option('--quick', 'only say yes or no').conflicts(['samples', 'examples']));
-  withQueueFlags(command, ['quick', 'samples']).option(
+  withQueueFlags(withDownFlag(command), ['quick', 'samples', 'down']).option(
     '--shards <n>',
     'with --redis: how many jobs (default: 128)',
     number,
@@ -49,6 +51,7 @@ export function addVerify(program: Command): void {
         const threat = failureWords(failures, kinds);
         emit(result, { json, output }, () => [
           headline(network.document, file),
+          ...outOfServiceLines(names, result.down),
           ...(valid === false && (survivable !== false || limited) ? [invalidLine(result)] : []),
           limited
             ? plantLimitedLine(threat)
@@ -58,7 +61,8 @@ export function addVerify(program: Command): void {
           ...(madeFor ? [madeForLine(madeFor)] : []),
           ...lossLines({ loss: result.loss }),
           ...lines(result, names),
-          ...nextLines({ losses: lossesIn(result), avoidableOnly: options.avoidableOnly }),
+          ...worseningLines(names, result, result.down),
+          ...(result.down ? [] : nextLines({ losses: lossesIn(result), avoidableOnly: options.avoidableOnly })),
           ...brokenLimitLines(brokenLimits),
           ...(plan ? planLines(plan, names) : []),
         ]);

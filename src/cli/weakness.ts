@@ -11,6 +11,8 @@ import { readInput, withInput, type InputFlags } from './input.js';
 import { lossLines, nextLines } from './loss.js';
 import { emit, table } from './output.js';
 import { runOperation } from './runner.js';
+import { outOfServiceLines, worseningLines } from './simulate-down.js';
+import { withDownFlag } from './simulate-flags.js';
 import { headline, scenarioLines } from './wording.js';
 
 type WeaknessFlags = InputFlags & OutputFlags & WeaknessOptions & { cut?: boolean };
@@ -24,17 +26,22 @@ export function addWeakness(program: Command): void {
     .option('--risks <kinds>', 'what can fail, of fibers,groups,sites (default: fibers, and groups if there are any)')
     .option('--examples <n>', 'minimal fatal sets to list of each size (default: 5, and 20 in JSON)', number)
     .option('--cut', 'give only the min cross-layer cut');
-  withOutputFlags(withRunFlags(command)).action(async (file: string, flags: WeaknessFlags) => {
+  withOutputFlags(withRunFlags(withDownFlag(command))).action(async (file: string, flags: WeaknessFlags) => {
     const [network, { json, output, cut, ...options }] = readInput(file, flags);
     const unused = cut && (['failures', 'examples'] as const).find((name) => options[name] !== undefined);
     if (unused) command.error(`error: --${unused} has no meaning with --cut. Leave it out.`);
     const result = cut
       ? { cut: await runOperation('minCrossLayerCut', network, options) }
       : await runOperation('weakness', network, options);
+    const names = namesOf(network.document);
+    const alone = result.cut.down;
+    const down = 'down' in result ? result.down : alone && { ...alone, before: { cut: alone.before } };
     emit(result, { json, output }, () => [
       headline(network.document, file),
+      ...outOfServiceLines(names, down),
       cutLine(result.cut, threatOf(network.layers, options).kinds),
-      ...weaknessLines(result, options.examples ?? SETS_SHOWN, namesOf(network.document)),
+      ...weaknessLines(result, options.examples ?? SETS_SHOWN, names),
+      ...worseningLines(names, result, down),
     ]);
   });
 }
@@ -90,6 +97,6 @@ function weaknessLines(result: Pick<Weakness, 'cut'> & Partial<Weakness>, shown:
       'link',
       links.map(({ id, sets }) => ({ name: names.link(id), sets })),
     ),
-    ...nextLines({ losses: [loss] }),
+    ...(result.down ? [] : nextLines({ losses: [loss] })),
   ];
 }

@@ -5,13 +5,15 @@ import { RUN_OPTIONS } from '../../base/run.js';
 import { plural } from '../../base/text.js';
 import type { FailureModel } from '../../kernel/failures.js';
 import type { Kernel } from '../../kernel/kernel.js';
+import type { DownOption } from '../../network/down.js';
 import type { NetworkInput } from '../../network/network.js';
 import { startAudit, type Audit, type AuditOptions } from '../audit.js';
+import { duringMaintenance, hasDown, type Maintenance } from '../maintenance.js';
 import type { FatalScenario } from '../outage.js';
 import { visitSeparators } from '../separators.js';
 
 /** Options of {@link minCrossLayerCutSync}. */
-export type CrossLayerCutOptions = Omit<AuditOptions, 'failures'>;
+export type CrossLayerCutOptions = Omit<AuditOptions, 'failures'> & DownOption;
 
 /** What {@link minCrossLayerCutSync} found. */
 export interface CrossLayerCut {
@@ -19,6 +21,8 @@ export interface CrossLayerCut {
   size: number | null;
   /** A fatal scenario of that size. */
   witness?: FatalScenario;
+  /** With the option `down`. All else then speaks of the network that remains. */
+  down?: Maintenance<CrossLayerCut>;
 }
 
 /**
@@ -33,6 +37,7 @@ export interface CrossLayerCut {
  * ```
  */
 export function minCrossLayerCutSync(network: NetworkInput, options: CrossLayerCutOptions = {}): CrossLayerCut {
+  if (hasDown(options)) return duringMaintenance(minCrossLayerCutSync, network, options);
   checkOptionNames(options, ['risks', ...RUN_OPTIONS]);
   return crossLayerCutOf(startAudit(network, options));
 }

@@ -1,6 +1,7 @@
 import { partsWithout } from '../../base/graph.js';
 import { emptyLists, range, union } from '../../base/lists.js';
 import { checkInteger } from '../../base/options.js';
+import type { DownOption } from '../../network/down.js';
 import type { Layers } from '../../network/layers.js';
 import type { NetworkInput } from '../../network/network.js';
 import { riskLinks, riskName, type RiskName, type Scenario } from '../../network/risks.js';
@@ -9,12 +10,13 @@ import type { FailureClasses } from '../failure-classes.js';
 import { scenariosOfSet } from '../fatal-scenarios.js';
 import { avoidable, riskLosses, totalLoss, type Loss } from '../loss/loss.js';
 import { worstFirst } from '../loss/scenario-losses.js';
+import { duringMaintenance, hasDown, type Maintenance } from '../maintenance.js';
 import { visitMinimalSets } from '../minimal-sets.js';
 import type { FatalScenario } from '../outage.js';
 import { crossLayerCutOf, type CrossLayerCut } from './min-cut.js';
 
 /** Options of {@link weaknessSync}. */
-export interface WeaknessOptions extends AuditOptions {
+export interface WeaknessOptions extends AuditOptions, DownOption {
   /** The most risks in a minimal fatal set. Default: the size of the min cross-layer cut. */
   failures?: number;
   /** The most sets to list of each size, up to 1,000,000. Counts and ranks always cover them all. Default 20. */
@@ -61,6 +63,8 @@ export interface Weakness {
   risks: WeakRisk[];
   /** The links that would join two parts if they stayed up: by the sets of one risk, then of two, and so on. */
   links: WeakLink[];
+  /** With the option `down`. All else then speaks of the network that remains. */
+  down?: Maintenance<Weakness>;
 }
 
 const MOST_EXAMPLES = 1_000_000;
@@ -78,6 +82,7 @@ const MOST_EXAMPLES = 1_000_000;
  * ```
  */
 export function weaknessSync(network: NetworkInput, options: WeaknessOptions = {}): Weakness {
+  if (hasDown(options)) return duringMaintenance(weaknessSync, network, options);
   const audit = startAudit(network, options, ['examples']);
   const { classes, threat } = audit;
   const listed = checkInteger('examples', options.examples ?? 20, 0, MOST_EXAMPLES);

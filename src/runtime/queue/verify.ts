@@ -19,7 +19,7 @@ import type { Answers } from './protocol.js';
 import { spread, type Piece } from './spread.js';
 
 /** Options of {@link verifyOnQueue}. Each worker chooses its own threads. */
-export interface QueueVerifyOptions extends Omit<VerifyOptions, 'threads'>, SubmitOptions {
+export interface QueueVerifyOptions extends Omit<VerifyOptions, 'threads' | 'down'>, SubmitOptions {
   /** Into how many jobs the count is split. A few for each thread of all workers is best. Default 128. */
   shards?: number;
 }
