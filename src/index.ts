@@ -59,3 +59,5 @@ export * from './report/index.js';
 export type { ResilienceDetails, ResilienceOptions, Survival } from './mapping/resilience/objective.js';
 export * from './mapping/exact/index.js';
 export * from './runtime/index.js';
+export type { Sizing, SizingDetails } from './mapping/sizing/objective.js';
+export type { Maintenance } from './analysis/maintenance.js';

@@ -8,9 +8,9 @@ export function withResilienceFlags(command: Command): Command {
   return command
     .option(
       '--objective <name>',
-      'length, or resilience for the fewest fatal scenarios (default: length, but resilience with --max-stretch or --max-changes)',
+      'length, resilience for the fewest fatal scenarios, or capacity for the least IP capacity (default: length, but resilience with --max-stretch or --max-changes)',
     )
-    .option('--max-changes <n>', 'resilience: change at most this many of the existing routes', number);
+    .option('--max-changes <n>', 'resilience, capacity: change at most this many of the existing routes', number);
 }
 
 export function resilienceLines({ survival, changed }: MapResult, names: Names): string[] {

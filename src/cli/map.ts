@@ -15,6 +15,8 @@ import { resilienceLines, withResilienceFlags } from './map-resilience.js';
 import { smartLines, withSmartFlags } from './map-smart.js';
 import { emit, EXIT, table } from './output.js';
 import { runOperation } from './runner.js';
+import { readTrafficFiles, withTrafficFlag, type TrafficFlags } from './simulate-flags.js';
+import { sizingLines } from './simulate-sizing.js';
 import { headline, scenarioLines, stoppedLines } from './wording.js';
 
 const MOST_ROUTES_SHOWN = 30;
@@ -25,24 +27,31 @@ export function addMap(program: Command): void {
     program.command('map').description('route the IP links so that no failure splits the routers'),
   );
   command.option('--algorithm <name>', `${ALGORITHM_NAMES.join(', ')} (default: auto)`);
+  withTrafficFlag(command, 'with --objective capacity: ');
   withSmartFlags(withExactFlags(withResilienceFlags(command.option('--augment', 'allow added links'))));
   withOutputFlags(withRunFlags(withLimitFlags(withAvoidableOnlyFlag(withFailureFlags(command))))).action(
     async (
       file: string,
-      flags: InputFlags & OutputFlags & Omit<MapOptions, 'candidates'> & { candidates?: string },
+      flags: InputFlags &
+        OutputFlags &
+        TrafficFlags &
+        Omit<MapOptions, 'candidates' | 'traffic'> & { candidates?: string },
     ) => {
       const [network, { json, output, candidates: listed, ...options }] = readInput(file, flags);
       const candidates = listed === undefined ? undefined : readCandidates(listed, network, flags);
+      const needsTraffic = options.objective === 'capacity' || flags.traffic !== undefined;
+      const traffic = needsTraffic ? readTrafficFiles(file, network, flags) : undefined;
       // The solver is seldom quick, and a model should be written once.
       const trial = options.algorithm !== 'exact' && options.exportModel === undefined;
-      const routed = await runOperation('map', network, { ...options, candidates }, { trial });
+      const routed = await runOperation('map', network, { ...options, candidates, traffic }, { trial });
       const routes = (): string[] => (output === undefined ? routeLines(routed) : []);
       // Bad news must not scroll off the first screen.
       const routesFirst = routed.result.status === 'survivable';
       emit(routed, { json, output }, () => [
         headline(routed, file),
         ...(routesFirst ? routes() : []),
-        ...verdictLines(routed, options),
+        ...verdictLines(routed, { ...options, traffic }),
+        ...sizingLines(routed.result),
         ...resilienceLines(routed.result, namesOf(routed)),
         ...smartLines(routed.result),
         ...(routesFirst ? [] : routes()),

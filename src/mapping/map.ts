@@ -16,15 +16,16 @@ import type { AlgorithmName, MapOptions } from './options.js';
 import { withResilience, type ResilienceDetails } from './resilience/objective.js';
 import { judge, type Verdict } from './result.js';
 import { shortestRoutes } from './shortest-paths.js';
+import { withSizing, type SizingDetails } from './sizing/objective.js';
 import { SMART_ALGORITHMS, type SmartDetails } from './smart/algorithms.js';
 import type { OrPlantLimited } from './verdict.js';
 
 /** The `result` of {@link mapSync}: the verdict, and what the algorithm has to add. */
-export interface MapResult extends Verdict, ExactDetails, ResilienceDetails, SmartDetails {}
+export interface MapResult extends Verdict, ExactDetails, ResilienceDetails, SizingDetails, SmartDetails {}
 
 const ALGORITHMS: Record<AlgorithmName, Algorithm<MapOptions, Partial<MapResult>>> = {
-  auto: withResilience(withLeastLoss(AUTO, 'auto')),
-  search: withResilience(withLeastLoss(SEARCH, 'search')),
+  auto: withSizing(withResilience(withLeastLoss(AUTO, 'auto'))),
+  search: withSizing(withResilience(withLeastLoss(SEARCH, 'search'))),
   exact: withLeastLoss(EXACT, 'exact'),
   'shortest-path': { options: [], run: ({ kernel, layers }) => ({ routes: shortestRoutes(kernel, layers) }) },
   ...SMART_ALGORITHMS,
@@ -78,7 +79,7 @@ export function mapSync(
   checkOptionNames(options, ALL_OPTIONS);
   const algorithm = checkChoice('algorithm', options.algorithm ?? 'auto', ALGORITHM_NAMES);
   const augment = checkFlag('augment', options.augment);
-  const bound = checkFlag('bound', options.bound);
+  const bound = checkFlag('bound', options.bound) && options.objective !== 'capacity';
   refuseUnhonored(algorithm, options);
   const run = new Run(options);
   const network = withLogicalLayer(input, options);

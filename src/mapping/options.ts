@@ -1,6 +1,7 @@
 import type { RunOptions } from '../base/run.js';
 import type { LimitOptions } from '../network/limits/stated.js';
 import type { FailureOptions } from '../network/risks.js';
+import type { TrafficOption } from '../traffic/result.js';
 import type { AugmentOption } from './algorithm.js';
 import type { BoundOption } from './bound/bounded.js';
 import type { ExactOptions } from './exact/options.js';
@@ -29,6 +30,7 @@ export interface MapOptions
     LimitOptions,
     ExactOptions,
     ResilienceOptions,
+    TrafficOption,
     SmartOptions {
   /** Default `'auto'`. */
   algorithm?: AlgorithmName;

@@ -14,9 +14,10 @@ export interface ResilienceOptions extends Pick<LimitOptions, 'maxStretch'> {
   /**
    * `length`: the shortest routing that survives every scenario. `resilience`: the fewest fatal scenarios of one risk,
    * then of two, up to `failures`, then the least loss, and then the least length. Default: `length`, unless `maxStretch` or
-   * `maxChanges` is given.
+   * `maxChanges` is given. `capacity`: no more loss than that default, then the least sum of the links' peak traffic,
+   * and then the least length.
    */
-  objective?: 'length' | 'resilience';
+  objective?: 'length' | 'resilience' | 'capacity';
   /** At most this many of the document's routes may change. Every link must have one. */
   maxChanges?: number;
 }
@@ -56,7 +57,7 @@ export function withResilience<Options extends object, Details extends object>(
 function wantsResilience(options: ResilienceOptions & AugmentOption & { candidates?: unknown }): boolean {
   const bounded = options.maxStretch !== undefined || options.maxChanges !== undefined;
   const objective = options.objective ?? (bounded ? 'resilience' : 'length');
-  const wanted = checkChoice('objective', objective, ['length', 'resilience']) === 'resilience';
+  const wanted = checkChoice('objective', objective, ['length', 'resilience', 'capacity']) === 'resilience';
   if (options.maxChanges !== undefined && !wanted)
     refuseOption('maxChanges does not work with the objective length', 'Use the objective resilience.');
   if (wanted && (options.augment || options.candidates !== undefined)) {

@@ -1,0 +1,124 @@
+import { pairsAmong } from '../../analysis/loss/loss.js';
+import type { Problem } from '../../analysis/problem.js';
+import { partsWithout } from '../../base/graph.js';
+import { pack, range } from '../../base/lists.js';
+import { Random } from '../../base/random.js';
+import { rowLength, type KernelTraffic } from '../../kernel/traffic.js';
+import { workOf, type Workload } from '../../traffic/workload.js';
+
+/** What one set of failed links and routers does, whatever the routes that made them fail together. */
+export interface Effect {
+  /** Each link's load in its busier direction, the most over all matrices. */
+  readonly loads: Float64Array;
+  /** The pairs of remaining routers that are parted. */
+  readonly loss: number;
+  /** The traffic between those, summed over the matrices. */
+  readonly lost: number;
+  /** Scratch for callers that visit each effect once. */
+  stamp: number;
+}
+
+export interface Failed {
+  readonly links: readonly number[];
+  readonly routers: readonly number[];
+}
+
+/** The cache starts afresh once it holds this many loads. */
+export const MOST_LOADS = 2 ** 24;
+const MOST_EFFECTS = 200_000;
+const MOST_DOUBLES_A_BATCH = 2 ** 18;
+
+/** Thrown where the run stops in the middle of a long list of effects. */
+export const STOPPED = new Error('The run has stopped.');
+
+/** Effects, cached by a key that is the sum of a random number for each link and router. */
+export class Effects {
+  /** Counted work, in about nanoseconds. */
+  effort = 0;
+  readonly linkKeys: Float64Array;
+  readonly routerKeys: Float64Array;
+  private readonly known = new Map<number, Effect>();
+  private readonly matrices: KernelTraffic[];
+  private rows = new Float64Array(0);
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly workload: Workload,
+  ) {
+    const { logical } = problem.layers;
+    const random = new Random(1);
+    // Small enough that every sum is exact. A collision could mislead the search, but not the verdict or the figures.
+    const bound = 2 ** 53 / (logical.nodes + logical.from.length);
+    [this.linkKeys, this.routerKeys] = [logical.from.length, logical.nodes].map((count) =>
+      Float64Array.from(range(count), () => random.below(bound)),
+    );
+    this.matrices = workload.matrices.map((demands) => problem.kernel.traffic(logical, workload.metrics, demands));
+  }
+
+  keyOf({ links, routers }: Failed): number {
+    let key = 0;
+    for (const link of links) key += this.linkKeys[link];
+    for (const router of routers) key += this.routerKeys[router];
+    return key;
+  }
+
+  cached(key: number): Effect | undefined {
+    return this.known.get(key);
+  }
+
+  /** The effect for each key. `failedAt` is asked only for those that are not cached. */
+  all(keys: readonly number[], failedAt: (at: number) => Failed): Effect[] {
+    const { known } = this;
+    const { length: links } = this.linkKeys;
+    if (known.size > Math.min(MOST_EFFECTS, MOST_LOADS / links)) known.clear();
+    const missing = new Map<number, Failed>();
+    keys.forEach((key, at) => known.has(key) || missing.has(key) || missing.set(key, failedAt(at)));
+    const batch = Math.ceil(MOST_DOUBLES_A_BATCH / rowLength(links));
+    for (let list = [...missing]; list.length > 0; list = list.slice(batch)) {
+      if (list.length > batch && this.problem.run.shouldStop()) throw STOPPED;
+      this.compute(list.slice(0, batch));
+    }
+    this.effort += 60 * keys.length;
+    return keys.map((key) => known.get(key) as Effect);
+  }
+
+  dispose(): void {
+    for (const matrix of this.matrices) matrix.dispose();
+  }
+
+  private compute(batch: readonly (readonly [number, Failed])[]): void {
+    const { length: count } = this.linkKeys;
+    const width = rowLength(count);
+    if (this.rows.length < batch.length * width) this.rows = new Float64Array(batch.length * width);
+    const { rows, problem } = this;
+    const outages = { links: pack(batch.map(([, one]) => one.links)), routers: pack(batch.map(([, one]) => one.routers)) };
+    const loads = new Float64Array(batch.length * count);
+    const lost = batch.map(() => 0);
+    const work = 20 * batch.length * workOf(problem, this.workload, 1);
+    for (const matrix of this.matrices) {
+      // A thread takes longer to start than a small batch to route.
+      matrix.loads(outages, work > 2e6 ? problem.run.threads : 1, rows);
+      for (let at = 0; at < batch.length; at++) {
+        for (let link = 0, from = at * width, to = at * count; link < count; link++, from += 2, to++) {
+          loads[to] = Math.max(loads[to], rows[from], rows[from + 1]);
+        }
+        lost[at] += rows[(at + 1) * width - 2];
+      }
+      this.effort += 10_000 + work;
+    }
+    batch.forEach(([key, failed], at) => {
+      const own = loads.subarray(at * count, (at + 1) * count);
+      this.known.set(key, { loads: own, loss: this.lossOf(failed), lost: lost[at], stamp: 0 });
+    });
+  }
+
+  /** A failed router has lost all its links, so it is in no joined pair. */
+  private lossOf({ links, routers }: Failed): number {
+    const { logical } = this.problem.layers;
+    const parts = partsWithout(logical, links);
+    const sizes = new Array<number>(logical.nodes).fill(0);
+    let joined = 0;
+    for (let router = 0; router < logical.nodes; router++) joined += sizes[parts.find(router)]++;
+    return pairsAmong(logical.nodes - routers.length) - joined;
+  }
+}

@@ -1,0 +1,185 @@
+// Simulated annealing over single reroutes, for the least sum of peaks and then the least length.
+import type { Problem } from '../../analysis/problem.js';
+import { incidence } from '../../base/graph.js';
+import { range, sameList } from '../../base/lists.js';
+import { Random } from '../../base/random.js';
+import { totalLength, type Route } from '../../network/layers.js';
+import { Occupancy, totalExcess } from '../../network/limits/occupancy.js';
+import type { Workload } from '../../traffic/workload.js';
+import type { ChangeLimit } from '../resilience/resilience.js';
+import { Effects, STOPPED } from './effects.js';
+import { Proposer } from './proposer.js';
+import { SizedRoutes, type Needs } from './sized-routes.js';
+
+/** For a network of up to `SMALL` links: a few seconds. It grows in step with larger ones. */
+const EFFORT = 3e9;
+const SMALL = 100;
+const MOST_MOVES_A_LINK = 800;
+/** Temperatures, as shares of a link's mean peak. */
+const HOT = 0.3;
+const COLD = 0.005;
+/** Sums that differ by less than this factor are equal. */
+const ROUNDING = 1 + 1e-10;
+
+interface Routing extends Needs {
+  readonly routes: readonly Route[];
+  readonly length: number;
+}
+
+/**
+ * Routes that lose no more than `start`, keep to the limits as well as it does, and need no more capacity.
+ * Undefined if the run stopped before `start` was measured.
+ */
+export function leastCapacity(
+  problem: Problem,
+  workload: Workload,
+  start: readonly Route[],
+  changes?: ChangeLimit,
+): { routes: readonly Route[]; capacity: number; startCapacity: number } | undefined {
+  const effects = new Effects(problem, workload);
+  let search: Annealing | undefined;
+  try {
+    search = new Annealing(problem, effects, start, changes);
+    search.run();
+  } catch (error) {
+    if (error !== STOPPED) throw error;
+  } finally {
+    search?.proposer.dispose();
+    effects.dispose();
+  }
+  return search && { routes: search.best.routes, capacity: search.best.capacity, startCapacity: search.start.capacity };
+}
+
+class Annealing {
+  readonly proposer: Proposer;
+  readonly start: Routing;
+  best: Routing;
+  private readonly sized: SizedRoutes;
+  private readonly occupancy: Occupancy;
+  private readonly random: Random;
+  private readonly links: number[];
+  private readonly linksAt: number[][];
+  private present: Routing;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly effects: Effects,
+    routes: readonly Route[],
+    private readonly changes?: ChangeLimit,
+  ) {
+    this.random = new Random(problem.run.seed);
+    this.sized = new SizedRoutes(problem, effects, routes);
+    this.occupancy = new Occupancy(problem, routes);
+    this.links = range(routes.length).filter((link) => !problem.layers.pinned[link]);
+    this.linksAt = incidence(problem.layers.logical);
+    this.start = this.present = this.best = this.measure();
+    this.proposer = new Proposer(problem, effects, this.sized, this.occupancy, this.random);
+  }
+
+  run(): void {
+    const { links, effects, random } = this;
+    const { run } = this.problem;
+    const budget = EFFORT * Math.max(1, links.length / SMALL);
+    const [moves, first] = [MOST_MOVES_A_LINK * links.length, effects.effort];
+    const spent = (): number => (effects.effort - first) / budget;
+    this.tryExisting();
+    const meanPeak = this.best.capacity / this.best.routes.length;
+    // Where there is effort for only a few moves of each link, a step uphill would never be made good.
+    this.descend(1, () => spent() > 1);
+    const warmth = spent() < 0.05 ? 1 : 0;
+    for (let move = 0; move < moves && spent() < 0.9 && !run.shouldStop(); move++) {
+      const left = 1 - Math.max(move / moves, spent() / 0.9);
+      const temperature = meanPeak * (COLD + warmth * HOT * left * left);
+      this.move(this.pickLinks(), temperature, -temperature * Math.log(1 - random.fraction()) * warmth);
+      run.report({ phase: 'capacity', done: move, best: this.best.capacity });
+    }
+    this.adopt(this.best);
+    this.descend(10, () => spent() > 1.1);
+  }
+
+  /** The document's own routes, which an earlier run may have made, are a start if they are as sound. */
+  private tryExisting(): void {
+    const { layers } = this.problem;
+    const routes = this.start.routes.map((route, link) => layers.routes[link] ?? route);
+    if (totalExcess(this.problem, routes) > totalExcess(this.problem, this.start.routes)) return;
+    this.adopt({ ...this.start, routes });
+    const existing = this.measure();
+    if (this.losesNoMore(existing) && isBetter(existing, this.best)) this.best = existing;
+    this.adopt(this.best);
+  }
+
+  private descend(sweeps: number, isSpent: () => boolean): void {
+    for (let idle = 0; sweeps > 0 && idle < 3; sweeps--) {
+      const before = this.best;
+      for (const link of this.links) if (!isSpent() && !this.problem.run.shouldStop()) this.move([link], 0, 0);
+      idle = this.best === before ? idle + 1 : 0;
+    }
+  }
+
+  /** A link, and often one or two at its routers: neighbors that must keep apart can only trade places together. */
+  private pickLinks(): number[] {
+    const { from, to } = this.problem.layers.logical;
+    const picked = [this.random.pick(this.links)];
+    for (let more = this.random.below(3); more > 0; more--) {
+      const near = this.random.pick(picked);
+      const other = this.random.pick(this.linksAt[this.random.below(2) === 0 ? from[near] : to[near]]);
+      if (!picked.includes(other) && !this.problem.layers.pinned[other]) picked.push(other);
+    }
+    return picked;
+  }
+
+  /** Takes the links off the fibers and routes them in turn. Keeps that if it is better, or worse by less than `allowance`. */
+  private move(links: readonly number[], noise: number, allowance: number): void {
+    const before = this.present;
+    for (const link of links.slice(1)) this.setRoute(link, []);
+    for (const link of links) {
+      const route = this.proposer.routeFor(link, noise);
+      if (!route) return this.adopt(before);
+      this.setRoute(link, route);
+    }
+    const isSame = links.every((link) => sameList(this.sized.routes[link], before.routes[link]));
+    if (isSame || !this.keepToChanges(links)) return this.adopt(before);
+    const moved = this.measure();
+    const accepted = isBetter(moved, before) || (allowance > 0 && moved.capacity < before.capacity + allowance);
+    this.adopt(accepted && this.losesNoMore(moved) ? moved : before);
+    if (isBetter(this.present, this.best)) this.best = this.present;
+  }
+
+  /** Where too many routes have changed, other links go back to their old ones, if the limits let them. */
+  private keepToChanges(moved: readonly number[]): boolean {
+    if (!this.changes) return true;
+    const { kept, most } = this.changes;
+    const changed = this.links.filter((link) => !sameList(this.sized.routes[link], kept[link]));
+    const others = this.random.shuffle(changed.filter((link) => !moved.includes(link)));
+    for (let surplus = changed.length - most; surplus > 0; surplus--) {
+      const other = others.pop();
+      if (other === undefined || this.occupancy.excess(other, kept[other]) > 0) return false;
+      this.setRoute(other, kept[other]);
+    }
+    return true;
+  }
+
+  private measure(): Routing {
+    const routes = [...this.sized.routes];
+    return { ...this.sized.needs(), routes, length: totalLength(this.problem.layers, routes) };
+  }
+
+  private losesNoMore({ losses }: Needs): boolean {
+    return losses.every((loss, at) => loss <= this.start.losses[at] * ROUNDING);
+  }
+
+  private adopt(routing: Routing): void {
+    routing.routes.forEach((route, link) => route === this.sized.routes[link] || this.setRoute(link, route));
+    this.present = routing;
+  }
+
+  private setRoute(link: number, route: Route): void {
+    this.sized.setRoute(link, route);
+    this.occupancy.setRoute(link, route);
+  }
+}
+
+function isBetter(one: Routing, other: Routing): boolean {
+  if (one.capacity > other.capacity * ROUNDING) return false;
+  return one.capacity * ROUNDING < other.capacity || one.length * ROUNDING < other.length;
+}

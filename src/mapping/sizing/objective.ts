@@ -1,0 +1,105 @@
+// Ties the objective `capacity` to `map`.
+import type { Problem } from '../../analysis/problem.js';
+import { CrosslayerError } from '../../base/errors.js';
+import { range, sameList, sum } from '../../base/lists.js';
+import { refuseOption } from '../../base/options.js';
+import { plural } from '../../base/text.js';
+import { tidy } from '../../base/values.js';
+import { isComplete, totalLength, type Route } from '../../network/layers.js';
+import { requireRoutes, type Network } from '../../network/network.js';
+import type { TrafficOption } from '../../traffic/result.js';
+import { Scenarios } from '../../traffic/scenarios.js';
+import { workloadOf, workOf, type Workload } from '../../traffic/workload.js';
+import type { Algorithm } from '../algorithm.js';
+import type { Candidate } from '../candidate.js';
+import type { ResilienceDetails, ResilienceOptions } from '../resilience/objective.js';
+import { shortestRoutes } from '../shortest-paths.js';
+import { MOST_LOADS } from './effects.js';
+import { leastCapacity } from './least-capacity.js';
+
+/** What the routes need in IP capacity, beside the routes that `map` gives without the objective. */
+export interface Sizing {
+  /** The sum of the links' peaks, as {@link simulateSync} finds them. */
+  capacity: number;
+  /** The same on the default's routes. */
+  defaultCapacity: number;
+  /** The share of that which is saved. */
+  saving: number;
+  /** The total length of the default's routes. */
+  defaultLength: number;
+  /** How much longer the routes are in all, in the unit of the fibers' lengths. */
+  extraLength: number;
+}
+
+/** What the objective `capacity` adds to the result of `map`. */
+export interface SizingDetails {
+  /** Absent if some link has no route, or time ran out before the traffic was first routed. */
+  sizing?: Sizing;
+}
+
+type Options = ResilienceOptions & TrafficOption & { augment?: boolean; candidates?: unknown };
+
+/** In the units of `workOf`: about a minute for routing the traffic once, which the search must do many times over. */
+const MOST_WORK = 2e9;
+
+/** The same algorithm, whose routes for the objective `capacity` are the start of a search for less. */
+export function withSizing<Own extends object, Details extends object>(
+  algorithm: Algorithm<Own & ResilienceOptions, Details>,
+): Algorithm<Own & Options, Details | SizingDetails> {
+  return {
+    options: [...algorithm.options, 'traffic'],
+    run(problem, options, network) {
+      if (options.objective !== 'capacity') {
+        if (options.traffic === undefined) return algorithm.run(problem, options, network);
+        refuseOption('traffic has no meaning without the objective capacity', 'Add --objective capacity.');
+      }
+      if (options.augment || options.candidates !== undefined) {
+        refuseOption('The objective capacity adds no links', 'Use the objective length with augment first.');
+      }
+      const workload = workloadOf(network, options);
+      refuseTooLargeToSearch(problem, workload);
+      const run = problem.run.within(problem.run.secondsLeft() / 2);
+      const usual = algorithm.run({ ...problem, run }, { ...options, objective: undefined }, network);
+      return improved(problem, workload, usual, options, network);
+    },
+  };
+}
+
+function refuseTooLargeToSearch(problem: Problem, workload: Workload): void {
+  const { layers, threat, kernel } = problem;
+  const scenarios = new Scenarios(layers, shortestRoutes(kernel, layers), threat);
+  const sets = sum(scenarios.sets);
+  const work = workload.matrices.length * sets * workOf(problem, workload, threat.failures);
+  if (work <= MOST_WORK && sets * layers.routes.length <= MOST_LOADS) return;
+  const task = `The objective capacity cannot weigh ${plural(layers.routes.length, 'link')} in so many scenarios.`;
+  const cure = threat.failures > 1 ? 'Use --failures 1.' : 'Give fewer matrices, or one region at a time.';
+  throw new CrosslayerError('LIMIT', `${task} ${cure} simulate --size sizes the routes that you have.`);
+}
+
+function improved(
+  problem: Problem,
+  workload: Workload,
+  usual: Candidate<object>,
+  { maxChanges }: Options,
+  network: Network,
+): Candidate<SizingDetails & ResilienceDetails> {
+  const { layers } = problem;
+  const { routes: start, lowerBound, obstacle } = usual;
+  if (!isComplete(start)) return usual;
+  const changes = maxChanges === undefined ? undefined : { most: maxChanges, kept: requireRoutes(network) };
+  const found = leastCapacity(problem, workload, start, changes);
+  if (!found) return { ...usual, optimal: false };
+  const { routes } = found;
+  const defaultLength = totalLength(layers, start);
+  const sizing = {
+    capacity: tidy(found.capacity),
+    defaultCapacity: tidy(found.startCapacity),
+    saving: found.startCapacity > 0 ? tidy(1 - tidy(found.capacity) / tidy(found.startCapacity)) : 0,
+    defaultLength: tidy(defaultLength),
+    extraLength: tidy(totalLength(layers, routes) - defaultLength),
+  };
+  const differ = (before: readonly Route[]): number[] =>
+    range(routes.length).filter((link) => !sameList(before[link], routes[link]));
+  const changed = isComplete(layers.routes) && { changed: network.linkIds(differ(layers.routes)) };
+  return { routes, lowerBound, obstacle, optimal: false, details: { sizing, ...changed } };
+}
