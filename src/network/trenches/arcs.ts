@@ -8,6 +8,8 @@ import { boxIndex } from '../spatial-index.js';
 const LONGEST_ARC = 10;
 /** In km: how far such an arc can bulge from its chord. */
 const BULGE = LONGEST_ARC ** 2 / (8 * EARTH_RADIUS_KM);
+/** A search of the index costs more than sorting out what it finds for several arcs in a row. */
+const ARCS_A_SEARCH = 8;
 const MOST_POINTS = 10_000_000;
 
 /** All courses, cut into short great-circle arcs. Arc `i` runs from point `i` to point `i + 1` of the same fiber. */
@@ -42,11 +44,15 @@ export class Arcs {
     const flatten = flattener(courses.find(Boolean)?.[0] ?? [0, 0]);
     for (let fiber = 0; fiber < courses.length; fiber++) {
       for (let at = this.starts[fiber], end = this.starts[fiber + 1]; at < end; at++) {
-        const [a, b] = [this.vector(at), this.vector(Math.min(at + 1, end - 1))];
-        const [[ax, ay], [bx, by]] = [flatten(...a), flatten(...b)];
+        const flat = flatten(xyz[3 * at], xyz[3 * at + 1], xyz[3 * at + 2]);
         this.fiber[at] = fiber;
-        if (at + 1 < end) this.along[at + 1] = this.along[at] + chord(a, b);
-        this.boxes.set([Math.min(ax, bx), Math.min(ay, by), Math.max(ax, bx), Math.max(ay, by)], 4 * at);
+        for (let side = 0; side < 4; side++) this.boxes[4 * at + side] = flat[side % 2];
+        if (at === this.starts[fiber]) continue;
+        this.along[at] = this.along[at - 1] + chord(this.vector(at - 1), this.vector(at));
+        for (let side = 0; side < 4; side++) {
+          const before = 4 * (at - 1) + side;
+          this.boxes[before] = (side < 2 ? Math.min : Math.max)(this.boxes[before], flat[side % 2]);
+        }
       }
     }
     this.search = boxIndex(this.boxes);
@@ -56,12 +62,35 @@ export class Arcs {
     return [this.xyz[3 * point], this.xyz[3 * point + 1], this.xyz[3 * point + 2]];
   }
 
-  /** Every arc within `km` of this one, and some more. */
-  near(arc: number, km: number): number[] {
-    const { boxes, fiber } = this;
-    const [at, pad] = [4 * arc, km + 2 * BULGE];
-    const found = this.search(boxes[at] - pad, boxes[at + 1] - pad, boxes[at + 2] + pad, boxes[at + 3] + pad);
-    return found.filter((other) => fiber[other] !== fiber[arc] && fiber[other + 1] === fiber[other]);
+  /** Visits each arc of a fiber that may be within `km` of other fibers' arcs, with all of those and some more. */
+  eachNear(fiber: number, km: number, visit: (arc: number, others: number[]) => void): void {
+    const { boxes, fiber: owner } = this;
+    const pad = km + 2 * BULGE;
+    const last = this.starts[fiber + 1] - 1;
+    for (let first = this.starts[fiber]; first < last; first += ARCS_A_SEARCH) {
+      const end = Math.min(last, first + ARCS_A_SEARCH);
+      const side = (offset: number, pick: (a: number, b: number) => number): number => {
+        let extreme = boxes[4 * first + offset];
+        for (let arc = first + 1; arc < end; arc++) extreme = pick(extreme, boxes[4 * arc + offset]);
+        return extreme;
+      };
+      const found = this.search(
+        side(0, Math.min) - pad,
+        side(1, Math.min) - pad,
+        side(2, Math.max) + pad,
+        side(3, Math.max) + pad,
+      ).filter((other) => owner[other] !== fiber && owner[other + 1] === owner[other]);
+      for (let arc = first; arc < end && found.length > 0; arc++) {
+        const others = found.filter(
+          (other) =>
+            boxes[4 * other] <= boxes[4 * arc + 2] + pad &&
+            boxes[4 * other + 1] <= boxes[4 * arc + 3] + pad &&
+            boxes[4 * other + 2] >= boxes[4 * arc] - pad &&
+            boxes[4 * other + 3] >= boxes[4 * arc + 1] - pad,
+        );
+        if (others.length > 0) visit(arc, others);
+      }
+    }
   }
 
   /** The point that lies `km` along a fiber's course, to about a meter. */

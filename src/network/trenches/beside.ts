@@ -31,8 +31,8 @@ export function stretchesBeside(arcs: Arcs, fiber: number, reach: number, least:
       found.push(stretch);
     }
   };
-  for (let arc = arcs.starts[fiber]; arc + 1 < arcs.starts[fiber + 1]; arc++) {
-    for (const piece of piecesBeside(arcs, arc, reach)) {
+  arcs.eachNear(fiber, reach, (arc, others) => {
+    for (const piece of piecesBeside(arcs, arc, others, reach)) {
       const stretch = open.get(piece.other);
       if (stretch && piece.start <= stretch.end + SEAM) {
         stretch.end = Math.max(stretch.end, piece.end);
@@ -42,15 +42,13 @@ export function stretchesBeside(arcs: Arcs, fiber: number, reach: number, least:
       if (stretch) close(stretch);
       open.set(piece.other, piece);
     }
-  }
+  });
   open.forEach(close);
   return found;
 }
 
 /** The part of an arc that is near each arc of another fiber, in the order of their starts. */
-function piecesBeside(arcs: Arcs, arc: number, reach: number): Stretch[] {
-  const others = arcs.near(arc, reach);
-  if (others.length === 0) return [];
+function piecesBeside(arcs: Arcs, arc: number, others: readonly number[], reach: number): Stretch[] {
   const { xyz, along } = arcs;
   const [[ax, ay, az], [bx, by, bz]] = [arcs.vector(arc), arcs.vector(arc + 1)];
   const length = along[arc + 1] - along[arc];

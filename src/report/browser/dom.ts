@@ -9,3 +9,8 @@ export function element(tag: string, attributes: Record<string, string>, ...chil
   made.append(...children);
   return made;
 }
+
+/** An id as lists and labels show it. Maps often have UUIDs, which would crowd out the names beside them. */
+export function shortId(id: string): string {
+  return id.replace(/\b([\da-f]{8})(?:-[\da-f]{4}){3}-[\da-f]{12}(?![\da-f])/i, '$1…');
+}

@@ -1,7 +1,7 @@
 import { sum } from '../../base/lists.js';
 import { formatNumber, listOf, plural } from '../../base/text.js';
 import type { PageData } from '../data.js';
-import { byId, element } from './dom.js';
+import { byId, element, shortId } from './dom.js';
 import { hasRoutes, type PageOutage } from './effect.js';
 
 /** Says in words all that the map shows of the reader's cuts. */
@@ -22,7 +22,7 @@ export function tellOutcome(data: PageData, effect: PageOutage, restore: (risk: 
 
   const routers = effect.cutOff.map((site) => {
     const { id, name } = data.sites[site];
-    return [element('b', {}, id), name === id ? '' : ` ${name}`];
+    return [element('b', {}, shortId(id)), name === id ? '' : ` ${name}`];
   });
   const links = effect.links.map((link) => linkLine(data, effect, link));
   byId('damage').replaceChildren(
@@ -73,6 +73,6 @@ function linkLine({ links, sites, risks, plan }: PageData, { detours }: PageOuta
   if (!plan || !detours) return line;
   const detour = detours.find((candidate) => candidate.link === link);
   const share = `${formatNumber(detour?.carried ?? 0)} of ${formatNumber(plan.carried[link])}`;
-  const route = detour?.route.map((fiber) => risks[fiber].id).join(', ');
+  const route = detour?.route.map((fiber) => shortId(risks[fiber].id)).join(', ');
   return [...line, element('small', {}, detour ? `detour for ${share} over ${route}` : 'no detour')];
 }

@@ -1,7 +1,7 @@
 import { invert, range, union } from '../../base/lists.js';
 import { formatNumber, plural } from '../../base/text.js';
 import type { PageData } from '../data.js';
-import { byId, element } from './dom.js';
+import { byId, element, shortId } from './dom.js';
 import { hasRoutes } from './effect.js';
 
 const MOST_LISTED = 60;
@@ -83,7 +83,7 @@ export class Picker {
     const option = element(
       'li',
       { id: `risk-${risk}`, role: 'option' },
-      element('span', {}, element('b', {}, kind === 'fiber' ? id : `${kind} ${id}`), ` ${place} `),
+      element('span', {}, element('b', {}, kind === 'fiber' ? shortId(id) : `${kind} ${shortId(id)}`), ` ${place} `),
       element('small', fatal ? { class: 'harm' } : {}, this.weight(risk)),
     );
     option.addEventListener('click', () => this.picking.toggle(risk));

@@ -3,6 +3,7 @@ import type { PageData } from '../data.js';
 import { addedAmong, drawAddedFibers, drawAddedLinks, drawSigns } from './additions.js';
 import { Scenery } from './backdrop.js';
 import { cornersOf, fiberCurves, linkCurves, middleOf, type Curve, type Point } from './curves.js';
+import { shortId } from './dom.js';
 import type { PageOutage } from './effect.js';
 import { PAPER, type LabelStyle, type Pen } from './pen.js';
 
@@ -204,7 +205,8 @@ export class Picture {
     const stranded = few(visible.filter((site) => cutOff.has(site)));
     const note = stranded.length <= 3 ? ' (cut off)' : '';
     for (const site of stranded) name(site, { ...harm, note });
-    for (const fiber of few(effect.fibers)) pen.label(this.middle(fiber), risks[fiber].id, { ...harm, gap: 11 });
+    for (const fiber of few(effect.fibers))
+      pen.label(this.middle(fiber), shortId(risks[fiber].id), { ...harm, gap: 11 });
     const others = visible.filter((site) => !cutOff.has(site));
     for (const site of few(others.filter((site) => this.routers.has(site)))) {
       name(site, { gap: 9, color: INK, bold: true });
