@@ -99,7 +99,7 @@ function verdictLines(
     lowerBound > 0
       ? `, and the least possible is at most ${formatNumber(100 * gapBetween(length, lowerBound))}% less`
       : '';
-  const goal = avoidableOnly ? `is free of avoidable loss in ${threat}` : `always survives ${threat}`;
+  const goal = avoidableOnly ? `keeps ${threat} from parting routers that fiber still joins` : `always survives ${threat}`;
   const bounds = (maxLength ?? maxStretch ?? maxChanges) === undefined ? '' : ' within the given bounds';
   const verdict = {
     survivable: `survivable: ${threat} never splits the routers.`,

@@ -13,7 +13,7 @@ import type { Tail } from './tail.js';
 /** The most states of one size to test, and links to pass over for all their prefixes. Larger states are sampled. */
 const MOST_STATES = 1e7;
 const MOST_PREFIX_WORK = 1e7;
-const MOST_FATAL_STATES = 200_000;
+const MOST_FATAL_STATES = 50_000;
 /** Sampling serves once the larger states are this small a share of the fatal ones. */
 const CLOSE_ENOUGH = 0.01;
 const BATCH = 4096;
@@ -69,12 +69,15 @@ export function awayChances(
       );
     }
   }
+  const known = parts.total;
   const exact = parts.away();
   if (tail.beyond(size) === 0) return exact;
 
   const draw = tail.sampler(size, new Random(run.seed));
   let drawn = 0;
-  while (drawn < samples && !run.shouldStop()) {
+  // Fatal states cost the most, and few are needed where they are common or count for little.
+  const enough = tail.beyond(size) > CLOSE_ENOUGH * known ? MOST_FATAL_STATES / 2 : BATCH / 2;
+  while (drawn < samples && parts.total < enough && !run.shouldStop()) {
     const states = range(Math.min(BATCH, samples - drawn)).map(draw);
     const fatal = testScenarios(kernel, classes, states);
     credit(

@@ -10,7 +10,7 @@ export function pairWords(pairs: number): string {
 export function lossWords(loss: Loss): string {
   const pairs = pairWords(loss.total);
   if (avoidable(loss) === 0) return `${pairs}, forced by the plant`;
-  return loss.plant === 0 ? `${pairs}, avoidable` : `${pairs}, ${formatNumber(avoidable(loss))} avoidable`;
+  return loss.plant === 0 ? `${pairs}, all avoidable` : `${pairs}, ${formatNumber(avoidable(loss))} avoidable`;
 }
 
 /** How bad it is, and how much of that is avoidable, in two sentences. */
