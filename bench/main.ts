@@ -6,6 +6,7 @@ import { benchCounting } from './counting.js';
 import { benchDisjointPaths } from './disjoint-paths.js';
 import { benchExact } from './exact.js';
 import { benchLimits } from './limits.js';
+import { benchLoss } from './loss.js';
 import { benchBound, benchRefutation } from './proofs.js';
 import { benchResilience } from './resilience.js';
 import { benchScale } from './scale.js';
@@ -27,6 +28,7 @@ const SUITES: Record<string, (() => void | Promise<void>) | undefined> = {
   capacity: benchCapacity,
   traffic: benchTraffic,
   upgrade: benchUpgrade,
+  loss: benchLoss,
   weakness: benchWeakness,
   resilience: benchResilience,
   service: benchService,

@@ -105,7 +105,7 @@ describe('a plan', () => {
     document.physical.links[0].capacity = 20;
     const html = renderReport(document);
     expect(textOf(html, 'verdict')).toContain('plan does not hold');
-    expect(textOf(html, 'capacity')).toContain('Fiber f0 carries 40, but has room for 25');
+    expect(textOf(html, 'capacity')).toContain('Fiber A - B (f0) carries 40, but has room for 25');
     document.result.restoration[0].detours[0].link = 'gone';
     expect(textOf(renderReport(document), 'capacity')).toMatch(/cannot be read.*gone/);
   });

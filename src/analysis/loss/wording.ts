@@ -22,7 +22,7 @@ export function lossSentences(loss: Loss): [string, string] {
       ? 'All of it is avoidable: the plant forces none.'
       : plant === total
         ? 'None of it is avoidable: the plant forces it all, as no fiber path is left.'
-        : `${formatNumber(avoidable(loss))} (${share}%) are avoidable by routes or links; the plant forces the other ${formatNumber(plant)}.`;
+        : `Routes or links could avoid ${formatNumber(avoidable(loss))} (${share}%); the plant forces the other ${formatNumber(plant)}.`;
   return [`Loss: ${pairWords(total)} cut apart, summed over all single failures.`, split];
 }
 
@@ -34,7 +34,7 @@ export function fatalSentence({ forced, avoidable: mendable }: FatalAlone): stri
 }
 
 export interface Outlook {
-  /** Of the scenarios that are known to be fatal. */
+  /** Summed over the single risks, and then of any scenarios that are known to be fatal. */
   readonly losses: readonly (Loss | undefined)[];
   readonly avoidableOnly?: boolean;
   /** Whether `map` has had its turn at these routes, and whether it could add links. */
@@ -47,7 +47,7 @@ export function nextSteps({ losses, avoidableOnly, mapped, augmented }: Outlook)
   const forced = losses.some((loss) => loss && loss.plant > 0);
   const mendable = losses.some((loss) => loss && avoidable(loss) > 0);
   const steps = [
-    mendable && !mapped && ['map', 'reroutes the links for the least loss'],
+    losses[0] !== undefined && avoidable(losses[0]) > 0 && !mapped && ['map', 'reroutes the links for the least loss'],
     mendable &&
       !forced &&
       !augmented && [`map${avoidableOnly ? ' --avoidable-only' : ''} --augment`, 'adds the fewest links that help'],

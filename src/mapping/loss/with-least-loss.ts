@@ -44,7 +44,12 @@ export function withLeastLoss<Options extends ExactOptions, Details extends Exac
       const least = leastOf(problem, answer.routes, depth);
       if (fatalScenariosOf(problem, least.routes)?.length === 0)
         return { routes: least.routes, lowerBound: answer.lowerBound };
-      return { ...answer, ...least, obstacle: answer.obstacle && onRoutes(problem, answer.obstacle, least.routes) };
+      return {
+        ...answer,
+        lowerBound: undefined,
+        ...least,
+        obstacle: answer.obstacle && onRoutes(problem, answer.obstacle, least.routes),
+      };
     },
   };
 }

@@ -22,6 +22,12 @@ export function scenarioButton(data: PageData, scenario: readonly RiskName[]): M
   const positions = scenario.map((name) => positionOf(data, name));
   return cutButton(data, positions, (risk) => {
     if (risk.kind === 'site') return `site ${data.sites[risk.site ?? 0].name}`;
-    return risk.kind === 'fiber' ? `fiber ${risk.place} (${risk.id})` : byId(risk);
+    return risk.kind === 'fiber' ? `fiber ${fiberName(data, risk.id)}` : byId(risk);
   });
+}
+
+/** "Dolj – Olt (f1)". */
+export function fiberName(data: PageData, id: string): string {
+  const at = positionOf(data, { kind: 'fiber', id });
+  return at < 0 ? id : `${data.risks[at].place} (${id})`;
 }

@@ -5,7 +5,7 @@ import type { Layers } from '../../network/layers.js';
 import type { PageData } from '../data.js';
 import { bar, markup, table, type Content, type Markup } from '../html.js';
 import type { Loads } from '../loads.js';
-import { cutButton } from './buttons.js';
+import { cutButton, fiberName } from './buttons.js';
 
 const FIBERS_SHOWN = 10;
 const HEAD = [
@@ -23,14 +23,20 @@ export function capacitySection(data: PageData, layers: Layers, loads: Loads | s
   const body =
     typeof loads === 'string'
       ? markup`<p class="harm">The saved plan cannot be read. ${loads}</p>`
-      : [checkPart(loads.check), totals(layers, loads), fiberTables(data, layers, loads)];
+      : [checkPart(data, loads.check), totals(layers, loads), fiberTables(data, layers, loads)];
   return markup`<section id="capacity"><h2>Loads and spare capacity</h2>\n${body}</section>`;
 }
 
-function checkPart({ valid, scenarios, violations }: PlanCheck): Markup {
+function checkPart(data: PageData, { valid, scenarios, violations }: PlanCheck): Markup {
   if (valid) return markup`<p class="note">Checked: the plan's traffic fits in ${plural(scenarios, 'scenario')}.</p>`;
   const items = violations.map(({ failed, message }) => {
-    return markup`<li>${failed.length > 0 && `Without ${named('fiber', failed)}: `}${message}</li>`;
+    return markup`<li>${
+      failed.length > 0 &&
+      `Without ${named(
+        'fiber',
+        failed.map((id) => fiberName(data, id)),
+      )}: `
+    }${message}</li>`;
   });
   return markup`<p class="harm">The plan does not hold. Run crosslayer provision again.</p><ul>${items}</ul>`;
 }
