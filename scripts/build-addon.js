@@ -28,6 +28,8 @@ function compile() {
   mkdirSync(dirname(ADDON), { recursive: true });
   copyFileSync(join(ROOT, 'build', 'Release', 'crosslayer.node'), `${ADDON}.new`);
   renameSync(`${ADDON}.new`, ADDON);
+  // Under pnpm the old stamp is a link to a file that other projects share.
+  rmSync(STAMP, { force: true });
   writeFileSync(STAMP, hash);
   return true;
 }

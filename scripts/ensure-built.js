@@ -2,7 +2,7 @@
 // With --dev it also wants the development tools and the types, which an install for production leaves out.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { ADDON, addonIsCurrent, ROOT } from './addon.js';
+import { ADDON, addonIsCurrent, dropStaleForeignAddons, ROOT } from './addon.js';
 import { isInstalled, NPM_FLAGS, run } from './tools.js';
 
 process.chdir(ROOT);
@@ -23,5 +23,6 @@ if (!isInstalled(dev ? 'vitest' : 'commander')) run(`npm ci --include=dev ${NPM_
 // Where it compiled before, a failure is a mistake in the sources, and must not pass for a missing compiler.
 else if (!addonIsCurrent()) run(`node scripts/build-addon.js${existsSync(ADDON) ? '' : ' --if-needed'}`);
 
+dropStaleForeignAddons();
 if (isStale('dist/cli.js')) run('node scripts/build-js.js');
 if (dev && isStale('dist/types')) run('node scripts/build-types.js');
