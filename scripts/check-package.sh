@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# Packs the package, installs it in empty folders and uses it there. With --all it also checks every way that compiles,
-# starting from the last commit, which takes some minutes.
+# On Linux: packs the package, installs it in empty folders and uses it there, on Node 20, 22 and 24. With --all it also
+# checks npm 12, pnpm and every way that compiles, starting from the last commit, which takes some minutes.
 set -euo pipefail
 cd "$(dirname "$0")/.."
+source scripts/shell-tools.sh
 root=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -11,9 +12,6 @@ unset CROSSLAYER_KERNEL
 # CMake gives up on a compiler that is not there, as it does on a machine without one.
 no_compiler=(env CC="$scratch/none" CXX="$scratch/none")
 
-step() { echo "[$SECONDS s] $1"; }
-fail() { echo "  FAILED: $1" >&2 && exit 1; }
-
 # Shows a command's output only if it fails.
 quietly() {
   "$@" >"$scratch/log" 2>&1 || { cat "$scratch/log" >&2 && fail "$*"; }
@@ -21,11 +19,12 @@ quietly() {
 
 # routes KERNEL COMMAND...: the command routes the example, and that kernel is in use.
 routes() {
-  local kernel=$1
+  local kernel=$1 command=(node_modules/.bin/crosslayer)
+  [[ -e $command ]] || command=(npx --no crosslayer)
   shift
   quietly "$@"
   grep -q '^survivable' "$scratch/log" || fail "$* did not route the example"
-  quietly npx --no crosslayer info --json
+  quietly "${command[@]}" info --json
   grep -q "\"kernel\": \"$kernel\"" "$scratch/log" || fail "the kernel is not $kernel"
   echo "  the command routes the example on the $kernel kernel"
 }
@@ -37,7 +36,7 @@ installs() {
   cd "$(mktemp -d "$scratch/user.XXXX")"
   echo '{ "private": true }' >package.json
   quietly "$@"
-  routes "$kernel" npx --no crosslayer map node_modules/crosslayer/examples/backbone.json
+  routes "$kernel" node_modules/.bin/crosslayer map node_modules/crosslayer/examples/backbone.json
   cp "$root/test/package/use.cjs" .
   node use.cjs "$kernel"
 }
@@ -50,6 +49,11 @@ repack() {
   tar -czf "$scratch/$1.tgz" -C "$scratch/$1" package
 }
 
+# The command that the warning about the fallback gives.
+advice() {
+  node_modules/.bin/crosslayer info 2>&1 | sed -n 's/.* then run: //p' | grep . || fail 'the warning gives no command'
+}
+
 clone() {
   git clone -q "$root" "$scratch/$1"
   cd "$scratch/$1"
@@ -60,6 +64,7 @@ quietly npm pack --pack-destination "$scratch"
 tarball=$(echo "$scratch"/crosslayer-*.tgz)
 if grep -Eq -- '-m(arch|cpu)=' build/compile_commands.json; then fail 'the addon is built for this processor only'; fi
 if grep -q '"resolved"' package-lock.json; then fail 'package-lock.json names a registry'; fi
+bash scripts/check-libraries.sh
 quietly npx --no -- publint run "$tarball" --strict
 quietly npx --no -- attw "$tarball" --exclude-entrypoints schema.json
 
@@ -70,12 +75,26 @@ cp "$root/test/package/consumer.ts" consumer.cts
 quietly "$root/node_modules/.bin/tsc" --noEmit --strict --module node16 --target es2022 consumer.mts consumer.cts
 echo '  the types compile'
 
+cp "$root/test/package/rights.cjs" .
+for major in 20 22 24; do
+  step "the same on Node $major"
+  if [[ $(node --version) != v$major.* ]]; then fetch_node "$scratch/node$major" "$(node -p process.arch)" $major; fi
+  (
+    PATH=$scratch/node$major/bin:$PATH
+    [[ $(node --version) == v$major.* ]] || fail "this is Node $(node --version)"
+    routes native node_modules/.bin/crosslayer map node_modules/crosslayer/examples/backbone.json
+    node use.cjs native
+    node rights.cjs
+  )
+done
+
 step 'the tarball, with install scripts: the addon that it ships needs no compiler'
 installs native "${no_compiler[@]}" npm install "$tarball"
 
 step 'the tarball on another platform, with no compiler'
 repack foreign rm -r prebuilds
 installs fallback "${no_compiler[@]}" npm install "$scratch/foreign.tgz"
+[[ $(advice) == "node \"$(pwd -P)/node_modules/crosslayer/scripts/build-addon.js\"" ]] || fail "bad advice: $(advice)"
 
 [[ ${1:-} == --all ]] || exit 0
 
@@ -89,6 +108,23 @@ installs native npm install "git+file://$scratch/source"
 
 step 'a git URL, with no compiler'
 installs fallback "${no_compiler[@]}" npm install "git+file://$scratch/source"
+
+quietly npm install --prefix "$scratch/managers" npm@12 pnpm@12
+(
+  PATH=$scratch/node24/bin:$scratch/managers/node_modules/.bin:$PATH
+  step "npm $(npm --version): the tarball, and a git URL"
+  installs native npm install "$tarball"
+  installs fallback "${no_compiler[@]}" npm install --allow-git=root "git+file://$scratch/source"
+  step "npm $(npm --version): from the fallback to the addon, as the warning advises"
+  quietly bash -c "$(advice)"
+  node use.cjs native
+
+  step "pnpm $(pnpm --version): the tarball, and from the fallback to the addon"
+  installs native pnpm add --ignore-scripts "$tarball"
+  installs fallback pnpm add --ignore-scripts "$scratch/foreign.tgz"
+  quietly bash -c "$(advice)"
+  node use.cjs native
+)
 
 step 'a fresh clone: npm start'
 clone start
