@@ -23,6 +23,9 @@ export interface LongestPaths {
   readonly lostIn: Int32Array;
 }
 
+/** A figure must pass another by this factor to count as more. Less is rounding, which must not name a cause. */
+export const MORE = 1 + 1e-12;
+
 /** The metrics' sum may be at most this many times the least, or paths could no longer be told apart. */
 export const METRIC_RANGE = 2 ** 42;
 

@@ -65,6 +65,13 @@ export interface PagePlan {
   detours: Record<string, PageDetour[] | undefined>;
 }
 
+/** Matrices between routers, and for each link its metric and its capacity, which is null where unlimited. */
+export interface PageTraffic {
+  matrices: { source: number[]; target: number[]; amount: number[] }[];
+  metrics: number[];
+  capacities: (number | null)[];
+}
+
 export interface PageData {
   layout: Layout;
   sites: { id: string; name: string }[];
@@ -75,4 +82,5 @@ export interface PageData {
   /** Risk `i` is fiber `i`. Groups and sites follow, where they can fail. */
   risks: PageRisk[];
   plan?: PagePlan;
+  traffic?: PageTraffic;
 }

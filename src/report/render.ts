@@ -3,6 +3,7 @@ import { Run, RUN_OPTIONS, type RunOptions } from '../base/run.js';
 import { LIMIT_OPTIONS, type LimitOptions } from '../network/limits/stated.js';
 import { networkOf, type NetworkInput } from '../network/network.js';
 import { FAILURE_OPTIONS, type FailureOptions, type RiskKind } from '../network/risks.js';
+import type { TrafficOption } from '../traffic/result.js';
 import { examine } from './findings.js';
 import { markup } from './html.js';
 import { layOut } from './layout.js';
@@ -12,11 +13,13 @@ import { page } from './page.js';
 import { capacitySection } from './sections/capacity.js';
 import { explorerSection } from './sections/explorer.js';
 import { survivalSection, weakestSection } from './sections/survival.js';
+import { trafficSection } from './sections/traffic.js';
 import { upgradeSection } from './sections/upgrade.js';
 import { headlineOf, verdictSection, type Headline } from './sections/verdict.js';
+import { trafficOf } from './traffic.js';
 
 /** Options of {@link renderReport}. */
-export interface ReportOptions extends FailureOptions, LimitOptions, RunOptions {
+export interface ReportOptions extends FailureOptions, LimitOptions, RunOptions, TrafficOption {
   /** How many risks may fail together, for the verdict. Default: as in the document's `result`, or else 1. */
   failures?: number;
   /** What can fail. Default: as in the document's `result`, or else fibers, and groups where there are any. */
@@ -44,7 +47,7 @@ export function renderReport(network: NetworkInput, options: ReportOptions = {})
 }
 
 export function buildReport(input: NetworkInput, options: ReportOptions): { html: string; headline: Headline } {
-  checkOptionNames(options, [...FAILURE_OPTIONS, ...LIMIT_OPTIONS, ...RUN_OPTIONS, 'title']);
+  checkOptionNames(options, [...FAILURE_OPTIONS, ...LIMIT_OPTIONS, ...RUN_OPTIONS, 'title', 'traffic']);
   const { title } = options;
   if (title !== undefined && typeof title !== 'string') throw optionError('title', 'text', title);
   const run = new Run(options);
@@ -53,6 +56,8 @@ export function buildReport(input: NetworkInput, options: ReportOptions): { html
   const findings = examine(network, options, run);
   const { layout, guessed } = layOut(network, run);
   const data = pageData(network, findings, layout, typeof loads === 'object' ? loads : undefined);
+  const traffic = trafficOf(network, findings.threat.kinds, options, run.secondsLeft());
+  if (typeof traffic === 'object') data.traffic = traffic.page;
 
   const { audit } = findings;
   const analyses = audit && [
@@ -64,6 +69,7 @@ export function buildReport(input: NetworkInput, options: ReportOptions): { html
     explorerSection(data, guessed),
     upgradeSection(network),
     analyses && markup`<div id="findings">${analyses}</div>`,
+    traffic !== undefined && trafficSection(data, traffic),
     loads !== undefined && capacitySection(data, network.layers, loads),
   ]);
   return { html, headline: headlineOf(findings) };

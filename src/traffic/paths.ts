@@ -1,10 +1,9 @@
 import type { Problem } from '../analysis/problem.js';
 import { tidy } from '../base/values.js';
-import type { Demands } from '../kernel/traffic.js';
+import { MORE, type Demands } from '../kernel/traffic.js';
 import { routeLength, type Route } from '../network/layers.js';
 import type { Network } from '../network/network.js';
 import { riskName, type RiskName } from '../network/risks.js';
-import { MORE } from './peaks.js';
 import type { DemandPath } from './result.js';
 import type { ClassSet, Scenarios } from './scenarios.js';
 import { forEachBatch, type Workload } from './workload.js';

@@ -1,10 +1,7 @@
 import type { Problem } from '../analysis/problem.js';
-import { rowLength } from '../kernel/traffic.js';
+import { MORE, rowLength } from '../kernel/traffic.js';
 import type { ClassSet, Scenarios } from './scenarios.js';
 import { forEachBatch, type Workload } from './workload.js';
-
-/** A figure must pass another by this factor to count as more. Less is rounding, which must not name a cause. */
-export const MORE = 1 + 1e-12;
 
 /** One set of classes under one matrix. */
 export interface Case {

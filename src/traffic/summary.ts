@@ -1,9 +1,10 @@
 // Turns peaks into the user's ids.
 import type { Problem } from '../analysis/problem.js';
 import { tidy } from '../base/values.js';
+import { MORE } from '../kernel/traffic.js';
 import type { Network } from '../network/network.js';
 import { riskName, type Risk, type RiskName } from '../network/risks.js';
-import { MORE, Peaks, type Ranking } from './peaks.js';
+import { Peaks, type Ranking } from './peaks.js';
 import type { LinkLoad, Simulation, TrafficMaintenance, TrafficScenario } from './result.js';
 import type { ClassSet, Scenarios } from './scenarios.js';
 import type { Workload } from './workload.js';

@@ -7,11 +7,13 @@ import { NetworkMap } from './map.js';
 import { tellOutcome } from './outcome.js';
 import { Picker } from './picker.js';
 import type { Shown } from './picture.js';
+import { LoadList } from './traffic.js';
 
 const data = JSON.parse(byId('data').textContent) as PageData;
 let effect = effectOf(data, []);
 
 const map = new NetworkMap(data, effect);
+const loadList = data.traffic && new LoadList(data, data.traffic);
 const picker = new Picker(data, {
   toggle(risk) {
     toggle(risk);
@@ -32,6 +34,7 @@ function cut(risks: readonly number[]): void {
     toggle(risk);
     keepFocus();
   });
+  loadList?.show(effect);
 }
 
 function toggle(risk: number): void {
