@@ -63,6 +63,13 @@ describe('GeoJSON', () => {
     expect(ends(read(map([...sites, line([A, B], { from: 2, to: 3 })])))).toBe('1-2');
   });
 
+  it('does without ids that were never filled in', () => {
+    const Id = 0;
+    expect(
+      ends(read(map([point('A', A, { Id }), point('B', B, { Id }), line([A, B], { Id }), line([A, C, B], { Id })]))),
+    ).toBe('A-B A-B');
+  });
+
   it('does not take the origin of the data for an end', () => {
     expect(ends(read(map([...SITES, line([A, B], { source: 'survey' })])))).toBe('A-B');
   });

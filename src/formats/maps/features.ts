@@ -63,6 +63,7 @@ export function mapContents(features: Feature[], space: Space, source: Source, p
     'Draw a site as a point, and a fiber as a line.',
   );
   const lines = features.filter(isLine);
+  for (const kind of [lines, features.filter(isSite)]) dropBlankIds(kind);
   nameLines(lines);
   // A link's line says nothing about its route.
   if (part === 'links') return { graph: { edges: lines.map(asItem), direction: 'unstated' } };
@@ -85,6 +86,13 @@ function keyOf(items: readonly Item[], patterns: readonly string[]): string | un
 function textAt({ values }: Item, key: string | undefined): string | undefined {
   const value = key === undefined ? undefined : values[key];
   return (typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '') || undefined;
+}
+
+/** A new shapefile has a column Id, which stays 0 unless someone fills it in. */
+function dropBlankIds(features: readonly Feature[]): void {
+  const key = keyOf(features, ['id']);
+  if (key === undefined || features.length < 2 || !features.every((feature) => textAt(feature, key) === '0')) return;
+  for (const { values } of features) Reflect.deleteProperty(values, key);
 }
 
 /** Lines without an id go by the format's own or by their names, where those tell them apart. */
