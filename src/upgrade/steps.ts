@@ -8,6 +8,7 @@ import type { Network } from '../network/network.js';
 import type { Risk } from '../network/risks.js';
 import { laterValue } from '../network/schema.js';
 import { halves } from './halves.js';
+import { detoursMeanwhile } from './meanwhile.js';
 import type { UpgradeStep } from './result.js';
 
 /** The routes of the links, the new ones last. A new link has none until it is added. */
@@ -63,6 +64,14 @@ export function stepsOf(network: Network, problem: Problem, course: Course): Upg
   const ready = (links: Iterable<number>): number[] => [...links].filter((link) => stage.carries(final[link]));
   const advanced = (from: Routes): Routes =>
     moveToward(from, final, ready(range(final.length).filter((link) => !waiting.has(link))), stage.noWorse);
+  // A link whose last route needs a later fiber may gain from this one on another route meanwhile.
+  const eased = (from: Routes): Routes => {
+    const { total, plant } = stage.loss(from);
+    if (total === plant || problem.run.shouldStop()) return from;
+    const proposed = detoursMeanwhile(network, problem, stage.fibers, from);
+    if (stage.noWorse(from, proposed)) return from;
+    return advanced(moveToward(proposed, from, range(from.length), stage.noWorse));
+  };
   const addLinks = (): void => {
     const lossWith = (link: number): number => stage.loss(routes.with(link, final[link])).total;
     // What a link gains seldom grows as others come, so an old figure that is still the best needs no rival counted again.
@@ -93,7 +102,7 @@ export function stepsOf(network: Network, problem: Problem, course: Course): Upg
   for (const fiber of physical.links.slice(existing)) {
     stage = new Stage(problem, stage.fibers + 1);
     const { id, source, target } = fiber;
-    take({ kind: 'fiber', id, source, target, cost: laterValue('fiber', fiber, 'cost') ?? 0 }, advanced(routes));
+    take({ kind: 'fiber', id, source, target, cost: laterValue('fiber', fiber, 'cost') ?? 0 }, eased(advanced(routes)));
     addLinks();
   }
   return steps;
