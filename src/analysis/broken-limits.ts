@@ -22,6 +22,8 @@ export interface BrokenLimit {
   needed?: number;
   /** What `diverse` links share. */
   risks?: RiskName[];
+  /** Present if it is the link's backup that is too long or takes what it must avoid. */
+  backup?: true;
 }
 
 /** The keys under which a result lists broken limits. Each is there only if it has any. */
@@ -43,6 +45,7 @@ export function describeViolation(network: Network, risks: readonly Risk[], viol
     fibers: network.fiberIds(violation.fibers),
     ...(allowed !== undefined && { allowed: tidy(allowed) }),
     ...(needed !== undefined && { needed: tidy(needed) }),
+    ...(violation.backup && { backup: true as const }),
     ...(violation.risks && { risks: violation.risks.map((risk) => riskName(network, risks[risk])) }),
   };
   return {
@@ -69,12 +72,15 @@ function formatNeeded(length: number): string {
 
 function sentence(limit: LimitKind, parts: Omit<BrokenLimit, 'limit' | 'message'>, names: Names): string {
   const { allowed = 0, needed = 0, risks = [] } = parts;
-  const [links, fibers] = [names.links(parts.links), names.fibers(parts.fibers)];
+  const [links, fibers] = [
+    (parts.backup ? 'the backup of ' : '') + names.links(parts.links),
+    names.fibers(parts.fibers),
+  ];
   const around = parts.fibers.length > 0 ? ` to avoid ${fibers}` : '';
   const length = `${links} needs a length of ${formatNeeded(needed)}${around}, which is ${formatNumber(needed - allowed)} more than`;
   switch (limit) {
     case 'wavelengths':
-      return `${fibers} has ${plural(allowed, 'wavelength')} for ${links}`;
+      return `${fibers} has ${plural(allowed, 'wavelength')} for ${links}${needed > parts.links.length ? ', backups included' : ''}`;
     case 'maxLength':
       return `${length} its maxLength of ${formatNumber(allowed)}`;
     case 'maxStretch':

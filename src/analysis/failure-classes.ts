@@ -1,6 +1,7 @@
 import { breadthFirst, incidence, otherEnd, type Graph } from '../base/graph.js';
 import { pack, range, sameList } from '../base/lists.js';
 import type { FailureModel } from '../kernel/failures.js';
+import { unfolded } from '../network/backups.js';
 import type { Layers, Routes } from '../network/layers.js';
 import { riskLinks, type Risk } from '../network/risks.js';
 
@@ -21,8 +22,9 @@ export interface FailureClasses {
   readonly monotone: boolean;
 }
 
-/** A link without a route counts as down. */
-export function classifyRisks(layers: Layers, routes: Routes, risks: readonly Risk[]): FailureClasses {
+/** A link without a route counts as down. A backup is a parallel link in the model. */
+export function classifyRisks(given: Layers, working: Routes, risks: readonly Risk[]): FailureClasses {
+  const { layers, routes } = unfolded(given, working);
   const { logical, linkOrder, routerOrder, routerRank, connected } = floodOrder(layers.logical, routes);
   const ordered = linkOrder.map((link) => routes[link]);
   const down = riskLinks(layers, ordered, risks);

@@ -1,12 +1,14 @@
 // Runs a test on what remains while something is out of service, and compares.
-import { union } from '../base/lists.js';
+import { range, union } from '../base/lists.js';
 import { Run } from '../base/run.js';
 import { isObject } from '../base/values.js';
+import { type Link } from '../network/document.js';
 import { canStillFail, downRisks, type DownOption, type OutOfService } from '../network/down.js';
 import { Network, withLogicalLayer, type NetworkInput } from '../network/network.js';
-import { riskLinks, riskName, threatOf, type Risk, type RiskName } from '../network/risks.js';
+import { riskName, threatOf, type Risk, type RiskName } from '../network/risks.js';
 import type { AuditOptions } from './audit.js';
 import { riskLosses, type Loss } from './loss/loss.js';
+import { outageOf } from './outage.js';
 
 /** What the option `down` takes out, and what that makes worse. */
 export interface Maintenance<Result> extends OutOfService {
@@ -31,7 +33,8 @@ export function duringMaintenance<Options extends AuditOptions & DownOption, Res
   const down = downRisks(network, options);
   const before = test(network, { ...options, down: undefined }) as Result & object;
   if (!down) return before;
-  const links = union(riskLinks(network.layers, network.layers.routes, down));
+  const { routes, backups } = network.layers;
+  const links = outageOf(routes, down, range(down.length), backups).links.filter((link) => routes[link]);
   const rest = remainderOf(network, down, new Set(links));
   const during = test(rest, { ...options, down: undefined, timeLimit: run.secondsLeft() });
   const out = {
@@ -47,6 +50,12 @@ function remainderOf({ document, layers, sites, fibers }: Network, down: Risk[],
   const cut = new Set(union(down.map((risk) => risk.fibers)).map((fiber) => fibers.ids[fiber]));
   const isUp = canStillFail(down);
   const siteIsUp = (index: number): boolean => isUp({ kind: 'site', index, fibers: [], router: -1 });
+  // A protected link that has lost one of its routes goes on with the other.
+  const onWhatIsLeft = (link: Link, at: number): Link => {
+    const both = [layers.routes[at], layers.backups?.[at]].map((route) => route?.map((fiber) => fibers.ids[fiber]));
+    const [route, backup] = both.filter((ids) => ids?.every((id) => !cut.has(id)));
+    return both[1] ? { ...link, route, backup } : link;
+  };
   const groups = document.riskGroups?.map((group) => ({ ...group, links: group.links.filter((id) => !cut.has(id)) }));
   return new Network({
     version: document.version,
@@ -58,7 +67,7 @@ function remainderOf({ document, layers, sites, fibers }: Network, down: Risk[],
     },
     logical: {
       nodes: [...layers.routerSite].filter(siteIsUp).map((site) => ({ id: sites.ids[site] })),
-      links: (document.logical?.links ?? []).filter((_, link) => !links.has(link)),
+      links: (document.logical?.links ?? []).map(onWhatIsLeft).filter((_, link) => !links.has(link)),
     },
     riskGroups: groups?.filter((group, at) => group.links.length > 0 || layers.groups[at].length === 0),
   });
@@ -68,7 +77,10 @@ function worseRisks(whole: Network, rest: Network, options: AuditOptions): Maint
   const lossesOf = (network: Network): Map<string, { risk: RiskName; loss: Loss }> => {
     const { layers } = network;
     const { risks } = threatOf(layers, options);
-    const named = riskLosses(layers, layers.routes, risks).map((loss, at) => ({ risk: riskName(network, risks[at]), loss }));
+    const named = riskLosses(layers, layers.routes, risks).map((loss, at) => ({
+      risk: riskName(network, risks[at]),
+      loss,
+    }));
     return new Map(named.map((one) => [`${one.risk.kind} ${one.risk.id}`, one]));
   };
   const earlier = lossesOf(whole);

@@ -1,6 +1,6 @@
 import { partsWithout } from '../base/graph.js';
 import { range } from '../base/lists.js';
-import type { Layers, Routes } from '../network/layers.js';
+import type { Layers, Route, Routes } from '../network/layers.js';
 import type { Network } from '../network/network.js';
 import { riskName, scenarioParts, type Risk, type RiskName, type Scenario } from '../network/risks.js';
 import { lossesOf, type Loss } from './loss/loss.js';
@@ -36,10 +36,11 @@ export function partsAfter({ logical }: Layers, { links, routers }: Pick<Outage,
 }
 
 /** Works from the definition, and shares no code with the kernels. */
-export function outageOf(routes: Routes, risks: readonly Risk[], scenario: Scenario): Outage {
+export function outageOf(routes: Routes, risks: readonly Risk[], scenario: Scenario, backups: Routes = []): Outage {
   const { fibers, routers } = scenarioParts(risks, scenario);
   const cut = new Set(fibers);
-  const links = range(routes.length).filter((link) => routes[link]?.some((fiber) => cut.has(fiber)) ?? true);
+  const isCut = (route?: Route): boolean => route?.some((fiber) => cut.has(fiber)) ?? true;
+  const links = range(routes.length).filter((link) => isCut(routes[link]) && isCut(backups[link]));
   return { scenario, fibers, routers, links };
 }
 
@@ -49,7 +50,7 @@ export function describeScenario(
   risks: readonly Risk[],
   scenario: Scenario,
 ): FatalScenario {
-  const outage = outageOf(routes, risks, scenario);
+  const outage = outageOf(routes, risks, scenario, network.layers.backups);
   return {
     risks: scenario.map((risk) => riskName(network, risks[risk])),
     failed: network.fiberIds(outage.fibers),

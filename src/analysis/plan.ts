@@ -8,6 +8,7 @@ import { plural, quote } from '../base/text.js';
 import { fiberLinks, linkSites, routeFault, type Routes } from '../network/layers.js';
 import { namesOf } from '../network/names.js';
 import type { Network } from '../network/network.js';
+import { refuseBackups } from '../network/read-backups.js';
 import { threatOf } from '../network/risks.js';
 import { DetourLimits } from './plan-limits.js';
 import { planError, readAmounts, readPlan, type SavedPlan } from './plan-schema.js';
@@ -48,6 +49,7 @@ export function checkPlan(
   result: unknown,
   { routes, run }: { routes: Routes; run?: Run },
 ): PlanCheck {
+  refuseBackups(network, 'a saved capacity plan', 'Remove "result", or "backup".');
   return new Checker(network, routes, readPlan(result)).check(run);
 }
 

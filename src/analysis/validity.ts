@@ -7,6 +7,7 @@ import { limitKeys, type BrokenLimit } from './broken-limits.js';
 import { madeForOther, type MadeFor } from './made-for.js';
 import { isPlan } from './plan-schema.js';
 import { checkPlan, type PlanCheck } from './plan.js';
+import { sharedBackupKey, type SharedBackup } from './shared-backups.js';
 
 /** What every test of existing routes reports beside connectivity. Each key is there only if it applies. */
 export interface RouteChecks {
@@ -14,6 +15,8 @@ export interface RouteChecks {
   overloaded?: string[];
   /** Every limit that the routes break, overloaded fibers included. */
   brokenLimits?: BrokenLimit[];
+  /** The protected links whose backup shares a risk with their route. */
+  sharedBackups?: SharedBackup[];
   /** Present if the document's `result` is a capacity plan. A plan can fail while the routers stay connected. */
   plan?: PlanCheck;
   /** Why a saved plan could not be read. A full count throws this instead. */
@@ -25,7 +28,11 @@ export interface RouteChecks {
 export function checkLimits({ network, routes, threat }: Audit, options: LimitOptions): RouteChecks {
   const layers = withLimits(network.layers, options);
   const madeFor = madeForOther(network, threat, layers);
-  return { ...limitKeys(network, threat.risks, violationsOf({ layers, threat }, routes)), ...(madeFor && { madeFor }) };
+  return {
+    ...limitKeys(network, threat.risks, violationsOf({ layers, threat }, routes)),
+    ...sharedBackupKey(network, threat, routes),
+    ...(madeFor && { madeFor }),
+  };
 }
 
 export function checkSavedPlan({

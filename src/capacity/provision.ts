@@ -13,6 +13,7 @@ import { withLimits } from '../network/limits/stated.js';
 import { namesOf } from '../network/names.js';
 import { resultDocument, withAddedLinks, withLogicalLayer } from '../network/network.js';
 import type { Network, NetworkInput } from '../network/network.js';
+import { refuseBackups } from '../network/read-backups.js';
 import { threatOf } from '../network/risks.js';
 import { attains } from './amounts.js';
 import { describeRestoration, describeSpare, describeTraffic, exactly } from './describe.js';
@@ -65,6 +66,7 @@ export function provisionSync(
   const settings = settingsOf(options);
   const run = new Run(options);
   const given = withLogicalLayer(input, options);
+  refuseBackups(given, 'provision');
   const threat = countingOnly(threatOf(given.layers, options), options);
   requireAmounts(given, settings);
   checkPlanSize(given.layers, threat);

@@ -3,6 +3,7 @@ import type { Loss } from '../analysis/loss/loss.js';
 import type { FatalScenario } from '../analysis/outage.js';
 import type { PlanCheck } from '../analysis/plan.js';
 import type { SampleOptions, Sampling } from '../analysis/sample.js';
+import { sharedBackupLines } from '../analysis/shared-backups.js';
 import type { Check, Verification } from '../analysis/verify.js';
 import { brokenLimitLines, failureWords, madeForLine } from '../analysis/wording.js';
 import { CrosslayerError } from '../base/errors.js';
@@ -63,6 +64,7 @@ export function addVerify(program: Command): void {
           ...lines(result, names),
           ...worseningLines(names, result, result.down),
           ...(result.down ? [] : nextLines({ losses: lossesIn(result), avoidableOnly: options.avoidableOnly })),
+          ...sharedBackupLines(names, result.sharedBackups),
           ...brokenLimitLines(brokenLimits),
           ...(plan ? planLines(plan, names) : []),
         ]);

@@ -7,6 +7,7 @@ import type { ResultDocument } from '../network/document.js';
 import { limitedLinks, withLimits } from '../network/limits/stated.js';
 import { namesOf } from '../network/names.js';
 import { withLogicalLayer, type Network, type NetworkInput } from '../network/network.js';
+import { refuseBackups } from '../network/read-backups.js';
 import { FAILURE_OPTIONS, threatOf } from '../network/risks.js';
 import type { Algorithm } from './algorithm.js';
 import { AUTO, EXACT, SEARCH } from './algorithms.js';
@@ -83,6 +84,7 @@ export function mapSync(
   refuseUnhonored(algorithm, options);
   const run = new Run(options);
   const network = withLogicalLayer(input, options);
+  refuseBackups(network, 'map');
   refuseLinkLimits(algorithm, network);
   const layers = withLimits(network.layers, options, options.maxChanges !== undefined);
   const problem = {

@@ -7,6 +7,7 @@ import type { Extensible, NetworkDocument } from './document.js';
 import type { IndexedDocument } from './index-document.js';
 import { estimateNotice } from './lengths.js';
 import { keyMeant, stem } from './near-keys.js';
+import { backupDoubts } from './read-backups.js';
 import { hasShape, KNOWN_KEYS, laterSchemas, laterValue } from './schema.js';
 
 /** One warning about a document. */
@@ -46,6 +47,7 @@ export function doubtsAbout(document: NetworkDocument, indexed: IndexedDocument)
     ...levels.flatMap(unreadKeys),
     ...unclearAvoids(links, document, indexed),
     ...lookalikeNames(links),
+    ...backupDoubts(document, indexed),
     ...estimates(document, indexed),
   ];
 }

@@ -6,6 +6,7 @@ import type { Fiber, Link, NetworkDocument } from './document.js';
 import { routeFault, type Layers, type Route } from './layers.js';
 import { fiberLengths } from './lengths.js';
 import { readLimits } from './limits/stated.js';
+import { readBackups } from './read-backups.js';
 
 /** Finds the index of a user's id, and explains an id that is not there. */
 export class IdIndex {
@@ -91,7 +92,8 @@ export function indexDocument(document: NetworkDocument): IndexedDocument {
   };
   const indexed = { layers, sites, fibers, links, groups, estimated };
   logical.links.forEach((link, at) => checkRoute(indexed, link, at, layers.routes[at]));
-  return indexed;
+  const backups = readBackups(indexed, logical.links);
+  return backups ? { ...indexed, layers: { ...layers, backups } } : indexed;
 }
 
 function column<Item>(items: readonly Item[], read: (item: Item, at: number) => number): Float64Array {

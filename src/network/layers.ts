@@ -43,6 +43,8 @@ export interface Layers {
   readonly pinned: Uint8Array;
   /** The document's routes. */
   readonly routes: Routes;
+  /** The second route of each protected link. Absent if no link has one; searches and models get twins instead. */
+  readonly backups?: Routes;
   /** Links past the end of `links`, such as added ones, have only the two limits that are common to all. */
   readonly limits: { readonly links: readonly LinkLimits[]; readonly maxLength: number; readonly maxStretch: number };
 }

@@ -134,6 +134,7 @@ export const LATER_KEYS = {
   link: {
     maxLength: v.pipe(v.number(AN_AMOUNT), v.minValue(0, AN_AMOUNT), v.maxValue(LARGEST, AN_AMOUNT)),
     avoid: listOf(id, 'ids of fibers, risk groups or sites'),
+    backup: listOf(id, 'fiber ids'),
     diverse: v.union([v.pipe(v.string(), v.minLength(1, A_NAME)), v.number()], A_NAME),
     capacity: v.number('a number'),
     metric: v.number('a number'),

@@ -1,7 +1,8 @@
 import type { Problem } from '../analysis/problem.js';
+import { sameList } from '../base/lists.js';
 import { tidy } from '../base/values.js';
 import { MORE, type Demands } from '../kernel/traffic.js';
-import { routeLength, type Route } from '../network/layers.js';
+import { routeLength, type Layers, type Route } from '../network/layers.js';
 import type { Network } from '../network/network.js';
 import { riskName, type RiskName } from '../network/risks.js';
 import type { DemandPath } from './result.js';
@@ -22,18 +23,24 @@ export function demandPaths(
   const { layers, run } = problem;
   const pairs = pairsOf(workload.matrices, layers.logical.nodes);
   const { length: count } = pairs.amount;
-  const lengths = new Float64Array(routes.map((route) => routeLength(layers, route)));
+  const working = new Float64Array(routes.map((route) => routeLength(layers, route)));
   const [intact, worst] = [new Float64Array(count), new Float64Array(count)];
   const [cause, lostIn] = [0, 1].map(() => new Array<ClassSet | undefined>(count).fill(undefined));
-  forEachBatch(problem, { ...workload, matrices: [pairs] }, scenarios, (traffic, batch) => {
-    const { length, longestIn, lostIn: lost } = traffic.longestPaths(scenarios.outagesOf(batch), lengths, run.threads);
-    if (batch[0].length === 0) {
-      intact.set(traffic.longestPaths(scenarios.outagesOf([[]]), lengths, 1).length);
-      worst.set(intact);
-    }
-    for (let pair = 0; pair < count; pair++) {
-      if (length[pair] > worst[pair] * MORE) [worst[pair], cause[pair]] = [length[pair], batch[longestIn[pair]]];
-      if (lost[pair] >= 0) lostIn[pair] ??= batch[lost[pair]];
+  forEachBatch(problem, { ...workload, matrices: [pairs] }, scenarios, (traffic, whole) => {
+    for (const { batch, lengths } of byRoutesInUse(layers, working, scenarios, whole)) {
+      const {
+        length,
+        longestIn,
+        lostIn: lost,
+      } = traffic.longestPaths(scenarios.outagesOf(batch), lengths, run.threads);
+      if (batch[0].length === 0) {
+        intact.set(traffic.longestPaths(scenarios.outagesOf([[]]), lengths, 1).length);
+        worst.set(intact);
+      }
+      for (let pair = 0; pair < count; pair++) {
+        if (length[pair] > worst[pair] * MORE) [worst[pair], cause[pair]] = [length[pair], batch[longestIn[pair]]];
+        if (lost[pair] >= 0) lostIn[pair] ??= batch[lost[pair]];
+      }
     }
   });
 
@@ -51,6 +58,24 @@ export function demandPaths(
     const lost = lostIn[pair] && { lostIn: named(lostIn[pair]) };
     return { source, target, amount: tidy(amount), ...figures, cause: named(cause[pair]), ...lost };
   });
+}
+
+/** Parts a batch, in order, into runs in which the links have the same lengths: a backup is longer or shorter. */
+function* byRoutesInUse(
+  layers: Layers,
+  working: Float64Array,
+  scenarios: Scenarios,
+  sets: readonly ClassSet[],
+): Generator<{ batch: readonly ClassSet[]; lengths: Float64Array }> {
+  const { backups } = layers;
+  if (!backups) return yield { batch: sets, lengths: working };
+  const switched = sets.map((set) => scenarios.onBackup(set));
+  for (let first = 0, end = 0; first < sets.length; first = end) {
+    while (end < sets.length && sameList(switched[end], switched[first])) end++;
+    const lengths = working.slice();
+    for (const link of switched[first]) lengths[link] = routeLength(layers, backups[link] ?? []);
+    yield { batch: sets.slice(first, end), lengths };
+  }
 }
 
 /** The pairs of distinct routers that have traffic, as first listed, each with its most in any matrix. */

@@ -3,6 +3,7 @@ import { binomial, combinations } from '../base/combinations.js';
 import { ascending, pack, range, sum, union } from '../base/lists.js';
 import { multiplyBy, multiplyByRisk } from '../base/polynomial.js';
 import type { PackedOutages } from '../kernel/traffic.js';
+import { switchover, unfolded } from '../network/backups.js';
 import { canStillFail } from '../network/down.js';
 import type { Layers, Routes } from '../network/layers.js';
 import { riskLinks, type Risk, type Threat } from '../network/risks.js';
@@ -29,6 +30,9 @@ export class Scenarios {
   /** By size: the ways to fail risks that take nothing down. */
   private readonly idle: Float64Array;
   private readonly failures: number;
+  /** Like a class's `links`, these may hold the twins that stand for backups. */
+  private readonly alwaysHit: number[];
+  private readonly afterHit: ReturnType<typeof switchover>;
 
   constructor(layers: Layers, routes: Routes, threat: Threat, down: readonly Risk[] = []) {
     const { failures } = threat;
@@ -36,10 +40,13 @@ export class Scenarios {
     const { members, idle } = classifyRisks(layers, routes, risks);
     const inOrder = members.toSorted((a, b) => a[0] - b[0]);
     const firsts = inOrder.map(([first]) => risks[first]);
-    const links = riskLinks(layers, routes, [...firsts, ...down]);
+    const both = unfolded(layers, routes);
+    const links = riskLinks(both.layers, both.routes, [...firsts, ...down]);
+    this.afterHit = switchover(both);
+    this.alwaysHit = union(links.slice(firsts.length));
     this.failures = failures;
     this.classes = firsts.map((risk, at) => ({ risk, size: inOrder[at].length, links: links[at] }));
-    this.down = { links: union(links.slice(firsts.length)), routers: routersOf(down) };
+    this.down = { links: this.afterHit(this.alwaysHit).down, routers: routersOf(down) };
     this.idle = waysToFail(idle.length, failures);
     this.count = sum(waysToFail(risks.length, failures)) - 1;
     this.sets = range(failures + 1).map((size) => Number(binomial(firsts.length, size)));
@@ -63,16 +70,21 @@ export class Scenarios {
     const links: number[][] = [];
     const routers: (readonly number[])[] = [];
     for (const set of sets) {
-      const taken = [...down.links];
+      const taken = [...this.alwaysHit];
       let failed = down.routers;
       for (const at of set) {
         for (const link of classes[at].links) taken.push(link);
         if (classes[at].risk.router >= 0) failed = [...failed, classes[at].risk.router];
       }
-      links.push(taken);
+      links.push(this.afterHit(taken).down);
       routers.push(failed);
     }
     return { links: pack(links), routers: pack(routers) };
+  }
+
+  /** The protected links that run on their backups, ascending. */
+  onBackup(set: ClassSet): number[] {
+    return this.afterHit(union([this.alwaysHit, ...set.map((at) => this.classes[at].links)])).onBackup;
   }
 
   risksOf(set: ClassSet): Risk[] {

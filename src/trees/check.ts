@@ -6,6 +6,7 @@ import { checkOptionNames, optionError } from '../base/options.js';
 import { LIMIT_OPTIONS, withLimits, type LimitOptions } from '../network/limits/stated.js';
 import { violationsOf } from '../network/limits/violations.js';
 import { requireRoutes, withLogicalLayer, type Network, type NetworkInput } from '../network/network.js';
+import { refuseBackups } from '../network/read-backups.js';
 import { FAILURE_OPTIONS, riskName, threatOf, type FailureOptions, type RiskName } from '../network/risks.js';
 import { listOutages, protects, type Tree } from './outages.js';
 
@@ -39,6 +40,7 @@ export function checkProtectionTrees(
 ): TreeCheck {
   checkOptionNames(options, [...FAILURE_OPTIONS, ...LIMIT_OPTIONS]);
   const network = withLogicalLayer(input);
+  refuseBackups(network, 'a check of trees');
   const layers = withLimits(network.layers, options);
   const threat = threatOf(layers, options);
   const given = readTrees(network, trees);

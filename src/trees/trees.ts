@@ -20,6 +20,7 @@ import { withinLimits } from '../network/limits/violations.js';
 import { namesOf } from '../network/names.js';
 import { createNetwork, requireRoutes, resultDocument, withLogicalLayer } from '../network/network.js';
 import type { Network, NetworkInput } from '../network/network.js';
+import { refuseBackups } from '../network/read-backups.js';
 import { FAILURE_OPTIONS, threatOf, type FailureOptions, type RiskKind } from '../network/risks.js';
 import { rivalOutages } from './bound.js';
 import { distinctOutages, listOutages, protects, type Tree } from './outages.js';
@@ -81,6 +82,7 @@ export function protectionTreesSync(input: NetworkInput, options: TreeOptions = 
   const exact = checkChoice('method', method, ['heuristic', 'exact']) === 'exact';
   const run = new Run(options);
   const network = withLogicalLayer(input, options);
+  refuseBackups(network, 'trees');
   const layers = withLimits(network.layers, options);
   const threat = threatOf(layers, options);
   const problem = { layers, threat, kernel: currentKernel(), run };

@@ -13,6 +13,7 @@ import { isComplete, totalLength, type Routes } from '../network/layers.js';
 import { LIMIT_OPTIONS, withLimits } from '../network/limits/stated.js';
 import { withinLimits } from '../network/limits/violations.js';
 import { resultDocument, withLogicalLayer, type Network, type NetworkInput } from '../network/network.js';
+import { refuseBackups } from '../network/read-backups.js';
 import { FAILURE_OPTIONS, threatOf } from '../network/risks.js';
 import { checkCandidates, withFibers } from './candidates.js';
 import { choose } from './choose.js';
@@ -43,6 +44,7 @@ export function upgradeSync(input: NetworkInput, options: UpgradeOptions = {}): 
   const budget = checkNumber('budget', options.budget ?? Infinity, 0);
   const run = new Run(options);
   const given = withLogicalLayer(input, options);
+  refuseBackups(given, 'upgrade');
   const problemOn = ({ layers }: Network): Problem => ({
     layers: withLimits(layers, options),
     threat: threatOf(layers, options),

@@ -1,6 +1,7 @@
 import { graphOf } from '../../base/graph.js';
 import { range, sum } from '../../base/lists.js';
 import { checkNumber } from '../../base/options.js';
+import { unfolded } from '../../network/backups.js';
 import { courseOf } from '../../network/course.js';
 import { hasPosition } from '../../network/geography.js';
 import type { Layers, Routes } from '../../network/layers.js';
@@ -69,11 +70,12 @@ export interface Chances {
 
 /** Leaves out the risks that never fail, and all that those take down which always do. Undefined if no router is left. */
 export function chancesOf(
-  layers: Layers,
-  routes: Routes,
+  given: Layers,
+  working: Routes,
   risks: readonly Risk[],
   down: readonly number[],
 ): Chances | undefined {
+  const { layers, routes } = unfolded(given, working);
   const all = range(risks.length);
   const lost = scenarioParts(
     risks,

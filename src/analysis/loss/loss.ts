@@ -1,5 +1,6 @@
 import { partsWithout } from '../../base/graph.js';
 import { range, sum } from '../../base/lists.js';
+import { unfolded } from '../../network/backups.js';
 import { linkSites, type Layers, type Routes } from '../../network/layers.js';
 import { riskLinks, type Risk } from '../../network/risks.js';
 import type { Outage } from '../outage-type.js';
@@ -44,7 +45,8 @@ export function riskPlantLosses(layers: Layers, risks: readonly Risk[]): Float64
 }
 
 /** The loss of each risk alone. A link without a route counts as down. */
-export function riskLosses(layers: Layers, routes: Routes, risks: readonly Risk[]): Loss[] {
+export function riskLosses(given: Layers, working: Routes, risks: readonly Risk[]): Loss[] {
+  const { layers, routes } = unfolded(given, working);
   const { logical } = layers;
   const absent = range(routes.length).filter((link) => !routes[link]);
   const totals = joinedPairs(logical, { lists: riskLinks(layers, routes, risks), absent }).map(

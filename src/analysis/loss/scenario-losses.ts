@@ -2,6 +2,7 @@ import { binomial } from '../../base/combinations.js';
 import { CrosslayerError } from '../../base/errors.js';
 import { range } from '../../base/lists.js';
 import { formatNumber } from '../../base/text.js';
+import { unfolded } from '../../network/backups.js';
 import type { Routes } from '../../network/layers.js';
 import { riskLinks, type Scenario } from '../../network/risks.js';
 import { classifyRisks, type FailureClasses } from '../failure-classes.js';
@@ -41,15 +42,18 @@ export function mostAvoidableFirst(a: { loss: Loss }, b: { loss: Loss }): number
 
 /** The loss of one routing in scenarios of any size. A link without a route counts as down. */
 export class ScenarioLosses {
+  private readonly problem: Problem;
   private readonly down: readonly (readonly number[])[];
   private readonly unrouted: readonly number[];
 
   constructor(
-    private readonly problem: Problem,
-    routes: Routes,
-    private readonly classes: FailureClasses = classifyRisks(problem.layers, routes, problem.threat.risks),
+    problem: Problem,
+    working: Routes,
+    private readonly classes: FailureClasses = classifyRisks(problem.layers, working, problem.threat.risks),
   ) {
-    this.down = riskLinks(problem.layers, routes, problem.threat.risks);
+    const { layers, routes } = unfolded(problem.layers, working);
+    this.problem = { ...problem, layers };
+    this.down = riskLinks(layers, routes, problem.threat.risks);
     this.unrouted = range(routes.length).filter((link) => !routes[link]);
   }
 

@@ -1,6 +1,7 @@
 import { partsWithout } from '../../base/graph.js';
 import { emptyLists, range, union } from '../../base/lists.js';
 import { checkInteger } from '../../base/options.js';
+import { switchover, unfolded } from '../../network/backups.js';
 import type { DownOption } from '../../network/down.js';
 import type { Layers } from '../../network/layers.js';
 import type { NetworkInput } from '../../network/network.js';
@@ -140,7 +141,8 @@ function census({ kernel, network, routes, threat, classes, run }: Audit, size: 
   const zeros = (): bigint[] => range(size).map(() => 0n);
   const found: Census = { counts: zeros(), sets: emptyLists(size), byRisk: new Map(), byLink: new Map() };
   const standIns = classes.members.map(([risk]) => threat.risks[risk]);
-  const classLinks = riskLinks(network.layers, routes, standIns);
+  const both = unfolded(network.layers, routes);
+  const [classLinks, afterHit] = [riskLinks(both.layers, both.routes, standIns), switchover(both)];
   const visit = (set: readonly number[]): void => {
     if (set.length === 0) return;
     const slot = set.length - 1;
@@ -156,7 +158,7 @@ function census({ kernel, network, routes, threat, classes, run }: Audit, size: 
       for (const risk of risks) add(found.byRisk, risk, count / BigInt(risks.length));
     }
     const removed = set.map((at) => standIns[at].router);
-    const down = union(set.map((at) => classLinks[at]));
+    const { down } = afterHit(union(set.map((at) => classLinks[at])));
     for (const link of crossingLinks(network.layers, down, removed)) add(found.byLink, link, count);
   };
   if (visitMinimalSets(kernel, classes, { size, visit }, run)) return found;

@@ -71,7 +71,7 @@ export function robustnessSync(input: NetworkInput, options: AuditOptions = {}):
   const splits = new Set<string>();
   for (const scenario of fatalScenarios(audit)) {
     if (run.shouldStop()) break;
-    const parts = partsAfter(network.layers, outageOf(routes, threat.risks, scenario)).filter(
+    const parts = partsAfter(network.layers, outageOf(routes, threat.risks, scenario, network.layers.backups)).filter(
       (part) => !part.includes(0),
     );
     if (2 ** parts.length > MOST_LOST_CUTS) throw tooMany('lost cuts', MOST_LOST_CUTS);

@@ -1,5 +1,6 @@
 // Which limits a routing breaks. It works from the definitions, and shares no code with the searches or the models.
 import { invert, range, sameList, union } from '../../base/lists.js';
+import { linksBehind, unfolded } from '../backups.js';
 import {
   fiberLinks,
   linkSites,
@@ -26,6 +27,8 @@ export interface Violation {
   readonly needed?: number;
   /** The risks that diverse links share. */
   readonly risks?: readonly number[];
+  /** Whether it is the link's backup that is too long or takes what it must avoid. */
+  readonly backup?: boolean;
 }
 
 /** Diversity depends on what can fail. A `Problem` is one of these. */
@@ -34,18 +37,24 @@ export interface LimitedLayers {
   readonly threat: { readonly risks: readonly Risk[] };
 }
 
-/** Every limit that the routes break. A link without a route breaks none. */
+/** Every limit that the routes and the layers' backups break. A link without a route breaks none. */
 export function violationsOf({ layers, threat }: LimitedLayers, routes: Routes): Violation[] {
-  const overloaded = overloadedFibers(layers, routes);
-  const riders = overloaded.length > 0 ? fiberLinks(layers, routes) : [];
+  const both = unfolded(layers, routes);
+  const overloaded = overloadedFibers(layers, both.routes);
+  const riders = overloaded.length > 0 ? fiberLinks(layers, both.routes) : [];
   const overloads = overloaded.map((fiber): Violation => {
-    const links = riders[fiber];
-    return { limit: 'wavelengths', links, fibers: [fiber], allowed: layers.wavelengths[fiber], needed: links.length };
+    const [links, needed] = [linksBehind(both, riders[fiber]), riders[fiber].length];
+    return { limit: 'wavelengths', links, fibers: [fiber], allowed: layers.wavelengths[fiber], needed };
   });
   if (!hasLinkLimits(layers)) return overloads;
   return [
     ...overloads,
     ...routes.flatMap((route, link) => (route ? ownViolations(layers, link, route) : [])),
+    ...both.twinned.flatMap((link, at) =>
+      ownViolations(both.layers, routes.length + at, layers.backups?.[link] ?? []).map((violation) => {
+        return { ...violation, links: [link], backup: true };
+      }),
+    ),
     ...diverseSets(layers).flatMap((links) => sharing({ layers, threat }, links, routes)),
   ];
 }
@@ -97,16 +106,17 @@ export function isOwnEnd(layers: Layers, link: number, { kind, index }: Risk): b
 }
 
 function sharing(problem: LimitedLayers, set: readonly number[], routes: Routes): Violation[] {
+  const fibersOf = (link: number): Route => [...(routes[link] ?? []), ...(problem.layers.backups?.[link] ?? [])];
   const meeting = new Map<number, number[]>();
   for (const link of set) {
-    for (const risk of risksMet(problem, link, routes[link] ?? [])) {
+    for (const risk of risksMet(problem, link, fibersOf(link))) {
       if (!meeting.get(risk)?.push(link)) meeting.set(risk, [link]);
     }
   }
   const shared = [...meeting].filter(([, links]) => links.length > 1);
   if (shared.length === 0) return [];
   const [risks, links] = [union(shared.map(([risk]) => [risk])), union(shared.map(([, met]) => met))];
-  const used = new Set(links.flatMap((link) => routes[link] ?? []));
+  const used = new Set(links.flatMap(fibersOf));
   const fibers = union(risks.map((risk) => problem.threat.risks[risk].fibers)).filter((fiber) => used.has(fiber));
   return [{ limit: 'diverse', links, fibers, risks }];
 }
