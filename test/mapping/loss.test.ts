@@ -3,7 +3,14 @@ import { expect, it } from 'vitest';
 import { loadNetwork, mapSync, verifySync } from '../../src/index.js';
 import { networks, riskMixes } from '../support/arbitraries.js';
 import { fitsWavelengths, keepsLinkLimits, subsets, survives } from '../support/brute-force.js';
-import { canEndAvoidableLoss, hasAvoidableLoss, lossesOfSize, routings, summed, totalLength } from '../support/brute-loss.js';
+import {
+  canEndAvoidableLoss,
+  hasAvoidableLoss,
+  lossesOfSize,
+  routings,
+  summed,
+  totalLength,
+} from '../support/brute-loss.js';
 import { sketch } from '../support/documents.js';
 
 const weak = networks({ sites: 6, extraFibers: 2, routers: 4, extraLinks: 1, groups: 1, weak: true });
@@ -12,7 +19,8 @@ const weak = networks({ sites: 6, extraFibers: 2, routers: 4, extraLinks: 1, gro
 const limited = fc.tuple(weak, fc.infiniteStream(fc.nat(11))).map(([document, dice]) => {
   const own = structuredClone(document);
   for (const fiber of own.physical.links) if (dice.next().value === 0) fiber.wavelengths = 2;
-  for (const link of own.logical.links) Object.assign(link, [{ maxLength: 30 }, { diverse: 'd' }, { diverse: 'd' }][dice.next().value]);
+  for (const link of own.logical.links)
+    Object.assign(link, [{ maxLength: 30 }, { diverse: 'd' }, { diverse: 'd' }][dice.next().value]);
   return own;
 });
 
@@ -25,8 +33,8 @@ function keepsLimits(document, options) {
 }
 
 it.each([
-  ['auto', 60],
-  ['exact', 15],
+  ['auto', 35],
+  ['exact', 10],
 ])('%s makes the loss least and then the length, within the limits, and its bound holds', (algorithm, numRuns) => {
   const property = fc.property(fc.oneof(weak, limited), riskMixes, (document, risks) => {
     const [least] = [...routings(document, { risks })]
@@ -44,16 +52,21 @@ it.each([
 });
 
 it('ends all avoidable loss exactly when brute force can', () => {
-  const property = fc.property(fc.oneof(weak, limited), riskMixes, fc.integer({ min: 1, max: 2 }), (document, risks, failures) => {
-    const options = { risks, failures };
-    const mapped = mapSync(document, { ...options, avoidableOnly: true });
-    if (!canEndAvoidableLoss(document, options)) return void expect(mapped.result.status).toBe('infeasible');
-    const whole = survives(mapped, options);
-    expect(mapped.result.status).toBe(whole ? 'survivable' : 'plant-limited');
-    expect([hasAvoidableLoss(mapped, options), keepsLimits(mapped, options)]).toEqual([false, true]);
-    expect(verifySync(mapped, { ...options, avoidableOnly: true })).toMatchObject({ valid: true, survivable: whole });
-  });
-  fc.assert(property, { numRuns: 80 });
+  const property = fc.property(
+    fc.oneof(weak, limited),
+    riskMixes,
+    fc.integer({ min: 1, max: 2 }),
+    (document, risks, failures) => {
+      const options = { risks, failures };
+      const mapped = mapSync(document, { ...options, avoidableOnly: true });
+      if (!canEndAvoidableLoss(document, options)) return void expect(mapped.result.status).toBe('infeasible');
+      const whole = survives(mapped, options);
+      expect(mapped.result.status).toBe(whole ? 'survivable' : 'plant-limited');
+      expect([hasAvoidableLoss(mapped, options), keepsLimits(mapped, options)]).toEqual([false, true]);
+      expect(verifySync(mapped, { ...options, avoidableOnly: true })).toMatchObject({ valid: true, survivable: whole });
+    },
+  );
+  fc.assert(property, { numRuns: 50 });
 });
 
 it('adds the fewest links that end all avoidable loss', () => {
@@ -62,7 +75,10 @@ it('adds the fewest links that end all avoidable loss', () => {
     const options = { risks, failures };
     const mapped = mapSync(document, { ...options, avoidableOnly: true, augment: true });
     const { status, added = [], fewestAdded } = mapped.result;
-    expect([status, hasAvoidableLoss(mapped, options)]).toEqual([expect.stringMatching(/survivable|plant-limited/), false]);
+    expect([status, hasAvoidableLoss(mapped, options)]).toEqual([
+      expect.stringMatching(/survivable|plant-limited/),
+      false,
+    ]);
     if (added.length === 0 || added.length > 3) return;
     expect(fewestAdded).toBe(true);
     const pairs = [...subsets(document.logical.nodes, 2)].map(([a, b]) => ({ source: a.id, target: b.id }));

@@ -71,14 +71,14 @@ export function totalLength(document) {
  * Every routing within the limits. A link whose ends no fibers join has no route. `hopeless` sees partial routings, in
  * which the later links have the empty route.
  */
-export function* routings(document, options = {}, hopeless = (_partial) => false, routes = []) {
+export function* routings(document, options = {}, hopeless = undefined, routes = []) {
   const { links } = document.logical;
   const withRoutes = (none) => {
     const routed = links.map((link, at) => ({ ...link, route: at < routes.length ? (routes[at] ?? none) : [] }));
     return { ...document, logical: { ...document.logical, links: routed } };
   };
   if (!fitsWavelengths(withRoutes([])) || !keepsLinkLimits(withRoutes([]), options)) return;
-  if (hopeless(withRoutes(undefined))) return;
+  if (hopeless?.(withRoutes(undefined))) return;
   if (routes.length === links.length) return yield withRoutes(undefined);
   const link = links[routes.length];
   const paths = link.pinned ? [link.route] : simplePaths(document, link.source, link.target);

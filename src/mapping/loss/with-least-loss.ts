@@ -39,7 +39,7 @@ export function withLeastLoss<Options extends ExactOptions, Details extends Exac
         return withoutAvoidableLoss(problem, settingsOf(options, network), depth);
       }
       const answer = algorithm.run(problem, options, network);
-      if (answer.added?.length || (!answer.obstacle && survivesEach(problem, answer.routes))) return answer;
+      if (answer.added?.length || (!answer.obstacle && passesVerifier(problem, answer.routes))) return answer;
       if (lossOf(problem.layers, answer.routes, problem.threat.risks).total === 0) return answer;
       const least = leastOf(problem, answer.routes, depth);
       if (fatalScenariosOf(problem, least.routes)?.length === 0)
@@ -55,8 +55,8 @@ export function withLeastLoss<Options extends ExactOptions, Details extends Exac
 }
 
 /** The verifier remembers what it has passed, so this costs a survivable routing nothing. */
-function survivesEach(problem: Problem, routes: Routes): boolean {
-  if (problem.threat.failures > 1) return false;
+function passesVerifier(problem: Problem, routes: Routes): boolean {
+  if (problem.threat.failures > 1 && problem.run.shouldStop()) return false;
   return fatalScenariosOf({ ...problem, run: problem.run.withGrace(GRACE_SECONDS) }, routes)?.length === 0;
 }
 
