@@ -29,7 +29,9 @@ static inline void drain(uint64_t* set, int32_t words, bool upward, const Visit&
         const uint64_t bit = uint64_t{1} << at;
         set[word] ^= bit;
         visit(64 * word + at);
-        ahead = set[word] & (upward ? 0 - bit : bit - 1);
+        // Looking for added routers only now and then lets the processor start a visit before the last has ended.
+        ahead ^= bit;
+        if (ahead == 0) ahead = set[word] & (upward ? 0 - bit : bit - 1);
         any = true;
       }
     }

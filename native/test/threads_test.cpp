@@ -9,6 +9,7 @@
 
 #include "core/scan.hpp"
 #include "core/tile_scanner.hpp"
+#include "core/traffic.hpp"
 
 namespace {
 
@@ -78,12 +79,35 @@ void checkStop(crosslayer::Flood flood) {
   stopper.join();
 }
 
+void checkTraffic(crosslayer::Ecmp ecmp) {
+  const FailureModel model = ring(false);
+  crosslayer::Demands demands;
+  crosslayer::Outages outages;
+  for (int32_t router = 0; router < kRouters; router++) {
+    demands.source.push_back(7 * router % kRouters);
+    demands.target.push_back(router);
+    demands.amount.push_back(router / 3.0);
+    outages.links.append(std::vector{router});
+    outages.routers.append({});
+  }
+  const std::vector<double> ones(kRouters, 1);
+  const crosslayer::Traffic traffic(ecmp, model.logical, ones, demands);
+  std::vector<double> alone(size_t{kRouters} * (2 * kRouters + 2));
+  auto shared = alone;
+  traffic.loads(outages, 1, alone);
+  traffic.loads(outages, 8, shared);
+  expect(alone == shared, "threads find the same loads");
+  expect(traffic.longestPaths(outages, ones, 1).length == traffic.longestPaths(outages, ones, 8).length,
+         "threads find the same paths");
+}
+
 }  // namespace
 
 int main() try {
   for (const auto& name : crosslayer::instructionSets()) {
     checkCounts(crosslayer::floodFor(name));
     checkStop(crosslayer::floodFor(name));
+    checkTraffic(crosslayer::ecmpFor(name));
   }
   std::cout << "The threaded scan passed.\n";
 } catch (const std::exception& error) {
