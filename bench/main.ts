@@ -13,7 +13,7 @@ import { benchScale } from './scale.js';
 import { benchSearch } from './search.js';
 import { benchService } from './service.js';
 import { benchTables } from './tables.js';
-import { benchTraffic } from './traffic.js';
+import { benchSizing, benchTraffic } from './traffic.js';
 import { benchTrenches } from './trenches.js';
 import { benchUpgrade } from './upgrade.js';
 import { benchWeakness } from './weakness.js';
@@ -27,6 +27,7 @@ const SUITES: Record<string, (() => void | Promise<void>) | undefined> = {
   limits: benchLimits,
   capacity: benchCapacity,
   traffic: benchTraffic,
+  sizing: benchSizing,
   upgrade: benchUpgrade,
   loss: benchLoss,
   weakness: benchWeakness,

@@ -9,14 +9,14 @@ import { rowLength } from '../src/kernel/traffic.js';
 import { fiberLinks } from '../src/network/layers.js';
 import { workloadOf } from '../src/traffic/workload.js';
 import { known, worldCase, type Case } from './support/cases.js';
-import { assertAgrees, figure, geometricMean, printTable, timeRepeated } from './support/measure.js';
+import { assertAgrees, figure, geometricMean, printTable, timeCpu, timeRepeated } from './support/measure.js';
 import { bundled, lemon, output, scratchFile, type Peer } from './support/programs.js';
 
 /** Routers that the peer's sample makes it visit, which takes it about a second. */
 const SAMPLED_ROUTERS = 1.5e7;
 
 /** A routed mesh with a gravity matrix and metrics from 1 to 5. */
-export function generatedCase(routers: number, failures = 1, layer: 'near' | 'far' = 'near'): Case {
+function generatedCase(routers: number, failures = 1, layer: 'near' | 'far' = 'near'): Case {
   const links = Math.round((failures > 1 || routers > 60 ? 2 : 1.4) * routers);
   const mesh = generateNetwork({ plant: 'mesh', sites: 2 * routers, routers, links, layer, traffic: 1000 });
   const document = mapSync(mesh, { algorithm: 'search' });
@@ -50,6 +50,29 @@ function estimate({ run }: Peer, network: Network, failures: number): number {
     sample.reduce((most, _, at) => Math.max(most, rows[at * width + 2 * link], rows[at * width + 2 * link + 1]), 0);
   assertAgrees(Math.abs(sum(range(from.length).map(peakOf)) / answer - 1) < 1e-9, 'LEMON on the sample');
   return (seconds * all.length) / sample.length;
+}
+
+/** The routes of `--objective capacity`, beside the default's and the best known. */
+export function benchSizing(): void {
+  const cases = known('sizing/') ?? [20, 30, 50].flatMap((size) => [generatedCase(size), generatedCase(size, 1, 'far')]);
+  const [ratios, savings]: number[][] = [[], []];
+  const rows = cases.map(({ name, document, expected: { knownCapacity = NaN } }) => {
+    const links = document.logical?.links.map((link) => ({ ...link, route: undefined })) ?? [];
+    const { seconds, result: sized } = timeCpu(() => mapSync({ ...document, logical: { links } }, { objective: 'capacity' }));
+    const capacity = sum(simulateSync(sized).links.map(({ peak }) => peak));
+    const { status, sizing } = sized.result;
+    assertAgrees(status === 'survivable' && Math.abs(capacity / (sizing?.capacity ?? NaN) - 1) < 1e-9, name);
+    const { saving = NaN, extraLength = NaN, defaultLength = NaN } = sizing ?? {};
+    ratios.push(capacity / knownCapacity);
+    savings.push(saving);
+    return [name, ...[100 * saving, (100 * extraLength) / defaultLength, 100 * (capacity / knownCapacity - 1), seconds].map(figure)];
+  });
+  const mean = (values: number[]): number => sum(values) / values.length;
+  printTable('Routes for the least capacity, from a document without routes', [
+    ['case', '% saved', '% longer', '% above the best known', 'CPU s'],
+    ...rows,
+    ['mean', figure(100 * mean(savings)), '', figure(100 * (mean(ratios) - 1)), ''],
+  ]);
 }
 
 export function benchTraffic(): void {

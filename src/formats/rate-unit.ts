@@ -1,5 +1,5 @@
 // The unit of a network's capacities, which a document does not state, for traffic that is read later.
-import type { NetworkDocument } from '../network/document.js';
+import type { DocumentInput } from '../network/document.js';
 import type { Measured } from './source.js';
 import { BASE_UNIT } from './units.js';
 
@@ -13,7 +13,7 @@ export interface RateUnit {
 /** By plant, which a shallow copy of the document shares. */
 const noted = new WeakMap<object, RateUnit>();
 
-export function noteRateUnit({ physical }: NetworkDocument, columns: readonly Measured[]): void {
+export function noteRateUnit({ physical }: DocumentInput, columns: readonly Measured[]): void {
   const rates = columns.filter(({ measure }) => measure === 'rate');
   const stated = [...new Set(rates.flatMap(({ units }) => units))];
   const own = rates.find(({ source }) => source.rateUnit)?.source.rateUnit;
@@ -22,6 +22,6 @@ export function noteRateUnit({ physical }: NetworkDocument, columns: readonly Me
 }
 
 /** Undefined unless the network's files stated one. */
-export function rateUnitOf({ physical }: NetworkDocument): RateUnit | undefined {
+export function rateUnitOf({ physical }: DocumentInput): RateUnit | undefined {
   return noted.get(physical);
 }

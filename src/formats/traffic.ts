@@ -1,7 +1,7 @@
 import { CrosslayerError } from '../base/errors.js';
 import { optionError } from '../base/options.js';
 import { listOf, quote } from '../base/text.js';
-import { networkOf, type Network, type NetworkInput } from '../network/network.js';
+import { Network, networkOf, type NetworkInput } from '../network/network.js';
 import { amountFault, isAmount, noRouterFault, type Demand } from '../network/traffic.js';
 import { interpret, namesIn } from './attributes.js';
 import { readBytes, STANDARD_INPUT } from './bytes.js';
@@ -13,7 +13,7 @@ import { SITE_FIELDS, TRAFFIC_FIELDS } from './fields.js';
 import { checkReadOptions } from './load.js';
 import { PlantNames } from './names.js';
 import { findUnitColumns } from './quantities.js';
-import { rateUnitOf } from './rate-unit.js';
+import { rateUnitOf, type RateUnit } from './rate-unit.js';
 import { readDemands } from './readers/traffic.js';
 import { Source, type ReadOptions } from './source.js';
 import { BASE_UNIT, unitFactor } from './units.js';
@@ -26,7 +26,8 @@ const OPTIONS = ['encoding', 'decimal', 'onWarning'];
 
 /**
  * Reads a traffic matrix from a table, a square matrix, JSON, or the demands of an SNDlib or Net2Plan file. Its sites
- * are found among the network's by id or label, and a stated unit is converted to that of the capacities.
+ * are found among the network's by id or label, and a stated unit is converted to that of the capacities. Only a
+ * network that comes straight from {@link loadNetwork} or {@link parseNetwork} knows which that is; else it is Gbps.
  *
  * @throws {@link CrosslayerError} `FILE`, `INVALID_INPUT` or `LIMIT`, naming the file, the place and the cause.
  * @example
@@ -92,7 +93,8 @@ function buildTraffic(layer: Layer, input: NetworkInput, source: Source): Demand
   }
   const [columns, amountName] = columnsOf(layer, source);
   const items = interpret(layer.edges, TRAFFIC_FIELDS, source, layer.table?.localized, columns);
-  const factor = factorFor(network, [...(columns.stated.get(amountName)?.units ?? [])], source);
+  const theirs = rateUnitOf(input instanceof Network ? input.document : input);
+  const factor = factorFor(network, theirs, [...(columns.stated.get(amountName)?.units ?? [])], source);
   return items.flatMap((item): Demand[] => {
     const { place, values } = item;
     const { amount } = values;
@@ -130,13 +132,15 @@ function columnsOf({ edges, table }: Layer, source: Source): [Columns, string] {
 }
 
 /** What brings the amounts to the unit of the capacities. Those with `stated` units are in Gbps by now. */
-function factorFor({ document }: Network, stated: readonly string[], source: Source): number {
-  const theirs = rateUnitOf(document);
+function factorFor({ document }: Network, theirs: RateUnit | undefined, stated: readonly string[], source: Source): number {
   if (!theirs) {
     const edges = document.logical?.links ?? document.physical.links;
     const limited = edges.some(({ capacity, demand }) => (capacity ?? demand) !== undefined);
     if (limited && stated.some((unit) => unit !== BASE_UNIT.rate)) {
       const problem = 'the traffic is converted to Gbps, and the capacities, which state no unit, are taken to be in Gbps too';
+      source.warn(undefined, `${problem}. If they are not, convert them.`);
+    } else if (limited && document.logical && (source.rateUnit ?? BASE_UNIT.rate) !== BASE_UNIT.rate) {
+      const problem = `the traffic is in ${source.rateUnit}, and the capacities, which state no unit, are taken to be so too`;
       source.warn(undefined, `${problem}. If they are not, convert them.`);
     }
     return 1;

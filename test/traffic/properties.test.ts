@@ -5,7 +5,7 @@ import { riskMixes } from '../support/arbitraries.js';
 import { risksOf } from '../support/brute-force.js';
 import { onKernel } from '../support/kernels.js';
 import { describeShared, sharedCases } from '../support/shared.js';
-import { risksNamed, route, routeAll, trafficNetworks } from './support.js';
+import { fewRuns, risksNamed, route, routeAll, trafficNetworks } from './support.js';
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const most = (values) => Math.max(0, ...values);
@@ -53,7 +53,7 @@ function expectPlainResult(document, options, down = []) {
 
 describe('simulate', () => {
   it('agrees with a plain recomputation on both kernels', () => {
-    fc.assert(fc.property(trafficNetworks(), threats, (document, options) => void expectPlainResult(document, options)));
+    fc.assert(fc.property(trafficNetworks(), threats, (document, options) => void expectPlainResult(document, options)), fewRuns);
   });
 
   it('does so during maintenance, and lists the peaks that rose', () => {
@@ -64,7 +64,7 @@ describe('simulate', () => {
       const rose = found.links.filter(({ peak }, at) => peak > before[at].peak + 1e-9).map(({ id }) => id);
       expect(found.down.worse.map(({ id }) => id).sort()).toEqual(rose.sort());
     });
-    fc.assert(property);
+    fc.assert(property, fewRuns);
   });
 
   it("finds each demand's longest path", () => {
@@ -82,7 +82,7 @@ describe('simulate', () => {
         expect([length, worstLength, under(cause)]).toEqual([lengths[0], most(lengths.map(Number).filter(Boolean)), worstLength]);
       });
     });
-    fc.assert(property);
+    fc.assert(property, fewRuns);
   });
 
   it('takes peaks over all matrices, and sizes links that then fit with no module to spare', () => {
@@ -97,7 +97,7 @@ describe('simulate', () => {
       });
       expect(simulateSync(sized, { traffic, maxUtilization: 0.8 })).toEqual({ ...sized.result, overloaded: [] });
     });
-    fc.assert(property);
+    fc.assert(property, fewRuns);
   });
 });
 

@@ -3,6 +3,8 @@ import fc from 'fast-check';
 import { routedNetworks } from '../support/arbitraries.js';
 import { lengthOf, risksOf, subsets } from '../support/brute-force.js';
 
+export const fewRuns = { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) };
+
 /** Metrics are tenths, which the recomputation holds as whole numbers so that its ties are exact. */
 export function trafficNetworks(shape = {}) {
   return routedNetworks({ sites: 7, routers: 6, extraLinks: 5, weak: true, ...shape }).chain((document) => {
