@@ -31,10 +31,13 @@ describe('the plan checker', () => {
   });
 
   it.each([
-    ['Fiber f1 carries 12, but has room for 11.', (d) => (d.result.spare = { total: 3, links: { f0: 2, f1: 1 } })],
-    ['Fiber f0 carries 8, but has room for 7.', (d) => (d.physical.links[0].capacity = 5)],
-    ['Fiber f1 has 1 wavelength for 2 links.', (d) => (d.physical.links[1].wavelengths = 1)],
-    ['Fiber f1 has 0 wavelengths for 1 link.', (d) => (d.physical.links[1].wavelengths = 0)],
+    [
+      'Fiber B - C (f1) carries 12, but has room for 11.',
+      (d) => (d.result.spare = { total: 3, links: { f0: 2, f1: 1 } }),
+    ],
+    ['Fiber A - B (f0) carries 8, but has room for 7.', (d) => (d.physical.links[0].capacity = 5)],
+    ['Fiber B - C (f1) has 1 wavelength for 2 links.', (d) => (d.physical.links[1].wavelengths = 1)],
+    ['Fiber B - C (f1) has 0 wavelengths for 1 link.', (d) => (d.physical.links[1].wavelengths = 0)],
     ['above its demand', (d) => (d.logical.links[0].demand = 7)],
     ['the goal spare asks for 9', (d) => (d.logical.links[0].demand = 9)],
     ['uses a fiber that is cut', (d) => (firstDetour(d).route = ['f0'])],

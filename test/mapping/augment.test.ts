@@ -114,7 +114,7 @@ describe('augmentation', () => {
   it('takes candidates from a file, and says what it added', () => {
     const run = (list) =>
       crosslayer(['map', scratch('path.json', PATH), '--augment', '--candidates', scratch('list.csv', list)]);
-    expect(run('from,to\nA,C\nA,D\n').stdout).toContain('Added link added-1 (A to D). No fewer can do.');
+    expect(run('from,to\nA,C\nA,D\n').stdout).toContain('Added link A - D (added-1). No fewer can do.');
     expect(run('from,to\nA,C\n')).toMatchObject({ status: 1, stdout: expect.stringContaining('other candidates') });
   });
 });
