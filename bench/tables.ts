@@ -24,10 +24,11 @@ interface Load {
 function load(file: string): Load {
   const program = `
     import { loadNetwork } from ${JSON.stringify(pathToFileURL(packageFile('dist', 'index.js')).href)};
-    const start = performance.now();
+    const start = process.cpuUsage();
     let outcome;
     try { outcome = loadNetwork(process.argv[1]).physical.links.length; } catch (error) { outcome = error.code; }
-    const seconds = (performance.now() - start) / 1000;
+    const { user, system } = process.cpuUsage(start);
+    const seconds = (user + system) / 1e6;
     console.log(JSON.stringify({ seconds, outcome }));`;
   const flags = ['--max-old-space-size=1024', '--input-type=module', '-e', program, file];
   const { stdout, stderr, status } = spawnSync(process.execPath, flags, { encoding: 'utf8' });
@@ -84,7 +85,7 @@ function benchLoading(): void {
     figure(median(rounds.map((loads) => loads[at].seconds))),
     figure(median(rounds.map((loads) => loads[at].seconds / loads[0].seconds))),
   ]);
-  printTable(`Loading ${FIBERS} fibers`, [['file', 'seconds', 'over JSON'], ...rows]);
+  printTable(`Loading ${FIBERS} fibers`, [['file', 'CPU seconds', 'over JSON'], ...rows]);
   for (const [, file] of files) rmSync(file);
 }
 
@@ -107,7 +108,7 @@ function benchRefusals(): void {
     assertAgrees(outcome === 'LIMIT', `the refusal of ${name}`);
     return [name, figure(seconds)];
   });
-  printTable('Refusal past a limit, with a heap of 1 GB', [['file', 'seconds'], ...results]);
+  printTable('Refusal past a limit, with a heap of 1 GB', [['file', 'CPU seconds'], ...results]);
 }
 
 /** The packages that a command opens, as Node's own log of both module systems shows them. */
