@@ -8,6 +8,7 @@ import { benchExact } from './exact.js';
 import { benchLimits } from './limits.js';
 import { benchLoss } from './loss.js';
 import { benchBound, benchRefutation } from './proofs.js';
+import { benchProtect } from './protect.js';
 import { benchResilience } from './resilience.js';
 import { benchScale } from './scale.js';
 import { benchSearch } from './search.js';
@@ -29,6 +30,7 @@ const SUITES: Record<string, (() => void | Promise<void>) | undefined> = {
   traffic: benchTraffic,
   sizing: benchSizing,
   upgrade: benchUpgrade,
+  protect: benchProtect,
   loss: benchLoss,
   weakness: benchWeakness,
   resilience: benchResilience,

@@ -11,6 +11,9 @@ export type * from './network/document.js';
 export { createNetwork, type Network, type NetworkInput } from './network/network.js';
 export type { FailureOptions, RiskKind, RiskName } from './network/risks.js';
 export type { LimitOptions, LinkLimitKeys } from './network/limits/stated.js';
+export type { LinkBackupKey } from './network/backups.js';
+export type { SharedBackup } from './analysis/shared-backups.js';
+export type { ProtectDetails } from './mapping/protect/protect.js';
 export type { LimitKind } from './network/limits/violations.js';
 export type { BrokenLimit } from './analysis/broken-limits.js';
 export {

@@ -7,10 +7,12 @@ import { gapBetween } from '../mapping/result.js';
 import { passes } from '../mapping/verdict.js';
 import type { ResultDocument } from '../network/document.js';
 import { namesOf } from '../network/names.js';
+import { networkOf } from '../network/network.js';
 import { withFailureFlags, withLimitFlags, withOutputFlags, withRunFlags, type OutputFlags } from './flags.js';
 import { readInput, withInput, type InputFlags } from './input.js';
 import { lossLines, nextLines, plantLimitedLine, withAvoidableOnlyFlag } from './loss.js';
 import { addedLines, readCandidates, withExactFlags } from './map-exact.js';
+import { protectedLines } from './map-protect.js';
 import { resilienceLines, withResilienceFlags } from './map-resilience.js';
 import { smartLines, withSmartFlags } from './map-smart.js';
 import { emit, EXIT, table } from './output.js';
@@ -27,6 +29,7 @@ export function addMap(program: Command): void {
     program.command('map').description('route the IP links so that no failure splits the routers'),
   );
   command.option('--algorithm <name>', `${ALGORITHM_NAMES.join(', ')} (default: auto)`);
+  command.option('--protect', 'give the fewest links a backup route (1+1), if routing alone cannot survive');
   withTrafficFlag(command, 'with --objective capacity: ');
   withSmartFlags(withExactFlags(withResilienceFlags(command.option('--augment', 'allow added links'))));
   withOutputFlags(withRunFlags(withLimitFlags(withAvoidableOnlyFlag(withFailureFlags(command))))).action(
@@ -65,7 +68,12 @@ function routeLines(routed: ResultDocument<MapResult>): string[] {
   const { physical, logical } = routed;
   if (logical.links.length > MOST_ROUTES_SHOWN) return ['Use -o FILE or --json to get the routes.'];
   const fibers = new Map(physical.links.map((fiber) => [fiber.id, fiber]));
-  const rows = logical.links.map(({ id, source, route }) => {
+  const { backups } = networkOf(routed, { onWarning: () => {} }).layers;
+  const both = logical.links.flatMap((link, at) => {
+    const backup = backups?.[at]?.map((fiber) => physical.links[fiber].id);
+    return backup ? [link, { ...link, id: '  backup', route: backup }] : [link];
+  });
+  const rows = both.map(({ id, source, route }) => {
     const sites = [source];
     for (const fiber of (route ?? []).map((fiberId) => fibers.get(fiberId))) {
       if (fiber) sites.push(fiber.source === sites.at(-1) ? fiber.target : fiber.source);
@@ -99,7 +107,9 @@ function verdictLines(
     lowerBound > 0
       ? `, and the least possible is at most ${formatNumber(100 * gapBetween(length, lowerBound))}% less`
       : '';
-  const goal = avoidableOnly ? `keeps ${threat} from parting routers that fiber still joins` : `always survives ${threat}`;
+  const goal = avoidableOnly
+    ? `keeps ${threat} from parting routers that fiber still joins`
+    : `always survives ${threat}`;
   const bounds = (maxLength ?? maxStretch ?? maxChanges) === undefined ? '' : ' within the given bounds';
   const verdict = {
     survivable: `survivable: ${threat} never splits the routers.`,
@@ -115,6 +125,7 @@ function verdictLines(
       : []),
     ...nextLines({ losses: [loss, ...fatal.map((one) => one.loss)], avoidableOnly, mapped: true, augmented: augment }),
     ...addedLines(routed),
+    ...protectedLines(routed),
     ...(conflict ? [conflict.message] : []),
     `Total length ${formatNumber(length)}${optimal ? ', proven optimal' : passes(result) ? gap : leastLength ? ', proven least for this loss' : ''}.`,
     ...(fatal.length > 0

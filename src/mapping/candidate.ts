@@ -14,7 +14,7 @@ import type { Scenario } from '../network/risks.js';
  * | `forced-routes` | pins or limits leave links no way around one scenario, or leave a link no route at all |
  * | `wavelengths` | the links do not fit on the fibers |
  * | `competing-links` | the links of a few routers cannot all keep clear of each other, or not within their limits |
- * | `no-helpful-link` | under `augment`: no choice among the candidates survives within the limits |
+ * | `no-helpful-link` | under `augment` or `protect`: no choice of links to add or to protect survives within the limits |
  */
 export type ConflictReason =
   | 'separate-plant'
@@ -36,6 +36,10 @@ export interface Obstacle {
   readonly scenario?: Scenario;
   /** The limits at fault, each with what would be needed in its place. */
   readonly limits?: readonly Violation[];
+  /** How many of the links are there with their backups as well. */
+  readonly backups?: number;
+  /** Whether it is backups that do not help, where the reason is `no-helpful-link`. */
+  readonly protecting?: boolean;
 }
 
 /** What an algorithm proposes. The verifier, not the algorithm, decides whether it survives. */
@@ -43,6 +47,8 @@ export interface Candidate<Details = object> {
   /** For the given links, then the added ones. A link lacks a route only if no fibers join its ends. */
   readonly routes: Routes;
   readonly added?: readonly RouterPair[];
+  /** For the given links, with those that the document has. Default: the document's. */
+  readonly backups?: Routes;
   /** No survivable routing is shorter. Default: the sum of the shortest paths. */
   readonly lowerBound?: number;
   /** No routing of the same links within the limits has less loss. Default: the plant loss. */

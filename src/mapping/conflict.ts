@@ -34,11 +34,11 @@ export function describeConflict(network: Network, threat: Threat, obstacle: Obs
     ...(scenario && { risks: scenario.map((risk) => riskName(network, threat.risks[risk])) }),
     ...(limits.length > 0 && { limits: limits.map((limit) => describeViolation(network, threat.risks, limit)) }),
   };
-  return { reason, message: sentence(reason, parts, threat, namesOf(network.document)), ...parts };
+  return { reason, message: sentence(obstacle, parts, threat, namesOf(network.document)), ...parts };
 }
 
 function sentence(
-  reason: ConflictReason,
+  { reason, backups = 0, protecting }: Obstacle,
   parts: Omit<Conflict, 'reason' | 'message'>,
   { failures, avoidableOnly }: Threat,
   names: Names,
@@ -65,8 +65,9 @@ function sentence(
     case 'separate-routers':
       return `No links join ${routers} to the other routers. Add links, or let --augment choose them.`;
     case 'logical-cut': {
-      const cure = `Add ${avoidableOnly ? 'a link' : plural(failures + 1 - parts.links.length, 'more link')} there, or use --augment.`;
-      const cuts = plural(parts.links.length, 'cut');
+      const routes = parts.links.length + backups;
+      const cure = `Add ${avoidableOnly ? 'a link' : plural(failures + 1 - routes, 'more link')} there, or use --augment.`;
+      const cuts = plural(routes, 'cut');
       return `Nothing but ${links} joins ${routers} to the other routers, so ${cuts} can part them. ${cure}`;
     }
     case 'physical-cut':
@@ -84,6 +85,8 @@ function sentence(
         return `${loss} leaves ${routers} only ways over ${fibers}, with no wavelengths. Raise the limit, or add fiber.`;
       return `There are too few wavelengths on ${fibers} for ${links}. Raise the limit, add fiber, or unpin routes.`;
     case 'no-helpful-link':
+      if (protecting)
+        return `No choice of links to protect keeps ${routers} connected. Add links with --augment, ease the limits, or add fiber.`;
       return `No choice of the links that may be added keeps ${routers} connected. Allow other candidates, ease the limits, or add fiber.`;
     case 'competing-links': {
       const where = parts.fibers.length > 0 ? ` The best routing found fails at ${fibers}.` : '';

@@ -7,13 +7,14 @@ import type { ResultDocument } from '../network/document.js';
 import { limitedLinks, withLimits } from '../network/limits/stated.js';
 import { namesOf } from '../network/names.js';
 import { withLogicalLayer, type Network, type NetworkInput } from '../network/network.js';
-import { refuseBackups } from '../network/read-backups.js';
 import { FAILURE_OPTIONS, threatOf } from '../network/risks.js';
 import type { Algorithm } from './algorithm.js';
 import { AUTO, EXACT, SEARCH } from './algorithms.js';
 import type { ExactDetails } from './exact/options.js';
 import { withLeastLoss } from './loss/with-least-loss.js';
 import type { AlgorithmName, MapOptions } from './options.js';
+import { withProtection } from './protect/option.js';
+import { type ProtectDetails } from './protect/protect.js';
 import { withResilience, type ResilienceDetails } from './resilience/objective.js';
 import { judge, type Verdict } from './result.js';
 import { shortestRoutes } from './shortest-paths.js';
@@ -22,7 +23,8 @@ import { SMART_ALGORITHMS, type SmartDetails } from './smart/algorithms.js';
 import type { OrPlantLimited } from './verdict.js';
 
 /** The `result` of {@link mapSync}: the verdict, and what the algorithm has to add. */
-export interface MapResult extends Verdict, ExactDetails, ResilienceDetails, SizingDetails, SmartDetails {}
+export interface MapResult
+  extends Verdict, ExactDetails, ProtectDetails, ResilienceDetails, SizingDetails, SmartDetails {}
 
 const ALGORITHMS: Record<AlgorithmName, Algorithm<MapOptions, Partial<MapResult>>> = {
   auto: withSizing(withResilience(withLeastLoss(AUTO, 'auto'))),
@@ -38,6 +40,7 @@ const ALL_OPTIONS = [
   ...RUN_OPTIONS,
   'algorithm',
   'augment',
+  'protect',
   'bound',
   'avoidableOnly',
   ...OWN_OPTIONS,
@@ -84,7 +87,6 @@ export function mapSync(
   refuseUnhonored(algorithm, options);
   const run = new Run(options);
   const network = withLogicalLayer(input, options);
-  refuseBackups(network, 'map');
   refuseLinkLimits(algorithm, network);
   const layers = withLimits(network.layers, options, options.maxChanges !== undefined);
   const problem = {
@@ -93,7 +95,11 @@ export function mapSync(
     kernel: currentKernel(),
     run,
   };
-  return judge(network, problem, ALGORITHMS[algorithm].run(problem, options, network), { algorithm, augment, bound });
+  const candidate = withProtection(problem, { algorithm, options, network }, (asked) =>
+    ALGORITHMS[algorithm].run(asked, options, network),
+  );
+  // What added links cannot mend, backups cannot either.
+  return judge(network, problem, candidate, { algorithm, augment: augment || options.protect, bound });
 }
 
 function refuseUnhonored(algorithm: AlgorithmName, options: MapOptions): void {

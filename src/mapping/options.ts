@@ -34,4 +34,9 @@ export interface MapOptions
     SmartOptions {
   /** Default `'auto'`. */
   algorithm?: AlgorithmName;
+  /**
+   * `auto`, `search` and `exact`: gives a `backup` to the fewest links that let the network survive, and then seeks the
+   * least length.
+   */
+  protect?: boolean;
 }

@@ -14,7 +14,7 @@ import { passes, verdictOn, type RouteVerdict } from './verdict.js';
 export interface Verdict extends RouteVerdict {
   /** The algorithm that was asked for. */
   algorithm: AlgorithmName;
-  /** The total length of the routes. */
+  /** The total length of the routes, backups included. */
   length: number;
   /** No survivable routing is shorter than this. Where there is loss, no routing of the least loss is. */
   lowerBound: number;
@@ -44,8 +44,13 @@ export function judge<Details extends object>(
   const { status, failures, risks, ...findings } = verdict;
   const survivable = passes(verdict);
   const { loss } = verdict;
-  const length = tidy(totalLength(layers, routes));
-  const proof = status === 'survivable' && tight ? bounded({ ...problem, threat: countingAll(problem.threat) }, candidate) : candidate;
+  const length = tidy(totalLength(layers, [...routes, ...(network.layers.backups ?? [])]));
+  // The tight bound is on links with one route.
+  const tightens = tight && !network.layers.backups;
+  const proof =
+    status === 'survivable' && tightens
+      ? bounded({ ...problem, threat: countingAll(problem.threat) }, candidate)
+      : candidate;
   const bound = tidy(Math.max(totalLength(layers, shortestRoutes(kernel, layers)), proof.lowerBound ?? 0));
   const result: Verdict = {
     status,

@@ -12,10 +12,13 @@ import { countingAll } from '../analysis/loss/option.js';
 import { mostAvoidableFirst, ScenarioLosses, worstFirst } from '../analysis/loss/scenario-losses.js';
 import { describeScenario, type FatalScenario } from '../analysis/outage.js';
 import type { Problem } from '../analysis/problem.js';
+import { sharedBackupKey, type SharedBackup } from '../analysis/shared-backups.js';
 import type { StopReason } from '../base/run.js';
+import { protectedLinks } from '../network/backups.js';
 import { isComplete, withLinks, type Routes } from '../network/layers.js';
 import { limitOptionsOf } from '../network/limits/stated.js';
 import { violationsOf } from '../network/limits/violations.js';
+import { withBackups } from '../network/network.js';
 import { withAddedLinks, type Network } from '../network/network.js';
 import type { RiskKind, Scenario } from '../network/risks.js';
 import type { Candidate, Obstacle } from './candidate.js';
@@ -59,6 +62,10 @@ export interface RouteVerdict {
   fatalAlone?: FatalAlone;
   /** The ids of the links that this run added, if any. */
   added?: string[];
+  /** The ids of the links that this run gave a `backup`, if any. */
+  protected?: string[];
+  /** The protected links whose backup shares a risk with their route, if any. */
+  sharedBackups?: SharedBackup[];
   /** With `infeasible`: why. */
   conflict?: Conflict;
   /** Unless `survivable`: up to ten of the smallest scenarios that count against the routes, worst first. */
@@ -78,7 +85,7 @@ const PLANT_LIMITED = 'plant-limited' as Status;
 /**
  * The only place that calls routes survivable. It passes a proposal through the verifier, and failing that looks for a
  * proof that nothing survives. `explain` may replace that look, where the routes were not free to change. The network
- * that it returns has the added links.
+ * that it returns has the added links and the backups.
  */
 export function verdictOn(
   given: Network,
@@ -88,9 +95,13 @@ export function verdictOn(
 ): { network: Network; verdict: RouteVerdict } {
   const { routes, added = [] } = candidate;
   const { threat, run } = asked;
-  const network = withAddedLinks(given, added);
+  const network = withBackups(withAddedLinks(given, added), candidate.backups);
+  // Read back from the document, so that only a backup that is a path counts.
+  const { backups } = network.layers;
+  const layers = backups ? { ...withLinks(asked.layers, added), backups } : withLinks(asked.layers, added);
+  const newlyProtected = protectedLinks({ backups }).filter((link) => !given.layers.backups?.[link]);
   const checking = run.withGrace(GRACE_SECONDS);
-  const problem = { ...asked, layers: withLinks(asked.layers, added), run: checking };
+  const problem = { ...asked, layers, run: checking };
   assertWellFormed(problem.layers, routes);
   const fatal = fatalScenariosOf(problem, routes, FATAL_SHOWN);
   const violations = violationsOf(problem, routes);
@@ -111,6 +122,8 @@ export function verdictOn(
     loss: totalLoss(losses),
     ...(losses.some(({ total }) => total > 0) && { fatalAlone: fatalAmong(losses) }),
     ...(added.length > 0 && { added: network.links.ids.slice(given.links.ids.length) }),
+    ...(newlyProtected.length > 0 && { protected: network.linkIds(newlyProtected) }),
+    ...sharedBackupKey(network, threat, routes),
     ...(obstacle && { conflict: describeConflict(given, threat, obstacle) }),
     ...(fatal?.length && {
       fatal: worstOf(problem, routes, fatal, losses).map((scenario) =>
@@ -143,7 +156,9 @@ function worstOf(problem: Problem, routes: Routes, fatal: Scenario[], singles: r
     .map(({ scenario }) => scenario);
 }
 
-function obstacleFor(problem: Problem, routes: Routes, augment: boolean): Obstacle | undefined {
+/** A proof that needs no solver. These proofs overlook backups, so they must be given twins instead. */
+export function obstacleFor(problem: Problem, routes: Routes, augment: boolean): Obstacle | undefined {
+  if (problem.layers.backups) return undefined;
   if (problem.threat.avoidableOnly) {
     if (augment || routes.length > problem.layers.routes.length) return unroutableWithinLimits(problem);
     return avoidableObstacle(problem, routes, fatalScenariosOf(problem, routes, FATAL_SHOWN) ?? []);

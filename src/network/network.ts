@@ -1,5 +1,6 @@
 import { documentError } from '../base/errors.js';
 import { checkOptionNames } from '../base/options.js';
+import { quote } from '../base/text.js';
 import { markWarned, warnerFor, type WarningOptions } from '../base/warnings.js';
 import type { DocumentInput, Link, NetworkDocument, ResultDocument } from './document.js';
 import { doubtsAbout, type Doubt } from './doubts.js';
@@ -130,6 +131,21 @@ export function withAddedLinks(network: Network, added: readonly RouterPair[]): 
   });
   const logical = { ...document.logical, links: [...(document.logical?.links ?? []), ...links] };
   return new Network({ ...document, logical });
+}
+
+/** The network with these backups, if any are given. */
+export function withBackups(network: Network, backups: Routes | undefined): Network {
+  const { document, layers } = network;
+  if (!backups || !document.logical) return network;
+  const links = document.logical.links.map((link, at): Link => {
+    const backup = backups[at];
+    if (backup && !layers.backups?.[at] && (link.backup ?? undefined) !== undefined) {
+      const problem = `link ${quote(link.id)} needs a backup, but its key "backup" holds something else`;
+      throw documentError(['logical', 'links', at, 'backup'], `${problem}. Rename or remove that.`);
+    }
+    return backup ? { ...link, backup: network.fiberIds(backup) } : link;
+  });
+  return new Network({ ...document, logical: { ...document.logical, links } });
 }
 
 /** A copy of the document with these routes, and with `result` in place of any earlier one. */
