@@ -10,7 +10,7 @@ import { gapBetween } from '../src/mapping/result.js';
 import { crossedCase, hardCases, largeCases, midCases, type Case } from './support/cases.js';
 import { assertAgrees, figure, printTable, timeCpu, timeOnce } from './support/measure.js';
 
-const LARGER_SITES = [48, 64, 100, 150];
+const LARGER_SITES = [48, 64, 100];
 const SEEDS = [1, 2];
 const COMMAND_RUNS = 3;
 

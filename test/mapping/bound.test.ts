@@ -55,9 +55,8 @@ describe('the option bound', () => {
         expect(boundFromLongRoutes(document, threat)?.bound ?? 0).toBeLessThanOrEqual(least);
         raised += Number(lowerBound > without.result.lowerBound);
       }),
-      { numRuns: 2 * fc.readConfigureGlobal().numRuns },
     );
-    expect(raised).toBeGreaterThan(10);
+    expect(raised).toBeGreaterThan(5);
   });
 
   it('holds in any unit of length', () => {

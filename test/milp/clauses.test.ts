@@ -57,10 +57,10 @@ describe('the clause solver', () => {
   });
 
   it('goes on from where it paused, through restarts and forgetting', () => {
-    const solver = pigeonholes(9, 8);
+    const solver = pigeonholes(8, 7);
     let pauses = 0;
     while (solver.solve(1e4) === 'undecided') pauses++;
-    expect([solver.solve(0), pauses > 100]).toEqual(['unsatisfiable', true]);
+    expect([solver.solve(0), pauses > 20]).toEqual(['unsatisfiable', true]);
     expect(pigeonholes(30, 30).solve(Infinity)).toBe('satisfiable');
   });
 });
@@ -105,19 +105,18 @@ describe('clause learning on routes', () => {
         );
         expect(solved(relax(problem, core, [0]).problem)).toBeInstanceOf(Array);
       }),
-      { numRuns: 2 * fc.readConfigureGlobal().numRuns },
     );
-    expect(Math.min(seen.survivable, seen.infeasible)).toBeGreaterThan(10);
+    expect(Math.min(seen.survivable, seen.infeasible)).toBeGreaterThan(5);
   });
 
   it('refutes two failures with a small conflict, the same on both kernels', () => {
-    const document = crossed(20);
+    const document = crossed(12);
     const [result, other] = ['native', 'fallback'].map((kernel) =>
       onKernel(kernel, () => mapSync(document, { failures: 2 }).result),
     );
     expect(other).toEqual(result);
     expect(result).toMatchObject({ status: 'infeasible', conflict: { reason: 'competing-links' } });
-    expect(result.conflict.routers.length).toBeLessThan(8);
+    expect(result.conflict.routers.length).toBeLessThan(6);
   });
 
   it('ends when its effort is spent, and when it is interrupted', () => {

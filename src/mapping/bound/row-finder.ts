@@ -2,13 +2,14 @@ import { classifyRisks } from '../../analysis/failure-classes.js';
 import { findFatal } from '../../analysis/fatal-scenarios.js';
 import type { Problem } from '../../analysis/problem.js';
 import { binomial } from '../../base/combinations.js';
-import { incidence } from '../../base/graph.js';
+import { incidence, type Graph } from '../../base/graph.js';
 import { range, union } from '../../base/lists.js';
-import { seriesClasses, splitBy, withSeries, type Split } from '../../milp/routing/splits.js';
+import { splitBy, withSeries, type Split } from '../../milp/routing/splits.js';
 import { modeledOutage, type Spot } from '../../milp/routing/spots.js';
 import { fiberLinks, type Route } from '../../network/layers.js';
 import { diverseSets, scarceFibers } from '../../network/limits/stated.js';
 import type { Scenario } from '../../network/risks.js';
+import { cutSignatures } from '../search/signatures.js';
 import type { RouteMix, Row } from './route-mix.js';
 
 /** Links of which no fiber that can fail may carry more than `most`. */
@@ -24,6 +25,22 @@ const MOST_SCENARIO_LINKS = 4e6;
 const LEAST_EXCESS = 0.01;
 /** Larger scenarios are sought only while a scan for them takes no more than this many steps. */
 const MOST_SCAN_STEPS = 1e6;
+
+/**
+ * For each link, those that form a cut with it, in linear time. A chance match of two signatures does no harm, because
+ * every row is taken from the parts that its links really leave.
+ */
+function likelySeries(logical: Graph): number[][] {
+  const { signatures, signatureWords: words } = cutSignatures(logical, 0);
+  const classes = new Map<string, number[]>();
+  return range(logical.from.length).map((link) => {
+    const key = signatures.subarray(link * words, (link + 1) * words).join();
+    const members = classes.get(key) ?? [];
+    members.push(link);
+    classes.set(key, members);
+    return members;
+  });
+}
 
 /** Finds rows that every survivable routing keeps, and that a mix of routes breaks. */
 export class RowFinder {
@@ -43,8 +60,8 @@ export class RowFinder {
     private readonly mix: RouteMix,
     private readonly spare: number,
   ) {
-    const { layers, threat, kernel } = problem;
-    this.series = seriesClasses(kernel, layers.logical);
+    const { layers, threat } = problem;
+    this.series = likelySeries(layers.logical);
     this.scarce = new Set(scarceFibers(layers));
     this.load = new Float64Array(layers.length.length);
     this.exposed = new Uint8Array(layers.length.length);

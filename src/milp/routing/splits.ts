@@ -93,5 +93,5 @@ function linksOfParts({ nodes, from, to }: Graph, parts: UnionFind, crossing: re
 
 /** The set with every link that is in series with one of its own. Each adds a part, so the row only gets stronger. */
 export function withSeries(series: readonly number[][], links: readonly number[]): number[] {
-  return union(links.map((link) => series[link]));
+  return union([...new Set(links.map((link) => series[link]))]);
 }
