@@ -162,7 +162,7 @@ export class RowFinder {
 
   /** A link counts at one spot only, the one that its route meets, so that it never counts more than once. */
   private addScenarioRow(scenario: Scenario, links: readonly number[], needed: number, routes: readonly Route[]): void {
-    const { layers, threat } = this.problem;
+    const { threat } = this.problem;
     const { spots } = modeledOutage(threat.risks, scenario);
     if (spots.length === 0 || this.mix.full) return;
     const spotOf = (link: number): Spot =>
