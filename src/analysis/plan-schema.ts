@@ -29,6 +29,16 @@ const entry = v.object(
   'an object with "failed" and "detours"',
 );
 
+const cycleCover = v.object(
+  {
+    total: amount,
+    links: byId,
+    cycles: v.array(v.object({ fibers: ids, amount }, 'a cycle with "fibers" and "amount"'), 'a list of cycles'),
+    unprotected: ids,
+  },
+  'an object with "total", "links", "cycles" and "unprotected"',
+);
+
 const GOALS = ['demand', 'spare', 'max-min', 'absolute-fairness', 'weighted-fairness'] as const;
 const kind = v.picklist(['fibers', 'groups', 'sites'], 'fibers, groups or sites');
 const A_LIST_OF_KINDS = 'a list of one or more of fibers, groups and sites';
@@ -49,6 +59,9 @@ const planSchema = v.object(
         { demand: amount, carried: amount, affected: amount, restored: amount, unsavable: v.optional(amount) },
         'an object of totals',
       ),
+    ),
+    protection: v.optional(
+      v.object({ pCycles: v.optional(cycleCover), ringCover: v.optional(cycleCover) }, 'an object'),
     ),
     carried: byId,
     spare: v.object({ total: amount, links: byId }, 'an object with "total" and "links"'),

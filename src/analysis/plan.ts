@@ -10,6 +10,7 @@ import { namesOf } from '../network/names.js';
 import type { Network } from '../network/network.js';
 import { refuseBackups } from '../network/read-backups.js';
 import { threatOf } from '../network/risks.js';
+import { cycleFaults } from './plan-cycles.js';
 import { DetourLimits } from './plan-limits.js';
 import { planError, readAmounts, readPlan, type SavedPlan } from './plan-schema.js';
 
@@ -124,6 +125,7 @@ class Checker {
     }
     this.checkClaim([], 'spare.total', plan.spare.total, sum(this.spare));
     if (plan.goal) this.checkClaim([], 'objective', plan.objective, this.objective());
+    for (const message of cycleFaults(this.network, this.routes, plan)) this.fault([], message);
     return { valid: violations.length === 0, scenarios: covered.size, violations };
   }
 

@@ -22,7 +22,7 @@ export interface ProvisionOptions extends FailureOptions, LimitOptions, RunOptio
   method?: ProvisionMethod;
   /** Lets the routes of a fully routed document change, except those that are pinned. */
   reroute?: boolean;
-  /** Also works out what dedicated and shared optical protection would need. */
+  /** Also works out what restoration, shared paths, p-cycles, a ring cover and 1+1 would each need. */
   compare?: boolean;
   /** Weighted fairness: the `alpha` of links that have none. Default 0.5. */
   alpha?: number;

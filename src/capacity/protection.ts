@@ -1,27 +1,80 @@
 import { partsWithout } from '../base/graph.js';
 import { emptyLists, invert, range, union } from '../base/lists.js';
+import { Effort } from '../milp/effort.js';
 import { linkSites } from '../network/layers.js';
 import type { Network } from '../network/network.js';
 import { riskLinks, type Threat } from '../network/risks.js';
+import { cycleCover } from './cycles/cover.js';
 import { describeSpare } from './describe.js';
 import type { Settings } from './options.js';
 import { limitsLeaveNoPath } from './restoration/paths.js';
-import { leastSpare } from './restoration/spare.js';
-import { taskOf, type Request, type Working } from './restoration/task.js';
+import { leastSpare, type SpareAnswer } from './restoration/spare.js';
+import {
+  restorationTask,
+  taskOf,
+  type Answer,
+  type Request,
+  type RestorationTask,
+  type Task,
+  type Working,
+} from './restoration/task.js';
 import type { OpticalProtection, ProtectionCost } from './result.js';
 
 /** A backup stands for many detours, so it deserves the effort of as many. */
 const THOROUGHNESS = 10;
 
+/** What the proof of each scheme of paths, and the search for each kind of cycle, may spend. */
+const EFFORT = { paths: 1e8, pCycles: 3e8, rings: 1e8 };
+
+/** Only an exact method under a time limit works until that limit. All else ends by counted effort. */
+function isOpenEnded({ run }: Working, { exact }: Settings): boolean {
+  return exact && run.secondsLeft() < Infinity;
+}
+
+/** What each scheme would add. `planned` is the plan's own stage 2, if that answers the same question. */
+export function compareProtection(
+  network: Network,
+  working: Working,
+  threat: Threat,
+  settings: Settings,
+  planned?: { task: RestorationTask; answer: Answer; spare: Float64Array },
+): OpticalProtection {
+  const open = isOpenEnded(working, settings);
+  const effortOf = (work: number): Effort => new Effort(open ? Infinity : work);
+  // Each scheme leaves time for those that follow it.
+  const share = (left: number): Working => ({ ...working, run: working.run.within(working.run.secondsLeft() / left) });
+  const pathsFor = (task: Task, thoroughness: number): SpareAnswer =>
+    leastSpare(
+      task,
+      { method: 'heuristic', exact: settings.exact },
+      thoroughness,
+      open ? undefined : effortOf(EFFORT.paths),
+    );
+
+  const task = planned?.task ?? restorationTask(share(open ? 5 : 1), { ...threat, failures: 1 });
+  const { spare, paths, optimal } = planned ? { ...planned.answer, spare: planned.spare } : pathsFor(task, 1);
+  const blocked = task.requests.filter((_, request) => !paths[request]).map(({ link }) => link);
+  const lost = union([blocked, ...task.states.map(({ unsavable }) => unsavable)]).filter(
+    (link) => working.carried[link] > 0,
+  );
+  const backups = backupCosts(network, working, threat, (own, left) =>
+    pathsFor({ ...own, run: share(open ? 2 + left : 1).run }, THOROUGHNESS),
+  );
+  const ringCover = cycleCover(network, share(2), false, effortOf(EFFORT.rings));
+  const pCycles = cycleCover(network, working, true, effortOf(EFFORT.pCycles));
+  const restoration = { ...describeSpare(network, spare), unprotected: network.linkIds(lost), optimal };
+  return { ...backups, restoration, pCycles, ringCover };
+}
+
 /**
  * Protection is restoration with one path for all of a link's failures, and with no route ever freed. Under 1+1 all
  * backups are in use at once.
  */
-export function opticalProtection(
+function backupCosts(
   network: Network,
   working: Working,
   { risks }: Threat,
-  { exact }: Settings,
+  solve: (task: Task, tasksLeft: number) => SpareAnswer,
 ): OpticalProtection {
   const { layers, routes, carried } = working;
   const loaded = range(routes.length).filter((link) => carried[link] > 0);
@@ -37,7 +90,7 @@ export function opticalProtection(
     return [{ link, source, target, amount: carried[link], banned, states }];
   });
 
-  const costOf = (requests: Request[], stateCount: number): ProtectionCost => {
+  const costOf = (requests: Request[], stateCount: number, tasksLeft: number): ProtectionCost => {
     const members = emptyLists(stateCount);
     requests.forEach(({ states }, request) => states.forEach((state) => members[state].push(request)));
     const task = taskOf(
@@ -45,7 +98,7 @@ export function opticalProtection(
       requests,
       members.map((own) => ({ requests: own, links: [] })),
     );
-    const { paths, spare, optimal } = leastSpare(task, { method: 'heuristic', exact }, THOROUGHNESS);
+    const { paths, spare, optimal } = solve(task, tasksLeft);
     const backups = new Map<number, string[]>();
     paths.forEach((path, request) => path && backups.set(requests[request].link, network.fiberIds(path)));
     return {
@@ -61,7 +114,8 @@ export function opticalProtection(
     dedicated: costOf(
       needs.map((need) => ({ ...need, states: [0] })),
       1,
+      2,
     ),
-    shared: costOf(shared, risks.length + needs.length),
+    shared: costOf(shared, risks.length + needs.length, 1),
   };
 }

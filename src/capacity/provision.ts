@@ -19,7 +19,7 @@ import { attains } from './amounts.js';
 import { describeRestoration, describeSpare, describeTraffic, exactly } from './describe.js';
 import { hasCapacities, requireAmounts, withWorkingCapacities } from './needs.js';
 import { settingsOf, type ProvisionOptions, type Settings } from './options.js';
-import { opticalProtection } from './protection.js';
+import { compareProtection } from './protection.js';
 import { mostRestored } from './restoration/restore.js';
 import { unplacedIn } from './restoration/spare-search.js';
 import { leastSpare } from './restoration/spare.js';
@@ -137,9 +137,10 @@ function makePlan(job: Job): { routes: Routes; plan: Plan } {
   const bound = goal === 'spare' ? (attains(two.bound, value) ? value : tidy(two.bound)) : tidy(one.bound);
   // Under `spare`, only the exact methods weigh free routes against the capacities.
   const routesProven = goal !== 'spare' || keep || settings.exact || spare.total === 0;
-  const protection =
-    settings.compare && opticalProtection(network, { ...task, carried: objective.demand }, threat, settings);
-  const stopped = run.stopped ?? first.stopped ?? one.stopped;
+  const planned = goal === 'spare' && threat.failures === 1 ? { task, answer, spare: two.spare } : undefined;
+  const inFull = { ...task, carried: objective.demand };
+  const protection = settings.compare && compareProtection(network, inFull, threat, settings, planned);
+  const stopped = run.stopped ?? first.stopped ?? one.stopped ?? (protection ? run.stepStopped : undefined);
   const plan: Plan = {
     ...verdict,
     goal,

@@ -93,12 +93,38 @@ export interface ProtectionCost extends Spare {
   optimal: boolean;
 }
 
+/** Capacity that is set aside around a cycle of fibers. */
+export interface ProtectionCycle {
+  /** The fiber ids, in order around the cycle. */
+  fibers: string[];
+  /** What it takes on each of them. It may be a fraction. */
+  amount: number;
+}
+
+/** What cycles would need to protect each fiber's load against the cut of that fiber alone, whatever else can fail. */
+export interface CycleProtection extends Spare {
+  /** The cycles, the largest amount first. */
+  cycles: ProtectionCycle[];
+  /** No cycles on this plant need less than this added. */
+  bound: number;
+  /** Whether the total reaches the bound. */
+  optimal: boolean;
+  /** The ids of the bridges that carry a load. No cycle passes them, so they have no protection. */
+  unprotected: string[];
+}
+
 /** What optical protection against single failures would need on the same routes, at full demand. */
 export interface OpticalProtection {
   /** 1+1: every backup has its own capacity. */
   dedicated: ProtectionCost;
   /** Backups share capacity where no one risk calls on both. */
   shared: ProtectionCost;
+  /** For comparison: a detour for each link and failure. This and the keys below are optional only for older plans. */
+  restoration?: Omit<ProtectionCost, 'backups'>;
+  /** A unit of a cycle protects a unit on each of its fibers, and two on each other fiber with both ends on it. */
+  pCycles?: CycleProtection;
+  /** A unit of a ring protects a unit on each of its own fibers. */
+  ringCover?: CycleProtection;
 }
 
 /** The state of Benders decomposition after one solve of its master problem. */

@@ -1,8 +1,9 @@
 import { brokenLimitLines, failureWords } from '../analysis/wording.js';
 import { sum } from '../base/lists.js';
 import { formatNumber, plural } from '../base/text.js';
+import { COMPARISON_HEAD, COMPARISON_TITLE, comparisonOf } from '../capacity/comparison.js';
 import { fiberUses } from '../capacity/csv.js';
-import type { Plan, ProtectionCost, Restoration } from '../capacity/result.js';
+import type { Plan, Restoration } from '../capacity/result.js';
 import { passes } from '../mapping/verdict.js';
 import type { ResultDocument } from '../network/document.js';
 import { namesOf, type Names } from '../network/names.js';
@@ -20,8 +21,8 @@ export function planLines(planned: ResultDocument<Plan>): string[] {
     ...trafficLines(planned),
     ...restorationLines(planned),
     ...(result.goal === 'spare' ? spareLines(planned) : []),
-    ...protectionLines(result, namesOf(planned)),
     ...methodLines(result),
+    ...protectionLines(result, namesOf(planned)),
   ];
 }
 
@@ -136,15 +137,13 @@ function firstRows(heading: string[], rows: string[][], left: number, flag: stri
   return [...table([heading, ...rows.slice(0, MOST_ROWS)], left), ...more];
 }
 
-function protectionLines({ protection }: Plan, names: Names): string[] {
+function protectionLines({ protection, risks }: Plan, names: Names): string[] {
   if (!protection) return [];
-  const line = (name: string, { total, unprotected }: ProtectionCost): string => {
-    return `  ${name}: ${formatNumber(total)}${unprotected.length > 0 ? `, with no backup for ${names.links(unprotected)}` : ''}`;
-  };
+  const { rows, notes } = comparisonOf(protection, risks, names);
   return [
-    'Optical protection of every demand against single failures would add:',
-    line('dedicated (1+1)', protection.dedicated),
-    line('shared backup paths', protection.shared),
+    `${COMPARISON_TITLE}:`,
+    ...table([COMPARISON_HEAD.map((title) => title.toLowerCase()), ...rows], 4),
+    ...notes,
   ];
 }
 

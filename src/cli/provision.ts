@@ -18,7 +18,7 @@ export function addProvision(program: Command): void {
     .option('--method <name>', `${METHODS.join(', ')} (default: heuristic)`)
     .option('--reroute', 'let the routes of a fully routed document change')
     .option('--augment', 'allow added links')
-    .option('--compare', 'also size dedicated (1+1) and shared optical protection')
+    .option('--compare', 'compare restoration, shared paths, p-cycles, a ring cover and 1+1')
     .option('--csv <file>', "write each fiber's capacity, loads and spare to a CSV file")
     .option('--alpha <share>', 'weighted fairness: alpha of links that have none (default: 0.5)', number)
     .option('--beta <share>', 'weighted fairness: beta of links that have none (default: 0.5)', number)

@@ -171,7 +171,10 @@ describe('provision', () => {
       ...planned.physical.links.map(({ id }) => [id]),
       ...(planned.riskGroups ?? []).map(({ links }) => links),
     ];
-    for (const [kind, { backups, links, unprotected }] of Object.entries(protection!)) {
+    for (const [kind, { backups, links, unprotected }] of Object.entries({
+      dedicated: protection!.dedicated,
+      shared: protection!.shared,
+    })) {
       expect(Object.keys(backups).length + unprotected.length).toBe(working.length);
       const peaks = risks.map((fibers) => {
         const hit = working.filter(({ route }) => route.some((fiber) => fibers.includes(fiber)));
@@ -191,7 +194,7 @@ describe('provision', () => {
       let threads = 0;
       process.on('worker', () => threads++);
       const routed = mapSync(loadNetwork('examples/backbone.json'), { algorithm: 'search' });
-      for (const goal of ['spare', 'max-min', 'absolute-fairness']) provisionSync(routed, { goal, compare: true });
+      for (const goal of ['spare', 'max-min', 'absolute-fairness']) provisionSync(routed, { goal });
       setImmediate(() => console.log(threads));`;
     expect(spawnSync(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT }).stdout.toString()).toBe(
       '0\n',

@@ -1,6 +1,7 @@
 import { emptyLists, sum } from '../../base/lists.js';
+import type { Effort } from '../../milp/effort.js';
 import { checkModelSize, Model, termsOf, type Term } from '../../milp/model.js';
-import { withSolver } from '../../milp/solver.js';
+import { withSolver, type Solution, type SolveOptions } from '../../milp/solver.js';
 import type { Routes } from '../../network/layers.js';
 import { attains, commonStep, unitOf } from '../amounts.js';
 import { Arcs } from './arcs.js';
@@ -24,9 +25,10 @@ export interface SparePaths {
  * The least spare in all (6.33) with which every fiber holds its load in every state (6.34).
  * Where wavelengths are short, it first places the most traffic.
  */
-export function solveSpare(task: Task, start: SparePaths): SparePaths {
+export function solveSpare(task: Task, start: SparePaths, effort?: Effort): SparePaths {
   const { layers, requests, run } = task;
   const arcCount = 2 * requests.length * task.load.length;
+  if (effort && !effort.affords(arcCount)) return start;
   checkModelSize({ variables: arcCount, rows: requests.length * layers.plant.nodes, nonzeros: 3 * arcCount }, CURE);
   const amounts = requests.map(({ amount }) => amount);
   const step = commonStep([...task.carried, ...layers.capacity.filter(Number.isFinite)]);
@@ -78,17 +80,18 @@ export function solveSpare(task: Task, start: SparePaths): SparePaths {
   const overlong = (paths: Routes): boolean =>
     paths.some((path, at) => path && isTooLong(layers, requests[at].link, path));
   return withSolver(model, run, (solver) => {
+    const solve = (options: SolveOptions): Solution => (effort ? effort.solve(solver, options) : solver.solve(options));
     let { paths, fullest } = start;
     if (!fullest) {
       const traffic = placed.map((variable, request): Term => [variable, inUnits(amounts[request])]);
       model.setObjective('maximize', traffic);
-      const { values, status, objective } = solver.solve({ start: valuesOf(paths) });
+      const { values, status, objective } = solve({ start: valuesOf(paths) });
       if (!values || overlong(pathsIn(values))) return start;
       [paths, fullest] = [pathsIn(values), status === 'optimal'];
       model.atLeast('placed', traffic, objective - 1e-7);
     }
     model.setObjective('minimize', termsOf(spare, unit));
-    const { values, status, bound } = solver.solve({ start: valuesOf(paths), phase: 'spare' });
+    const { values, status, bound } = solve({ start: valuesOf(paths), phase: 'spare' });
     const found = values ? pathsIn(values) : paths;
     if (overlong(found)) return { paths, bound: start.bound, fullest };
     const [before, after] = [sum(spareFor(task, paths)), sum(spareFor(task, found))];

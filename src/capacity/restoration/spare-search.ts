@@ -8,6 +8,8 @@ import type { Task } from './task.js';
 /** Effort is counted in shortest-path searches: so many for each request, and so many fibers scanned in all. */
 const SEARCHES_A_REQUEST = 15;
 const MOST_FIBERS_SCANNED = 2e8;
+/** Reading the loads of so many states costs as much as a search. */
+const STATES_A_SEARCH = 4;
 /** What a hop costs beside a unit of spare, so that paths stay short where room is free. */
 const HOP = 0.005;
 /** How far a move may raise the total at first, as a share of the mean request. It falls to 0. */
@@ -52,7 +54,7 @@ class SpareSearch {
     for (const request of this.largestFirst(range(requests.length))) this.route(request);
     const effort = Math.min(
       SEARCHES_A_REQUEST * (requests.length + 10) * thoroughness,
-      MOST_FIBERS_SCANNED / task.load.length,
+      MOST_FIBERS_SCANNED / task.load.length / this.passesASearch(),
     );
     let current = this.cost();
     let best = { cost: current, paths: [...matrix.paths] };
@@ -68,6 +70,12 @@ class SpareSearch {
       if (current < best.cost - this.slack) best = { cost: current, paths: [...matrix.paths] };
     }
     return best.paths;
+  }
+
+  /** A backup's search first reads the loads of all its states, and a move writes them. */
+  private passesASearch(): number {
+    const { requests } = this.task;
+    return 1 + sum(requests.map(({ states }) => states.length - 1)) / (STATES_A_SEARCH * requests.length || 1);
   }
 
   /** Traffic that finds no wavelength costs more than any path could. */

@@ -1,4 +1,5 @@
 import { sum } from '../../base/lists.js';
+import type { Effort } from '../../milp/effort.js';
 import type { Routes } from '../../network/layers.js';
 import { attains } from '../amounts.js';
 import type { Settings } from '../options.js';
@@ -12,11 +13,12 @@ export interface SpareAnswer extends Answer, SparePaths {
   readonly spare: Float64Array;
 }
 
-/** A path at full traffic for every request, and the capacity to add for them. */
+/** A path at full traffic for every request, and the capacity to add for them. `effort` bounds the proof. */
 export function leastSpare(
   task: Task,
   { method, exact }: Pick<Settings, 'method' | 'exact'>,
   thoroughness = 1,
+  effort?: Effort,
 ): SpareAnswer {
   const paths: Routes = method === 'widest-path' ? widestSpare(task) : searchSpare(task, thoroughness);
   const answerOf = (found: SparePaths): SpareAnswer => {
@@ -26,6 +28,6 @@ export function leastSpare(
   };
   const first = answerOf({ paths, bound: sum(spareFor(task, [])), fullest: !paths.includes(undefined) });
   if (!exact || first.optimal || task.run.shouldStop()) return first;
-  const solved = unlessTooLarge(task.run, () => solveSpare(task, first));
+  const solved = unlessTooLarge(task.run, () => solveSpare(task, first, effort));
   return solved ? answerOf(solved) : { ...first, tooLarge: true };
 }
