@@ -12,6 +12,7 @@ import { pageData } from './page-data.js';
 import { page } from './page.js';
 import { capacitySection } from './sections/capacity.js';
 import { explorerSection } from './sections/explorer.js';
+import { protectionSection } from './sections/protection.js';
 import { survivalSection, weakestSection } from './sections/survival.js';
 import { trafficSection } from './sections/traffic.js';
 import { upgradeSection } from './sections/upgrade.js';
@@ -71,6 +72,7 @@ export function buildReport(input: NetworkInput, options: ReportOptions): { html
     analyses && markup`<div id="findings">${analyses}</div>`,
     traffic !== undefined && trafficSection(data, traffic),
     loads !== undefined && capacitySection(data, network.layers, loads),
+    protectionSection(network),
   ]);
   return { html, headline: headlineOf(findings) };
 }
