@@ -46,7 +46,10 @@ const paths = sheets.map(({ path }) => path);
 const parts = [
   ['[Content_Types].xml', `<Types xmlns="${SCHEMAS}/package/2006/content-types">${types.join('')}</Types>`],
   ['_rels/.rels', relationsXml('officeDocument', ['xl/workbook.xml'])],
-  ['xl/workbook.xml', `<workbook xmlns="${MAIN}" xmlns:r="${RELATION}"><sheets>${entries.join('')}</sheets></workbook>`],
+  [
+    'xl/workbook.xml',
+    `<workbook xmlns="${MAIN}" xmlns:r="${RELATION}"><sheets>${entries.join('')}</sheets></workbook>`,
+  ],
   ['xl/_rels/workbook.xml.rels', relationsXml('worksheet', paths)],
   ...sheets.map(({ path, xml }) => [`xl/${path}`, xml]),
 ];

@@ -1,8 +1,10 @@
 // Every example runs as a user's would: in a folder that has the built package and examples/. A script that imports
 // nothing gets the names that it uses. Whatever Redis server an example names, it gets the test's own.
+// A console block must show what its commands print. To write that into the pages:
+//   UPDATE_DOCS=1 npm test -- test/docs
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -10,10 +12,20 @@ import { transformSync } from 'esbuild';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { ROOT, scratchFolder } from '../support/cli.js';
 import { HAS_REDIS, kill, printed, startRedis } from '../support/redis.js';
-import { blocksOf, commandsOf, isScript, sourceExamples, type Block } from './blocks.js';
+import {
+  blocksOf,
+  commandsOf,
+  cutLike,
+  exchangesOf,
+  isScript,
+  PAGES,
+  readPage,
+  sourceExamples,
+  type Block,
+} from './blocks.js';
 
-const PAGES = ['README.md', 'docs/embedding.md', 'docs/install.md', 'docs/queue.md'];
-const pages = PAGES.flatMap((page) => blocksOf(page));
+const READY = PAGES.filter((page) => /README|tutorial|embedding|install|queue/.test(page));
+const FALLBACK_WARNING = /^.*Using the slower TypeScript fallback.*\n/gm;
 const scratch = scratchFolder();
 const require = createRequire(import.meta.url);
 const canRun = (code: string) => HAS_REDIS || !/redis/i.test(code);
@@ -34,10 +46,10 @@ afterAll(async () => {
   for (const cleanUp of cleanUps.reverse()) await cleanUp();
 });
 
-function start(command: string, args: string[]) {
+function start(command: string, args: string[], cwd = scratch('')) {
   const PATH = [scratch('node_modules/.bin'), process.env.PATH].join(delimiter);
   const env = { ...process.env, PATH, REDIS_URL: redis };
-  const child = spawn(command, args, { cwd: scratch(''), env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(command, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
   cleanUps.push(() => kill(child));
   return child;
 }
@@ -76,25 +88,68 @@ async function runScripts(blocks: Block[]) {
   expect(stdout).toContain('All examples ran.');
 }
 
-const commands = pages.flatMap((block) => commandsOf(block).map((line) => [block.place, line]));
+/** Starting npx would take longer than most of the commands. */
+function shell(typed: string, folder: string, prefix = '') {
+  const line = typed.replaceAll('npx crosslayer', 'crosslayer').replace(/--redis[ =]\S+/g, `--redis ${redis}`);
+  return start('bash', ['-c', prefix + line], folder);
+}
+
+async function runCommand(typed: string, folder: string) {
+  if (/crosslayer worker/.test(typed)) return printed(shell(typed.replace(/ &$/, ''), folder, 'exec '), 'Taking jobs');
+  const { status, stderr } = await finish(shell(typed, folder));
+  expect(stderr, typed).not.toMatch(/^crosslayer: (?!warning)|^\s+at /m);
+  // 1 and 3 are verdicts.
+  expect([0, 1, 3], `${typed}\n${stderr}`).toContain(status);
+}
+
+/** The console block as a terminal would show it now. */
+async function replay(block: Block, folder: string) {
+  let [transcript, last] = ['', 0];
+  for (const { typed, shown } of exchangesOf(block)) {
+    const { status, stdout } = await finish(shell(typed, folder, `exec 2>&1; (exit ${last}); `));
+    expect([0, 1, 3], `${typed}\n${stdout}`).toContain(status);
+    transcript += `$ ${typed}\n${cutLike(shown, stdout.replace(FALLBACK_WARNING, ''))}`;
+    last = status;
+  }
+  return transcript;
+}
+
+async function holdToOutput(page: string, block: Block, folder: string) {
+  const transcript = await replay(block, folder);
+  expect(transcript, `${block.place} has no command`).not.toBe('');
+  if (!process.env.UPDATE_DOCS) return expect(transcript, `${block.place}; UPDATE_DOCS=1 rewrites it`).toBe(block.code);
+  writeFileSync(
+    join(ROOT, page),
+    readPage(page).replace(block.code, () => transcript),
+  );
+}
+
+const hasCommands = (page: string) =>
+  blocksOf(page).some((block) => block.language === 'console' || commandsOf(block).length > 0);
 
 it('finds the examples', () => {
   const { blocks, tags } = sourceExamples();
   expect(tags).toBeGreaterThan(0);
   expect(blocks.length).toBeGreaterThanOrEqual(tags);
-  expect(commands.filter(([place]) => place.startsWith('README.md'))).not.toEqual([]);
+  expect(PAGES.filter(hasCommands)).toEqual(expect.arrayContaining(['README.md', join('docs', 'tutorial.md')]));
+});
+
+it('leaves no command in a block that is not run', () => {
+  const unrun = READY.flatMap((page) => blocksOf(page)).filter(({ language }) => /^(text)?$/.test(language));
+  expect(unrun.filter(({ code }) => /^(\$ )?(npx )?crosslayer /m.test(code)).map(({ place }) => place)).toEqual([]);
 });
 
 it('runs each @example', () => runScripts(sourceExamples().blocks));
 
-it.each(commands.filter(([, line]) => canRun(line)))('%s: %s', async (_, typed) => {
-  const line = typed.replace(/--redis[ =]\S+/g, `--redis ${redis}`);
-  if (line.startsWith('crosslayer worker'))
-    return printed(start('bash', ['-c', `exec ${line.replace(/ &$/, '')}`]), 'Taking jobs');
-  const { status, stderr } = await finish(start('bash', ['-c', line]));
-  expect(stderr).not.toMatch(/^crosslayer: (?!warning)|^\s+at /m);
-  // 1 and 3 are verdicts.
-  expect([0, 1, 3], stderr).toContain(status);
+// Each page has a folder to itself, so that it cannot lean on a file that another page made.
+it.each(READY.filter(hasCommands))('runs the commands of %s', async (page) => {
+  const folder = scratch(page.replace(/\W/g, '-'));
+  cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true });
+  for (const block of blocksOf(page)) {
+    if (block.saveAs) writeFileSync(join(folder, block.saveAs), block.code);
+    if (block.language === 'console') await holdToOutput(page, block, folder);
+    for (const typed of commandsOf(block).filter(canRun)) await runCommand(typed, folder);
+  }
 });
 
-it('runs the scripts of the README and the guides', () => runScripts(pages.filter(isScript)));
+it('runs the scripts of every page', () => runScripts(READY.flatMap((page) => blocksOf(page)).filter(isScript)));
