@@ -9,7 +9,9 @@ import { buildGroups } from './groups.js';
 import { PlantNames } from './names.js';
 import { Origins } from './origins.js';
 import { buildPlant } from './plant.js';
+import { listedOf, warnOfUnusedKeys } from './review.js';
 import type { Place, Source } from './source.js';
+import { findOutOfService, saysUnbuilt } from './status.js';
 
 const CURRENCY = '(?:in)?[km]?(?:eur|euros?|usd|gbp|chf)?';
 /** The cost comes first, or its column would pass for the length. */
@@ -35,7 +37,7 @@ export function readCandidateFibers(input: Input, plant: PhysicalLayer): FiberIn
   const { sites, fibers } = contents.document ? inDocument(contents.document, source) : inGraph(contents, source);
   const names = new PlantNames(plant);
   const nodes = new Map(sites.map(({ values }) => [values.id, values]));
-  return fibers.map(({ place, values }) => {
+  return onOffer(fibers, source).map(({ place, values }) => {
     const [from, to] = [values.source, values.target].map((end) => {
       return siteOf(nodes.get(end) ?? { id: end }, plant.nodes, names, source, place);
     });
@@ -46,6 +48,21 @@ export function readCandidateFibers(input: Input, plant: PhysicalLayer): FiberIn
       throw source.error(place, `the cost is ${quote(cost)}. Write a number that is not negative.`);
     return { ...values, source: from, target: to };
   });
+}
+
+/** To be planned is what makes a candidate, so only the other statuses count against one. */
+function onOffer(fibers: readonly Item[], source: Source): Item[] {
+  const items = fibers.map(({ values }, at) => ({
+    ...Object.fromEntries(Object.entries(values).filter(([key, value]) => !saysUnbuilt(key, value))),
+    id: values.id ?? `candidate ${at + 1}`,
+  }));
+  const warn = (at: number, message: string): void => source.warn(fibers[at].place, message);
+  const listed = listedOf('fiber', items, source, warn);
+  source.call.choices.refuseUnused();
+  warnOfUnusedKeys(listed, new Set([...source.unread, 'riskGroups']));
+  const leftOut = source.options.activeOnly ?? false;
+  const out = findOutOfService(listed, leftOut);
+  return fibers.filter((_, at) => !leftOut || !out.has(items[at].id));
 }
 
 function inDocument(document: Values, source: Source): Listed {

@@ -29,7 +29,13 @@ function fieldsOf(kind: TableKind): Record<string, string> {
   const ends = { from: 'source', to: 'target' };
   if (kind === 'links') return { ...spellings(LINK_FIELDS), ...ends };
   if (kind === 'fibers')
-    return { ...spellings({ ...FIBER_FIELDS, ...END_FIELDS }), ...ends, srlg: 'riskGroups', groups: 'riskGroups' };
+    return {
+      ...spellings({ ...FIBER_FIELDS, ...END_FIELDS }),
+      ...ends,
+      srlg: 'riskGroups',
+      groups: 'riskGroups',
+      cost: 'cost',
+    };
   if (kind === 'sites') return { ...spellings(SITE_FIELDS), site: 'id' };
   const own = { id: 'id', group: 'id', fiber: 'links', fibers: 'links', unavailability: 'unavailability' };
   return { ...own, ...ends, source: 'source', target: 'target', [IGNORE]: IGNORE };

@@ -2,12 +2,12 @@
 import { didYouMean } from '../base/suggest.js';
 import { quote } from '../base/text.js';
 import { interpret, namesIn } from './attributes.js';
+import { findUnitsInRemarks, measureOf, releaseUnreadable, warnOfUnits } from './column-units.js';
 import { confirmColumns, matchColumns, reportTable, withoutDirection, type Columns } from './columns.js';
 import type { Item, Layer, TableInfo } from './contents.js';
 import { bareName, isDuctName, PERHAPS_ID, type Fields } from './fields.js';
 import { holdsAnswers, splitMemberships } from './memberships.js';
 import { toNumber } from './numbers.js';
-import { findUnitsInRemarks, measureOf, releaseUnreadable, warnOfUnits } from './column-units.js';
 import { findUnitColumns } from './quantities.js';
 import type { Source } from './source.js';
 import { isStatusName } from './status.js';
@@ -32,7 +32,7 @@ export function readEdges(layer: Layer, fields: Fields, kind: 'fibers' | 'links'
     findUnitsInRemarks(table, fields, columns, source);
   }
   const read = interpret(edges, fields, source, table?.localized, columns);
-  if (table && kind === 'fibers' && names.includes('cost')) {
+  if (table && kind === 'fibers' && [...names, ...keys.values()].includes('cost')) {
     // Beside a length it is the document's own key, which is a number.
     for (const { values } of read) if (Number.isFinite(toNumber(values.cost))) values.cost = toNumber(values.cost);
   }

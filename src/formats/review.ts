@@ -23,21 +23,11 @@ export type Locate = (path: DocumentPath) => { source: Source; place?: Place };
 export function review(network: Network, main: Source, locate: Locate): Network {
   const { document } = network;
   const told = new Set(network.doubts.map(({ key }) => key));
-  const list = (noun: Listed['noun'], items: readonly Extensible[], path: DocumentPath): Listed => {
-    const keys = new Set<string>();
-    for (const item of items) for (const key in item) keys.add(key);
-    for (const key of KNOWN_KEYS[noun]) keys.delete(key);
-    const ignored = main.call.choices.columnsFor(`${noun}s`).filter(({ key }) => key === 'ignore');
-    for (const { choice } of ignored) {
-      const name = [...keys].find((key) => key.toLowerCase() === choice.column.toLowerCase());
-      if (name !== undefined) choice.used = keys.delete(name);
-    }
-    const warn = (at: number, message: string): void => {
+  const list = (noun: Listed['noun'], items: readonly Extensible[], path: DocumentPath): Listed =>
+    listedOf(noun, items, main, (at, message) => {
       const { source, place } = locate([...path, at]);
       source.warn(place, message);
-    };
-    return { noun, items, keys: [...keys], warn };
-  };
+    });
   const sites = list('site', document.physical.nodes, ['physical', 'nodes']);
   const fibers = list('fiber', document.physical.links, ['physical', 'links']);
   const links = list('link', document.logical?.links ?? [], ['logical', 'links']);
@@ -51,7 +41,19 @@ export function review(network: Network, main: Source, locate: Locate): Network 
   return new Network(leaveOut(document, { site, fiber, link }, (message) => main.warn(undefined, message)));
 }
 
-function warnOfUnusedKeys({ noun, items, keys, warn }: Listed, told: ReadonlySet<string | undefined>): void {
+/** Items with their own keys, other than those that the caller has set aside. */
+export function listedOf(noun: Listed['noun'], items: Listed['items'], { call }: Source, warn: Listed['warn']): Listed {
+  const keys = new Set<string>();
+  for (const item of items) for (const key in item) keys.add(key);
+  for (const key of KNOWN_KEYS[noun]) keys.delete(key);
+  for (const { choice } of call.choices.columnsFor(`${noun}s`).filter(({ key }) => key === 'ignore')) {
+    const name = [...keys].find((key) => key.toLowerCase() === choice.column.toLowerCase());
+    if (name !== undefined) choice.used = keys.delete(name);
+  }
+  return { noun, items, keys: [...keys], warn };
+}
+
+export function warnOfUnusedKeys({ noun, items, keys, warn }: Listed, told: ReadonlySet<string | undefined>): void {
   for (const key of keys) {
     const words = wordsOf(key);
     const mayBeRisk = !words.some((word) => PROPERTY.test(word));

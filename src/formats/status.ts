@@ -15,6 +15,9 @@ const OUT =
   /\b(?:plan(?:ned|ning)?|geplant|propos|future|design|draft|pending|order(?:ed)?\b|(?:de)?provisioning|staged|construction|build\b|in progress|decom|retire|remov|abandon|cancel|ceased|terminated|obsolete|disconnect|dismantl|expired|deleted|down\b|off(?:line)?\b|inactive|deactiv|disabled|fail(?:ed|ing|ure)?\b|fault|broken|cut\b|damaged|out of\b|oos\b|maintenance|suspended|unavailable|not (?:yet|in|built|activ|install|operat|ready|avail|connect|us|start|live|work)|non ?operational)/;
 const IN =
   /^(?:active|aktiv|activo|actif|up|on|ok|live|lit|dark|in ?(?:service|use|operation|production|betrieb)|is|operational|operating|production|connected|installed|existing|(?:as )?built|completed?|commissioned|deployed|enabled|available|working|online|normal|ready|used|spare|leased|owned|current|provisioned)$/;
+const UNBUILT =
+  /plan|propos|future|design|draft|pending|order|construction|build|candidate|quote|offer|not.?(?:yet|built)/i;
+const GIVEN_UP = /cancel|abandon|reject|withdrawn|expired|retire|decom/i;
 const END_DATE = /^(?:date)?(?:retire|decom|disconnect|remov|abandon|ceas)[a-z]*(?:on|at|date)$/;
 const REMARK = /^(?:note|remark|comment|description)s?$/;
 const SAYS_SO = /\b(?:decommissioned|retired|abandoned|planned|out of service|not in service|not (?:yet )?built)\b/i;
@@ -58,6 +61,13 @@ export function isStatusName(name: string, items: readonly Item[]): boolean {
 /** Whether this value under this name takes something out of service. */
 export function isOut(name: string, value: unknown): boolean {
   return value !== undefined && judgeFor(name)?.(value) === 'out';
+}
+
+/** Whether this value under this name says only that something is not built yet. */
+export function saysUnbuilt(name: string, value: unknown): boolean {
+  if (!judgeFor(name)) return false;
+  const says = typeof value === 'string' ? value : '';
+  return !GIVEN_UP.test(says) && (UNBUILT.test(says) || /^(?:is)?(?:planned|proposed|built)$/.test(bareName(name)));
 }
 
 interface Marked {

@@ -3,7 +3,7 @@ import { CrosslayerError } from '../base/errors.js';
 import { checkNumber, optionError, refuseOption } from '../base/options.js';
 import { plural, quote } from '../base/text.js';
 import { isObject } from '../base/values.js';
-import { PlantNames } from '../formats/names.js';
+import { looseName, PlantNames } from '../formats/names.js';
 import { Source } from '../formats/source.js';
 import type { Fiber, RiskGroup } from '../network/document.js';
 import { fiberLengths } from '../network/lengths.js';
@@ -18,6 +18,7 @@ export function checkCandidates(network: Network, given: unknown, warn: (message
   if (!Array.isArray(given)) throw optionError('candidateFibers', 'a list of fibers', given);
   const { sites } = new PlantNames(network.document.physical);
   const source = new Source('options', {});
+  const groupNamed = groupSpeller(network, warn);
   const candidates = Array.from(given, (item: unknown, at): CandidateFiber => {
     const name = `candidateFibers[${at}]`;
     if (!isObject(item)) throw optionError(name, 'a fiber such as {"source": "A", "target": "B"}', item);
@@ -33,10 +34,29 @@ export function checkCandidates(network: Network, given: unknown, warn: (message
     if (groups !== undefined && !(Array.isArray(groups) && groups.every(isName)))
       throw optionError(`${name}.riskGroups`, 'a list of ids of risk groups', groups);
     if (isName(fiber.id)) fiber.id = String(fiber.id);
-    return { ...fiber, source: from, target: to, ...(groups && { riskGroups: groups.map(String) }) };
+    return {
+      ...fiber,
+      source: from,
+      target: to,
+      ...(groups && { riskGroups: [...new Set(groups.map(String).map(groupNamed))] }),
+    };
   });
   asOption(() => normalize({ physical: { nodes: [], links: candidates } }), 'physical.links', 'candidateFibers');
   return withCosts(network, candidates, warn);
+}
+
+/** A candidate in "Duct 7" that did not fail with the plant's "duct-7" would pass for a way around it. */
+function groupSpeller({ groups }: Network, warn: (message: string) => void): (name: string) => string {
+  const exact = new Map(groups.ids.map((id) => [id, id]));
+  const loose = new Map(groups.ids.map((id) => [looseName(id), id]));
+  return (name) => {
+    const id = exact.get(name) ?? loose.get(looseName(name)) ?? name;
+    if (id !== name && !exact.has(name))
+      warn(`the candidates' risk group ${quote(name)} is taken to be ${quote(id)}. If they are two, rename one.`);
+    exact.set(name, id);
+    if (id === name) loose.set(looseName(name), name);
+    return id;
+  };
 }
 
 function isName(value: unknown): value is string | number {

@@ -82,6 +82,18 @@ describe('upgrade', () => {
     expect(upgradeSync(avoiding, { candidateFibers: around }).result).toMatchObject({ cost: 5, optimal: true });
   });
 
+  it('takes a duct that is spelled another way for the same duct', () => {
+    const document = { ...sketch('A-B', 'A-B A-B'), riskGroups: [{ id: 'duct-7', links: ['f0'] }] };
+    const candidateFibers = [
+      { source: 'A', target: 'B', cost: 1, riskGroups: ['Duct 7'] },
+      { source: 'A', target: 'B', cost: 5 },
+    ];
+    const warnings = [];
+    const options = { candidateFibers, risks: ['groups'], onWarning: (message) => warnings.push(message) };
+    expect(upgradeSync(document, options).result.cost).toBe(5);
+    expect(warnings).toEqual([expect.stringContaining('"Duct 7" is taken to be "duct-7"')]);
+  });
+
   it('counts a group of candidates as a risk only if one of them is laid', () => {
     const document = sketch('A-B C-D', 'A-B B-C');
     const candidateFibers = [{ source: 'B', target: 'C', cost: 1, riskGroups: ['trench'] }];
@@ -162,6 +174,19 @@ describe('a file of candidates', () => {
     expect(read(JSON.stringify(document))).toEqual([
       { id: 'f0', source: 'D', target: 'C', length: 9, riskGroups: ['g'] },
     ]);
+  });
+
+  it('may have planned fibers, and warns of those given up and of risks that it does not use', () => {
+    const content = 'source,target,cost,status,bridge\nA,F,7,planned,b1\nC,D,3,cancelled,b1\n';
+    const warnings = [];
+    const costs = (options) => {
+      const source = new Source('offers', { ...options, onWarning: (message) => warnings.push(message) });
+      return readCandidateFibers({ source, content }, spurs().physical).map(({ cost }) => cost);
+    };
+    expect(costs({})).toEqual([7, 3]);
+    expect(warnings).toEqual([expect.stringMatching(/"bridge"/), expect.stringMatching(/line 3: .*"cancelled"/)]);
+    expect(costs({ activeOnly: true })).toEqual([7]);
+    expect(() => costs({ columns: 'cost=Quote' })).toThrow(/has a column "Quote"/);
   });
 
   it('is refused at the line that is wrong', () => {
