@@ -55,7 +55,7 @@ function treeLines(
   return [
     `survivable: ${threat} always leaves one of these trees standing.`,
     `${plural(trees.length, 'tree')}, ${least}. Total length ${formatNumber(length)}.`,
-    ...trees.slice(0, MOST_SHOWN).map((links, at) => `  tree ${at + 1}: ${listOf(links, MOST_SHOWN)}`),
+    ...trees.slice(0, MOST_SHOWN).map((links, at) => `  tree ${at + 1}: ${listOf(links.map(names.link), MOST_SHOWN)}`),
   ];
 }
 
