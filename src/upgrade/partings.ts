@@ -1,7 +1,10 @@
 // The scenarios that part the routers' sites, in a form that tells at once what more fibers would change.
+import { pairsAmong } from '../analysis/loss/loss.js';
+import { joinedPairs } from '../analysis/loss/parts.js';
 import { binomial, combinations } from '../base/combinations.js';
 import { range, sum, union } from '../base/lists.js';
 import { UnionFind } from '../base/union-find.js';
+import { scenarioParts, type Scenario } from '../network/risks.js';
 import { fibersWith, remainsOf, type Expansion, type Remains, type Selection } from './expansion.js';
 
 /** Scenarios of one size that leave today's plant in the same pieces, and take down the same candidates. */
@@ -16,6 +19,8 @@ export interface Parting extends Remains {
 
 /** Scenarios times fibers, for each size. */
 const COUNTING_WORK = 2e7;
+/** Scenarios that are counted in one pass. */
+const BATCH = 4096;
 
 /** The largest size of scenario whose loss can be counted again and again. */
 export function countableSize({ threat, existing, costs, layers }: Expansion): number {
@@ -39,9 +44,8 @@ export function partingsOf(expansion: Expansion, selection: Selection, most: num
   const risks = range(isNew.length).filter((at) => !isNew[at] || threat.risks[at].fibers.some(isThere));
   const found = new Map<string, Parting>();
   for (let size = 1; size <= most; size++) {
-    for (const scenario of combinations(risks, size)) {
+    for (const scenario of partingAmong(expansion, fibers, combinations(risks, size))) {
       if (run.shouldStop()) return undefined;
-      if (remainsOf(expansion, fibers, scenario).routersIn.size < 2) continue;
       const remains = remainsOf(expansion, today, scenario);
       const newRisks = scenario.filter((at) => isNew[at]);
       const presumes = union(newRisks.map((at) => threat.risks[at].fibers.filter(isThere).slice(0, 1))).map(
@@ -54,7 +58,29 @@ export function partingsOf(expansion: Expansion, selection: Selection, most: num
       else found.set(key, { ...remains, key, size, count: 1, presumes });
     }
   }
-  return [...found.values()];
+  return run.shouldStop() ? undefined : [...found.values()];
+}
+
+/** The scenarios in which these fibers do not join all working routers. It ends early if the run is stopped. */
+function* partingAmong(
+  { layers, threat, run }: Expansion,
+  fibers: readonly number[],
+  scenarios: Iterable<Scenario>,
+): Generator<Scenario> {
+  const laid = new Set(fibers);
+  const absent = range(layers.length.length).filter((fiber) => !laid.has(fiber));
+  const parting = (batch: Scenario[]): Scenario[] => {
+    const parts = batch.map((scenario) => scenarioParts(threat.risks, scenario));
+    const joined = joinedPairs(layers.plant, { lists: parts.map((part) => part.fibers), absent }, layers.routerSite);
+    return batch.filter((_, at) => joined[at] < pairsAmong(layers.logical.nodes - parts[at].routers.length));
+  };
+  const batch: Scenario[] = [];
+  for (const scenario of scenarios) {
+    if (batch.push([...scenario]) < BATCH) continue;
+    if (run.shouldStop()) return;
+    yield* parting(batch.splice(0));
+  }
+  yield* parting(batch);
 }
 
 /** A short and exact spelling of a list that mostly repeats itself. */
