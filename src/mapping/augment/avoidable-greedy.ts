@@ -2,8 +2,10 @@
 import { outageOf, type Outage } from '../../analysis/outage.js';
 import type { Problem } from '../../analysis/problem.js';
 import { incidence } from '../../base/graph.js';
+import { Effort } from '../../milp/effort.js';
 import { lengthsWithout, type RouterPair, type Routes } from '../../network/layers.js';
 import { Occupancy } from '../../network/limits/occupancy.js';
+import { withinLimits } from '../../network/limits/violations.js';
 import { clearBySearch, failingScenarios, type Clearance } from '../loss/avoidable.js';
 import { lessened, LOSS_EFFORT, lossScore } from '../loss/least-loss.js';
 import { avoidableObstacle, beyondRouting, strandedIn } from '../loss/stranded.js';
@@ -15,6 +17,10 @@ const MOST_OUTAGES = 256;
 /** Routers of a stranded part from which to try links. */
 const MOST_ENDS = 12;
 const QUICK_EFFORT = LOSS_EFFORT / 20;
+/** Short searches while links are added, and as many while they are dropped. */
+const MOST_SEARCHES = 100;
+/** What the rounds that each add a link may cost, their searches aside. With a time limit, the clock alone ends them. */
+const ADDING_WORK = 1e9;
 
 /** A short search from routes that are nearly right. */
 export function clearQuickly(problem: Problem, start: Routes): Clearance {
@@ -27,18 +33,23 @@ export function clearQuickly(problem: Problem, start: Routes): Clearance {
 export function addGreedily(problem: Problem, candidates: Candidates, start: Routes): Augmentation | undefined {
   const { layers, threat, kernel, run } = problem;
   const added: RouterPair[] = [];
-  for (let routes = start; !run.shouldStop();) {
+  const effort = new Effort(run.secondsLeft() < Infinity ? Infinity : ADDING_WORK);
+  for (let routes = start, searches = 0; !effort.spent && !run.shouldStop();) {
     run.report({ phase: 'augment', done: added.length });
     const current = withAdded(problem, added);
     let outages: Outage[] = beyondRouting(current, routes);
     if (outages.length === 0) {
-      const tried = added.length > 0 ? clearQuickly(current, routes) : { routes, clear: false };
+      const searching = added.length > 0 && searches++ < MOST_SEARCHES;
+      const tried = searching ? clearQuickly(current, routes) : { routes, clear: false };
       if (tried.clear) return { added, routes: tried.routes };
       const [after, before] = [tried.routes, routes].map((own) => lossScore(current, own).slice(0, 2));
       if (compare(after, before) < 0) routes = tried.routes;
       const held = routes;
-      outages = failingScenarios(current, routes)?.map((scenario) => outageOf(held, threat.risks, scenario)) ?? [];
+      const failing = failingScenarios(current, routes);
+      if (failing?.length === 0 && withinLimits(current, routes)) return { added, routes };
+      outages = failing?.map((scenario) => outageOf(held, threat.risks, scenario)) ?? [];
     }
+    effort.spend(roundWork(current, outages));
     const choice = bestLink(current, candidates, added, outages.slice(0, MOST_OUTAGES));
     if (!choice) return undefined;
     added.push(choice.pair);
@@ -52,10 +63,17 @@ export function addGreedily(problem: Problem, candidates: Candidates, start: Rou
   return undefined;
 }
 
+/** Counting the loss, which for several failures takes a pass for each risk, and then a look at each outage. */
+function roundWork({ layers, threat }: Problem, outages: readonly Outage[]): number {
+  const several = outages.some(({ scenario }) => scenario.length > 1);
+  const passes = 50 + (several ? threat.risks.length : 0) + Math.min(MOST_OUTAGES, outages.length);
+  return 3 * passes * (layers.length.length + layers.routes.length);
+}
+
 /** Takes out each link in turn while there are more than `least`, and sees whether the others do without it. */
 export function withoutNeedless(problem: Problem, start: Augmentation, least: number): Augmentation {
   let augmentation = start;
-  for (const pair of start.added) {
+  for (const pair of start.added.slice(0, MOST_SEARCHES)) {
     if (augmentation.added.length <= least || problem.run.shouldStop()) break;
     const at = augmentation.added.indexOf(pair);
     const added = augmentation.added.toSpliced(at, 1);

@@ -24,7 +24,7 @@ import { solveAvoidable, solveLeastLoss } from './loss-model.js';
 export type Depth = 'search' | 'auto' | 'exact';
 
 /** What `auto` may spend on a verdict and on the count of added links, and `exact` on a proof of the least loss. */
-const WORK = { deciding: 1e9, counting: 1e8, proving: 1e8 };
+const WORK = { deciding: 1e9, counting: 1e8, proving: 5e6 };
 
 /** The same algorithm where all can survive. Where not, the routes that it returns have the least loss found. */
 export function withLeastLoss<Options extends ExactOptions, Details extends ExactDetails>(
@@ -74,7 +74,7 @@ function leastOf(problem: Problem, start: Routes | undefined, depth: Depth): Can
   return { routes, lossBound, ...(solved.shortest && { lowerBound: totalLength(layers, solved.routes) }) };
 }
 
-/** The same obstacle, without the fibers that it named only for the routes that failed first. */
+/** The same obstacle, with fibers at which these routes fail rather than the routes that were tried first. */
 function onRoutes({ layers, threat }: Problem, obstacle: Obstacle, routes: Routes): Obstacle {
   if (obstacle.reason === 'logical-cut')
     return { ...obstacle, fibers: union(obstacle.links.map((link) => routes[link] ?? [])) };
@@ -82,7 +82,10 @@ function onRoutes({ layers, threat }: Problem, obstacle: Obstacle, routes: Route
   const fatal = new Set(
     riskLosses(layers, routes, threat.risks).flatMap(({ total }, risk) => (total > 0 ? threat.risks[risk].fibers : [])),
   );
-  return { ...obstacle, fibers: obstacle.fibers.filter((fiber) => fatal.has(fiber)) };
+  const still = obstacle.fibers.filter((fiber) => fatal.has(fiber));
+  if (still.length > 0) return { ...obstacle, fibers: still };
+  const taken = union(obstacle.links.map((link) => routes[link] ?? []));
+  return { ...obstacle, fibers: taken.filter((fiber) => fatal.has(fiber)) };
 }
 
 /** False only if no scenario has plant loss, so that all loss is avoidable. */
