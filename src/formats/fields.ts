@@ -118,6 +118,7 @@ export const LINK_FIELDS: Fields = {
   capacity: { ...FIBER_FIELDS.capacity, unread: 'is no capacity. Write a rate, such as 100 Gbps.' },
   metric: METRIC,
   route: field('list', 'path|lightpath|fibers|fibres'),
+  backup: field('list', 'backup(?:route|path|lightpath|fibers|fibres)?|(?:protection|protect|standby)(?:route|path)'),
   pinned: field('flag', 'pin|locked|fixed'),
   added: field('flag'),
   alpha: field('number'),

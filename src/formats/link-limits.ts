@@ -89,14 +89,16 @@ function readDiverse(values: Values, warn: (message: string) => void): void {
   }
 }
 
-/** The limits that need a form of their own to read back from a cell. */
+/** The limits and the backup, which need a form of their own to read back from a cell. */
 export function limitCells(link: Extensible): Extensible {
   const avoid = laterValue('link', link, 'avoid')?.map(String);
+  const backup = laterValue('link', link, 'backup')?.map(String);
   const { diverse } = link;
   const unclear = (name: string): boolean =>
     [MISSING, NOT_DIVERSE, NO_NAME, /^\["|^\s|\s$/].some((form) => form.test(name));
   const plain = avoid && listCell(avoid) === avoid.join(' ') && !avoid.some(unclear);
   return {
+    ...(backup && { backup: listCell(backup) }),
     ...(avoid && { avoid: plain ? avoid.join(';') : JSON.stringify(avoid) }),
     ...(typeof diverse === 'string' && diverse !== '' && unclear(diverse) && { diverse: JSON.stringify([diverse]) }),
   };

@@ -4,6 +4,7 @@ import type { Item, Layer, Values } from './contents.js';
 import { splitList } from './csv-text.js';
 import { dropLoops, endOf, warnOfRepeats } from './edges.js';
 import { ID_FIELDS, LINK_FIELDS, SITE_FIELDS, type Fields } from './fields.js';
+import { resolveBackup } from './link-backups.js';
 import { resolveLimits } from './link-limits.js';
 import type { PlantNames } from './names.js';
 import { mergeOpposites } from './opposites.js';
@@ -40,6 +41,7 @@ export function buildLogical(
     if (typeof values.route === 'string' && MISSING.test(values.route) && !names.fibers.has(values.route))
       delete values.route;
     if (values.route !== undefined) values.route = resolveRoute(values.route, names, source, place);
+    if (!layer.verbatim) resolveBackup(values, names, (backup) => resolveRoute(backup, names, source, place));
   }
   resolveLimits(edges, names, groups, source, layer.verbatim !== undefined);
   if (layer.verbatim) return { routers: [...routers.values()], links: edges };

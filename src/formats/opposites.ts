@@ -2,6 +2,7 @@ import { plural, quote } from '../base/text.js';
 import { laterValue } from '../network/schema.js';
 import type { Direction, Item, Values } from './contents.js';
 import { parallelEdges } from './edges.js';
+import { jointBackup } from './link-backups.js';
 import { placeName, type Source } from './source.js';
 import { isOut } from './status.js';
 
@@ -44,7 +45,9 @@ export function mergeOpposites(edges: Item[], direction: Direction, noun: 'fiber
     if (dropped.size === 0 && !certain && !opposites) warnOfMerge(edge, partner, partners.size / 2, noun, source);
     dropped.add(partner);
     if (noun === 'link') joinLimits(edge, partner.values, source);
+    const backup = noun === 'link' ? jointBackup(edge.values, partner.values) : undefined;
     absorb(edge, partner.values, direction, source);
+    if (backup !== undefined) setBackup(edge, backup, source);
   }
   return dropped.size === 0 ? edges : edges.filter((edge) => !dropped.has(edge));
 }
@@ -126,6 +129,13 @@ function absorb({ values, place }: Item, other: Values, direction: Direction, so
     : 'A link has one route, so it is left without. Run map, or pass --opposites merge to keep the first.';
   source.warn(place, `the two directions of ${between(values)} take different routes. ${outcome}`);
   if (!confirmed) delete values.route;
+}
+
+function setBackup({ values, place }: Item, backup: unknown, source: Source): void {
+  if (backup) return void (values.backup = backup);
+  delete values.backup;
+  const outcome = 'so the link counts as unprotected. Give both the same, or list the link once.';
+  source.warn(place, `the two directions of ${between(values)} do not have the same backup, ${outcome}`);
 }
 
 /** The one link keeps to the limits of both directions. */

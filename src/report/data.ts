@@ -49,6 +49,7 @@ export interface PageEdge {
 export interface PageLink extends PageEdge {
   id: string;
   route?: readonly number[];
+  backup?: readonly number[];
 }
 
 export interface PageDetour {

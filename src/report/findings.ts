@@ -14,6 +14,7 @@ import {
 import { mostAvoidableFirst, ScenarioLosses, worstFirst } from '../analysis/loss/scenario-losses.js';
 import { savedFailureOptions } from '../analysis/made-for.js';
 import { describeScenario, type FatalScenario } from '../analysis/outage.js';
+import { sharedBackupKey, type SharedBackup } from '../analysis/shared-backups.js';
 import { weaknessSync, type Weakness } from '../analysis/weakness/weakness.js';
 import { binomial } from '../base/combinations.js';
 import { CrosslayerError } from '../base/errors.js';
@@ -34,6 +35,7 @@ export interface Findings {
   /** The links that have no route. */
   readonly unrouted: string[];
   readonly brokenLimits: BrokenLimit[];
+  readonly sharedBackups?: SharedBackup[];
   readonly conflict?: SavedConflict;
   /** Where single risks have loss. A link whose ends no fibers join counts as down. */
   readonly singles?: { readonly loss: Loss; readonly fatalAlone: FatalAlone };
@@ -76,6 +78,7 @@ export function examine(network: Network, asked: FailureOptions & LimitOptions, 
     threat,
     unrouted,
     brokenLimits,
+    ...sharedBackupKey(network, threat, routes),
     singles: loss.total > 0 ? { loss, fatalAlone: fatalAmong(losses) } : undefined,
     saved: {
       avoidableOnly,

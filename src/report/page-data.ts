@@ -36,7 +36,14 @@ export function pageData(network: Network, findings: Findings, layout: Layout, p
     fibers,
     links: layers.routes.map((route, link) => {
       const [from, to] = linkSites(layers, link);
-      return { id: network.links.ids[link], from, to, route, ...addedMark(document.logical?.links[link]) };
+      return {
+        id: network.links.ids[link],
+        from,
+        to,
+        route,
+        backup: layers.backups?.[link],
+        ...addedMark(document.logical?.links[link]),
+      };
     }),
     risks: risks.map((risk, at) => ({
       ...riskName(network, risk),

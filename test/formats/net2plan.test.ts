@@ -105,7 +105,19 @@ describe('Net2Plan', () => {
     expect([fibers[0].capacity, fibers[0].wavelengths]).toEqual([320_000, undefined]);
   });
 
-  it('takes the working route, and warns of a backup', () => {
+  it('reads a backup that both directions have, and no partial one', () => {
+    const protect = (forth, back) =>
+      route(32, 20, forth) +
+      route(33, 21, back) +
+      route(30, 20, 10, { backupRoutes: 32 }) +
+      route(31, 21, 11, { backupRoutes: 33 });
+    const whole = read(design({ routes: protect('15 13', '12 14') }));
+    expect([whole.links![0].backup, whole.warnings]).toEqual([['14', '12'], []]);
+    const partial = read(design({ routes: protect('15', '14') }));
+    expect([partial.links![0].backup, partial.warnings]).toEqual([undefined, [expect.stringContaining('partial')]]);
+  });
+
+  it('takes the working route, and warns of a backup in one direction', () => {
     const routes = route(32, 20, '15 13') + route(30, 20, 10, { backupRoutes: 32 }) + route(31, 21, 11);
     const { links, warnings } = read(design({ routes }));
     expect([links![0].route, warnings]).toEqual([['10'], [expect.stringContaining('backup')]]);

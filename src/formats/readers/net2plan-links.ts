@@ -29,17 +29,29 @@ export function ipLayer(
   if (bundles.length > 0)
     source.warn(bundles[0].line, 'links that only bundle other links are left out, since their members are read.');
 
+  const stopsOf = (link: XmlElement, route: readonly string[]): unknown[] => [
+    link.attributes.originNodeId,
+    ...route.map((id) => fibers.get(id)?.destinationNodeId ?? []),
+  ];
+  /** The first that runs from end to end. A protection segment may cover only a part of the lightpath. */
+  const backupOf = (link: XmlElement, carrier: string | undefined): string[] | undefined =>
+    lightpaths.get(carrier)?.[0]?.backups.find((route) => {
+      const stops = stopsOf(link, route);
+      const joined = route.every((id, at) => fibers.get(id)?.originNodeId === stops[at]);
+      return joined && stops.at(-1) === link.attributes.destinationNodeId && new Set(stops).size === stops.length;
+    });
   const routeOf = (link: XmlElement, carrier: string | undefined): string[] | undefined => {
     const [first, ...further] = lightpaths.get(carrier) ?? [];
     if (!first) {
       if (lightpaths.size > 0) warnOnce(link.line, 'this link has no single lightpath, and so no route. Run map.');
       return undefined;
     }
-    if (further.length > 0 || first.backups.length > 0) {
-      const problem = 'backup and further routes are left out, since a link has one route. Add a link for each.';
+    if (further.length > 0 || first.backups.length > (backupOf(link, carrier) ? 1 : 0)) {
+      const problem =
+        'further routes and partial backups are left out, since a link has one route and one backup. Add a link for each.';
       warnOnce((further[0] ?? first).line, problem);
     }
-    const stops = [link.attributes.originNodeId, ...first.fibers.map((id) => fibers.get(id)?.destinationNodeId ?? [])];
+    const stops = stopsOf(link, first.fibers);
     if (new Set(stops).size === stops.length) return first.fibers.length > 0 ? first.fibers : undefined;
     warnOnce(first.line, 'this route passes a site twice, which ours cannot, so its link is left without. Run map.');
     return undefined;
@@ -55,6 +67,7 @@ export function ipLayer(
       label: givenName(link),
       demand: amountOf(capacity, upper.element.attributes.linkCapacityUnitsName),
       route: routeOf(link, carrier),
+      backup: backupOf(link, carrier),
       maxLength: carrier === undefined ? undefined : reachOf(demands.get(carrier), speed),
       metric: hasWeights ? Number(addedAttribute(link, 'ospf-linkWeight') ?? 1) : undefined,
       status: statusOf(link, design),

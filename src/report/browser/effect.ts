@@ -6,6 +6,8 @@ import type { PageData, PageDetour, PageEdge } from '../data.js';
 /** The outage of the reader's cuts. The page draws sites, not routers, and its `links` are only those with a route. */
 export interface PageOutage extends Omit<Outage, 'routers'> {
   readonly failedSites: readonly number[];
+  /** The protected links that stay up on their backups. */
+  readonly onBackup: readonly number[];
   /** The sites of the routers, or without routes all sites, that are cut off from the largest remaining part. */
   readonly cutOff: readonly number[];
   /** Undefined where there is no plan for these cuts. */
@@ -21,13 +23,16 @@ export function effectOf(data: PageData, risks: readonly number[]): PageOutage {
   const fibers = union(risks.map((risk) => data.risks[risk].fibers));
   const failedSites = risks.flatMap((risk) => data.risks[risk].site ?? []);
   const cut = new Set(fibers);
-  const down = range(data.links.length).filter((link) => data.links[link].route?.some((at) => cut.has(at)) ?? true);
+  const isCut = (route?: readonly number[]): boolean => route?.some((at) => cut.has(at)) ?? true;
+  const hit = range(data.links.length).filter((link) => isCut(data.links[link].route));
+  const down = hit.filter((link) => isCut(data.links[link].backup));
+  const onBackup = hit.filter((link) => !isCut(data.links[link].backup));
   const alive = (site: number): boolean => !failedSites.includes(site);
   const cutOff = hasRoutes(data)
     ? outsideLargestPart(data, data.links, down, data.routers.filter(alive))
     : outsideLargestPart(data, data.fibers, fibers, range(data.sites.length).filter(alive));
   const links = down.filter((link) => data.links[link].route);
-  return { scenario: risks, fibers, failedSites, links, cutOff, detours: data.plan?.detours[fibers.join()] };
+  return { scenario: risks, fibers, failedSites, onBackup, links, cutOff, detours: data.plan?.detours[fibers.join()] };
 }
 
 function outsideLargestPart(data: PageData, edges: PageEdge[], down: number[], sites: number[]): number[] {

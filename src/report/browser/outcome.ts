@@ -28,6 +28,11 @@ export function tellOutcome(data: PageData, effect: PageOutage, restore: (risk: 
   byId('damage').replaceChildren(
     ...listing('cut-off', hasRoutes(data) ? 'Routers cut off' : 'Sites cut off', routers),
     ...listing('down', 'Links down', links),
+    ...listing(
+      'on-backup',
+      'Links on their backup',
+      effect.onBackup.map((link) => backupLine(data, link)),
+    ),
   );
 }
 
@@ -55,9 +60,20 @@ function summary(data: PageData, effect: PageOutage): [string, string] {
     4,
   )}`;
   const detail = hasRoutes(data)
-    ? `${lost} takes down ${links.length > 0 ? plural(links.length, 'link') : 'no link'}.${restoration(data, effect)}`
+    ? `${lost} takes down ${links.length > 0 ? plural(links.length, 'link') : 'no link'}.${switchover(effect)}${restoration(data, effect)}`
     : `${lost} is judged on the fiber plant alone, as no link has a route.`;
   return [cutOff.length > 0 ? split : `The ${noun}s stay connected.`, detail];
+}
+
+function switchover({ onBackup }: PageOutage): string {
+  if (onBackup.length === 0) return '';
+  return ` ${plural(onBackup.length, 'link stays up on its backup', 'links stay up on their backups')}.`;
+}
+
+function backupLine({ links, sites, risks }: PageData, link: number): (Node | string)[] {
+  const { id, from, to, backup = [] } = links[link];
+  const route = backup.map((fiber) => shortId(risks[fiber].id)).join(', ');
+  return [element('b', {}, id), ` ${sites[from].name} – ${sites[to].name}`, element('small', {}, `over ${route}`)];
 }
 
 function restoration({ plan }: PageData, { links, detours }: PageOutage): string {

@@ -31,7 +31,10 @@ export class Picker {
     const { risks, links, fibers, sites } = data;
     const routes = links.map(({ route }) => route);
     const riders = invert(routes, fibers.length);
-    this.harm = risks.map((risk) => union(risk.fibers.map((fiber) => riders[fiber])).length);
+    this.harm = risks.map((risk) => {
+      const hit = union(risk.fibers.map((fiber) => riders[fiber]));
+      return hit.filter((link) => links[link].backup?.some((fiber) => risk.fibers.includes(fiber)) ?? true).length;
+    });
     this.words = risks.map(({ kind, id, place, fatal }, risk) => {
       const ends = kind === 'fiber' ? [sites[fibers[risk].from].id, sites[fibers[risk].to].id] : [];
       return [kind, id, place, ...ends, fatal ? 'fatal' : ''].join(' ').toLowerCase();

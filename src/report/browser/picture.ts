@@ -150,8 +150,9 @@ export class Picture {
     pen.curves(unrouted.flat(), { color, width: 1, dash: [9, 3, 1, 3] });
   }
 
-  private drawDamage(pen: Pen, { fibers, links, detours = [] }: PageOutage, shown: Shown): void {
-    const around = this.along(union(detours.map(({ route }) => route)));
+  private drawDamage(pen: Pen, { fibers, links, onBackup, detours = [] }: PageOutage, shown: Shown): void {
+    const backups = onBackup.map((link) => this.data.links[link].backup ?? []);
+    const around = this.along(union([...backups, ...detours.map(({ route }) => route)]));
     pen.curves(around, { color: DETOUR, width: 7 });
     pen.curves(around, { color: PAPER, width: 3 });
     const down = shown.links ? links.flatMap((link) => this.links[link]) : [];

@@ -88,6 +88,7 @@ function legend({ routers, fibers, links, risks, plan }: PageData): Content {
     [MARKS.down, 'link down', routed],
     [MARKS.route, 'its route', routed],
     [MARKS.detour, 'detour', plan !== undefined],
+    [MARKS.detour, 'backup in use', links.some(({ backup }) => backup)],
     [MARKS.cutOff, 'cut off', true],
   ];
   return entries.map(

@@ -9,6 +9,7 @@ import type { Loads } from '../loads.js';
 import type { SavedConflict } from '../saved.js';
 import { scenarioButton } from './buttons.js';
 import { lossPart } from './loss.js';
+import { backupsPart } from './backups.js';
 
 export interface Headline {
   readonly tone: 'good' | 'bad' | 'open';
@@ -57,6 +58,7 @@ ${audit && tally(audit)}
 ${audit?.fatal.map((scenario) => markup`<p>${example(data, scenario)}</p>`)}
 ${audit?.fatal.length === 0 && margin(data, audit)}
 ${partly && markup`<p>The map counts ${named('link', unrouted)} as down.</p>`}
+${backupsPart(data, findings.sharedBackups)}
 ${brokenLimits.length > 0 && limitsPart(brokenLimits)}
 ${planFails && markup`<p class="harm">The saved capacity plan does not hold: <a href="#capacity">see why</a>.</p>`}
 ${conflict && conflictPart(data, conflict)}
