@@ -1,3 +1,4 @@
+import { sharedBackupLines } from '../analysis/shared-backups.js';
 import { brokenLimitLines, failureWords } from '../analysis/wording.js';
 import { formatNumber, plural } from '../base/text.js';
 import type { ResultDocument } from '../network/document.js';
@@ -7,8 +8,15 @@ import { purchaseWords, stepWords } from '../upgrade/wording.js';
 import { table } from './output.js';
 import { stoppedLines } from './wording.js';
 
+const TRY_BACKUPS = 'A backup route needs no router port: --protect tries backups in place of the new links.';
+const NO_BACKUPS = 'No backups were found that can take the place of the new links.';
+
 /** The verdict and what it takes, the steps, and then what the figures rest on. */
-export function upgradeLines(upgraded: ResultDocument<UpgradeResult>, output: string | undefined): string[] {
+export function upgradeLines(
+  upgraded: ResultDocument<UpgradeResult>,
+  output: string | undefined,
+  protect = false,
+): string[] {
   const { result } = upgraded;
   const { status, steps, conflict, beyondHelp, assumption, candidates, brokenLimits, stopped } = result;
   const names = namesOf(upgraded);
@@ -22,6 +30,8 @@ export function upgradeLines(upgraded: ResultDocument<UpgradeResult>, output: st
     ...(beyondHelp && !conflict ? [`At any budget, no candidate can protect ${names.routers(beyondHelp)}.`] : []),
     ...proofLines(result),
     ...(steps.length > 0 ? ['', ...stepLines(result, names), ''] : []),
+    ...(status === 'survivable' && result.added ? [protect ? NO_BACKUPS : TRY_BACKUPS] : []),
+    ...sharedBackupLines(names, result.sharedBackups),
     ...brokenLimitLines(brokenLimits),
     ...(assumed
       ? [`Assumed ${plural(candidates, 'candidate')}. ${assumption}`, 'Give your own with --candidate-fibers FILE.']
@@ -47,6 +57,8 @@ function proofLines({
   status,
   optimal,
   fewestAdded,
+  fewestProtected,
+  protected: backups,
   added,
   cost,
   costLowerBound = 0,
@@ -58,7 +70,11 @@ function proofLines({
       ? 'No cheaper fibers can do.'
       : `It is not proven cheapest: the least cost is ${least} or more.`;
     const links = fewestAdded ? 'No fewer links can do.' : 'Fewer links may do.';
-    const sentences = [...(cost > 0 ? [fibers] : []), ...(added ? [links] : [])];
+    const sentences = [
+      ...(cost > 0 ? [fibers] : []),
+      ...(added ? [links] : []),
+      ...(backups ? [fewestProtected ? 'No fewer protected links can do.' : 'Fewer protected links may do.'] : []),
+    ];
     return sentences.length > 0 ? [sentences.join(' ')] : [];
   }
   const scope = budget === undefined ? 'of the candidates' : 'within the budget';

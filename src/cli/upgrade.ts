@@ -21,6 +21,7 @@ export function addUpgrade(program: Command): void {
       '--candidate-fibers <file>',
       'the fibers that could be laid, with a cost or a length (default: nearby sites)',
     )
+    .option('--protect', 'give links a backup route (1+1) in place of new links, which needs no router port')
     .option('--budget <cost>', 'spend no more than this on fibers, and remove the most loss for it', number);
   withOutputFlags(withRunFlags(withLimitFlags(withFailureFlags(command)))).action(
     async (file: string, flags: Flags) => {
@@ -33,7 +34,10 @@ export function addUpgrade(program: Command): void {
         { ...options, candidateFibers, onWarning: warn },
         { trial: false },
       );
-      emit(upgraded, { json, output }, () => [headline(network.document, file), ...upgradeLines(upgraded, output)]);
+      emit(upgraded, { json, output }, () => [
+        headline(network.document, file),
+        ...upgradeLines(upgraded, output, options.protect),
+      ]);
       const { status } = upgraded.result;
       process.exitCode = EXIT[status];
     },

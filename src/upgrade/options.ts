@@ -17,4 +17,6 @@ export interface UpgradeOptions extends FailureOptions, LimitOptions, RunOptions
   candidateFibers?: readonly CandidateFiber[];
   /** The most that new fibers may cost together. If that is too little to survive, it removes the most loss. */
   budget?: number;
+  /** Gives links a `backup` in place of the new links, if that lets the network survive without any of them. */
+  protect?: boolean;
 }

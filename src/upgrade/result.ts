@@ -1,11 +1,12 @@
 import type { Loss } from '../analysis/loss/loss.js';
+import { type ProtectDetails } from '../mapping/protect/protect.js';
 import type { RouteVerdict, Status } from '../mapping/verdict.js';
 
 /** One thing to do. The steps of an upgrade, taken in order, lead from the given document to the returned one. */
 export interface UpgradeStep {
-  /** Move links on today's fibers, add a link, or lay a fiber. */
-  kind: 'reroute' | 'link' | 'fiber';
-  /** The id of the new link or fiber. */
+  /** Move links on today's fibers, add a link, give one a backup, or lay a fiber. */
+  kind: 'reroute' | 'link' | 'protect' | 'fiber';
+  /** The id of the new link or fiber, or of the link to protect. */
   id?: string;
   /** The id of the site at one of its ends. */
   source?: string;
@@ -13,14 +14,14 @@ export interface UpgradeStep {
   target?: string;
   /** What the step costs. Only fibers cost anything. */
   cost: number;
-  /** The links that get a route or change theirs in this step, each with its fibers. */
-  routes: { id: string; route: string[] }[];
+  /** The links that get a route or change theirs in this step, each with its fibers. `backup` marks a link's backup. */
+  routes: { id: string; route: string[]; backup?: true }[];
   /** The loss that is left after it, summed over the single risks. */
   loss: Loss;
 }
 
 /** The `result` of {@link upgradeSync}. */
-export interface UpgradeResult extends Omit<RouteVerdict, 'status' | 'loss'> {
+export interface UpgradeResult extends Omit<RouteVerdict, 'status' | 'loss'>, ProtectDetails {
   /** As for `map`, or `plant-limited` if the budget ran out and all the loss that is left needs more fiber. */
   status: Status | 'plant-limited';
   /** What the new fibers cost together. */

@@ -1,7 +1,7 @@
 import { lossOf } from '../analysis/loss/loss.js';
 import type { Problem } from '../analysis/problem.js';
 import { range } from '../base/lists.js';
-import { checkNumber, checkOptionNames } from '../base/options.js';
+import { checkFlag, checkNumber, checkOptionNames } from '../base/options.js';
 import { Run, RUN_OPTIONS } from '../base/run.js';
 import { tidy } from '../base/values.js';
 import { warnerFor } from '../base/warnings.js';
@@ -15,6 +15,7 @@ import { withinLimits } from '../network/limits/violations.js';
 import { resultDocument, withLogicalLayer, type Network, type NetworkInput } from '../network/network.js';
 import { refuseBackups } from '../network/read-backups.js';
 import { FAILURE_OPTIONS, threatOf } from '../network/risks.js';
+import { backupsInstead } from './backups.js';
 import { checkCandidates, withFibers } from './candidates.js';
 import { choose } from './choose.js';
 import type { Expansion } from './expansion.js';
@@ -24,7 +25,7 @@ import type { UpgradeResult } from './result.js';
 import { moveToward, stepsOf } from './steps.js';
 import { routeFindings, Trials } from './trial.js';
 
-const OPTIONS = [...FAILURE_OPTIONS, ...LIMIT_OPTIONS, ...RUN_OPTIONS, 'candidateFibers', 'budget'];
+const OPTIONS = [...FAILURE_OPTIONS, ...LIMIT_OPTIONS, ...RUN_OPTIONS, 'candidateFibers', 'budget', 'protect'];
 
 /**
  * Finds the cheapest new fibers, then the fewest new links, with which the network survives. It returns a copy of the
@@ -42,9 +43,10 @@ const OPTIONS = [...FAILURE_OPTIONS, ...LIMIT_OPTIONS, ...RUN_OPTIONS, 'candidat
 export function upgradeSync(input: NetworkInput, options: UpgradeOptions = {}): ResultDocument<UpgradeResult, true> {
   checkOptionNames(options, OPTIONS);
   const budget = checkNumber('budget', options.budget ?? Infinity, 0);
+  const protect = checkFlag('protect', options.protect);
   const run = new Run(options);
   const given = withLogicalLayer(input, options);
-  refuseBackups(given, 'upgrade');
+  refuseBackups(given, 'upgrade', 'Remove "backup", and let --protect choose anew.');
   const problemOn = ({ layers }: Network): Problem => ({
     layers: withLimits(layers, options),
     threat: threatOf(layers, options),
@@ -63,7 +65,9 @@ export function upgradeSync(input: NetworkInput, options: UpgradeOptions = {}): 
 
   const expansion = expand(candidates);
   const trials = new Trials(given, expansion, candidates);
-  const { trial, findings } = choose(withFibers(given, candidates), expansion, trials, budget);
+  const { trial: chosen, findings } = choose(withFibers(given, candidates), expansion, trials, budget);
+  const withBackups = protect ? backupsInstead(given, trials, chosen) : undefined;
+  const trial = withBackups?.trial ?? chosen;
   const { network } = trial;
   const problem = trials.problemOn(network);
   const live = given.layers.routes;
@@ -89,7 +93,7 @@ export function upgradeSync(input: NetworkInput, options: UpgradeOptions = {}): 
     steps,
     ...(stopped && { stopped }),
   };
-  return resultDocument(network, routes, result);
+  return withBackups?.finish(routes, result) ?? resultDocument(network, routes, result);
 }
 
 /** Lightpaths in service are costly to move, so each keeps the document's route if that does no harm. */

@@ -9,18 +9,22 @@ export function stepWords(
   { kind, id = '', routes }: Pick<UpgradeStep, 'kind' | 'id' | 'routes'>,
   first: boolean,
 ): string {
-  const moved = routes.filter((link) => kind !== 'link' || link.id !== id);
+  const moved = routes.filter((link) => link.id !== id || (kind === 'protect' ? !link.backup : kind !== 'link'));
   if (kind === 'reroute') {
     const links = moved.length > 1 ? plural(moved.length, 'link') : names.links(moved.map((link) => link.id));
     return `${first ? 'Route' : 'Reroute'} ${links} on today's fibers`;
   }
-  const action = kind === 'fiber' ? `Lay fiber ${names.fiber(id)}` : `Add link ${names.link(id)}`;
+  const action =
+    kind === 'fiber' ? `Lay fiber ${names.fiber(id)}` : `${kind === 'link' ? 'Add' : 'Protect'} link ${names.link(id)}`;
   return moved.length > 0 ? `${action}, reroute ${plural(moved.length, 'link')}` : action;
 }
 
 /** "2 new fibers at a cost of 310, and 1 new link". */
 export function purchaseWords(steps: readonly Pick<UpgradeStep, 'kind' | 'cost'>[], cost: number): string {
-  const [fibers, links] = ['fiber', 'link'].map((kind) => steps.filter((step) => step.kind === kind).length);
+  const [fibers, links, backups] = ['fiber', 'link', 'protect'].map(
+    (kind) => steps.filter((step) => step.kind === kind).length,
+  );
   const laid = fibers > 0 ? `${plural(fibers, 'new fiber')} at a cost of ${formatNumber(cost)}` : 'no new fiber';
+  if (backups > 0) return `${laid}, and ${plural(backups, 'protected link')}`;
   return `${laid}, and ${links > 0 ? plural(links, 'new link') : 'no new link'}`;
 }

@@ -1,13 +1,22 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
-import * as crosslayer from '../../src/index.js';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
+import {
+  availabilitySync,
+  checkSync,
+  createNetwork,
+  minCrossLayerCutSync,
+  simulateSync,
+  verifySync,
+  weaknessSync,
+} from '../../src/index.js';
 import { riskMixes } from '../support/arbitraries.js';
 import { isFatal, risksOf, subsets } from '../support/brute-force.js';
 import { onKernel } from '../support/kernels.js';
 import { keepsAllLimits, protectedNetworks, switched, withLinks } from '../support/protected.js';
 
-const { availabilitySync, checkSync, createNetwork, minCrossLayerCutSync, simulateSync, verifySync, weaknessSync } =
-  crosslayer;
+// Most of these backups share a fiber with their routes.
+beforeAll(() => void vi.spyOn(process, 'emitWarning').mockImplementation(() => {}));
+
 const SMALL = { sites: 5, extraFibers: 3, routers: 4, extraLinks: 1, groups: 1, weak: true };
 const runs = (share: number) => ({ numRuns: Math.ceil(share * (fc.readConfigureGlobal().numRuns ?? 100)) });
 const splits = (document, scenario) => isFatal(switched(document, scenario), scenario);

@@ -59,6 +59,18 @@ describe.skipIf(!chromiumPath)('the report in a browser', () => {
     return mapSync(placed(sketch('A-B:1 A-C:5 C-B:5 A-D:5 D-B:5', 'A-B A-B'), places), { algorithm: 'shortest-path' });
   };
 
+  it('keeps a protected link up until both its routes are cut', async () => {
+    const nodes = [...'ABC'].map((id) => ({ id }));
+    const fibers = ['AB', 'BC', 'CA'].map((id) => ({ id, source: id[0], target: id[1] }));
+    const links = [{ id: 'ab', source: 'A', target: 'B', route: ['AB'], backup: ['CA', 'BC'] }];
+    await open({ physical: { nodes, links: fibers }, logical: { links } });
+    expect(await page.textContent('#protected')).toContain('link ab');
+    await toggle('fiber AB');
+    expect([await damage(), await texts('#on-backup b')]).toEqual([{ links: [], routers: [] }, ['ab']]);
+    await toggle('fiber CA');
+    expect([await damage(), await texts('#on-backup b')]).toEqual([{ links: ['ab'], routers: ['B'] }, []]);
+  });
+
   it("finds the verifier's answer for fibers, groups and sites", async () => {
     const document = { ...weakBackbone(), riskGroups: [{ id: 'channel', links: ['f14', 'f20', 'f21'] }] };
     const options = { risks: ['fibers', 'groups', 'sites'], failures: 2 };

@@ -12,10 +12,10 @@ import { bar, markup, table, type Content, type Markup } from '../html.js';
 const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
 const loss = v.object({ total: amount });
 const step = v.object({
-  kind: v.picklist(['reroute', 'link', 'fiber']),
+  kind: v.picklist(['reroute', 'link', 'protect', 'fiber']),
   id: v.optional(v.string()),
   cost: amount,
-  routes: v.array(v.object({ id: v.string(), route: v.array(v.string()) })),
+  routes: v.array(v.object({ id: v.string(), route: v.array(v.string()), backup: v.optional(v.literal(true)) })),
   loss,
 });
 const savedUpgrade = v.object({
@@ -44,9 +44,9 @@ export function upgradeSection(network: Network): Markup | undefined {
 
 function leadsHere(network: Network, { steps }: SavedUpgrade): boolean {
   const { layers, links, fibers } = network;
-  const lastRoutes = new Map(steps.flatMap(({ routes }) => routes.map(({ id, route }) => [id, route])));
-  const routed = [...lastRoutes].every(([id, route]) => {
-    const own = layers.routes[links.find(id) ?? -1];
+  const lastRoutes = new Map(steps.flatMap(({ routes }) => routes.map((one) => [`${one.backup} ${one.id}`, one])));
+  const routed = [...lastRoutes.values()].every(({ id, route, backup }) => {
+    const own = (backup ? layers.backups : layers.routes)?.[links.find(id) ?? -1];
     return (
       own &&
       sameList(
