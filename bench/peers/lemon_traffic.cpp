@@ -1,12 +1,12 @@
 // The baseline for traffic: one LEMON Dijkstra for each scenario and destination, and one pass from the far end inward.
 // Reads "routers links demands scenarios", each link's ends and metric, each demand's ends and amount, and each
-// scenario's links (count first). Prints the sum of the links' peaks, and the seconds that the scenarios took.
+// scenario's links (count first). Prints the sum of the links' peaks, and the CPU seconds that the scenarios took.
 #include <lemon/dijkstra.h>
 #include <lemon/maps.h>
 #include <lemon/smart_graph.h>
 
 #include <algorithm>
-#include <chrono>
+#include <ctime>
 #include <iostream>
 #include <numeric>
 #include <vector>
@@ -82,7 +82,7 @@ int main() {
     std::generate(down.begin(), down.end(), read<int>);
   }
 
-  const auto start = std::chrono::steady_clock::now();
+  const auto start = std::clock();
   NoPredecessors none;
   Dijkstra dijkstra(graph, costs);
   dijkstra.predMap(none);
@@ -99,6 +99,5 @@ int main() {
     for (const int link : down) costs[Graph::edgeFromId(link)] = metrics[link];
     for (size_t arc = 0; arc < loads.size(); arc++) peaks[arc / 2] = std::max(peaks[arc / 2], loads[arc]);
   }
-  report(std::accumulate(peaks.begin(), peaks.end(), 0.0),
-         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+  report(std::accumulate(peaks.begin(), peaks.end(), 0.0), static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
 }

@@ -91,10 +91,13 @@ export class Effects {
     const width = rowLength(count);
     if (this.rows.length < batch.length * width) this.rows = new Float64Array(batch.length * width);
     const { rows, problem } = this;
-    const outages = { links: pack(batch.map(([, one]) => one.links)), routers: pack(batch.map(([, one]) => one.routers)) };
+    const outages = {
+      links: pack(batch.map(([, one]) => one.links)),
+      routers: pack(batch.map(([, one]) => one.routers)),
+    };
     const loads = new Float64Array(batch.length * count);
     const lost = batch.map(() => 0);
-    const work = 20 * batch.length * workOf(problem, this.workload, 1);
+    const work = 30 * batch.length * workOf(problem, this.workload, 1);
     for (const matrix of this.matrices) {
       // A thread takes longer to start than a small batch to route.
       matrix.loads(outages, work > 2e6 ? problem.run.threads : 1, rows);

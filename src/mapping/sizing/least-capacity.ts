@@ -12,9 +12,9 @@ import { Proposer } from './proposer.js';
 import { SizedRoutes, type Needs } from './sized-routes.js';
 
 /** For a network of up to `SMALL` links: a few seconds. It grows in step with larger ones. */
-const EFFORT = 3e9;
+const EFFORT = 4.5e9;
 const SMALL = 100;
-const MOST_MOVES_A_LINK = 800;
+const MOST_MOVES_A_LINK = 1200;
 /** Temperatures, as shares of a link's mean peak. */
 const HOT = 0.3;
 const COLD = 0.005;

@@ -84,7 +84,7 @@ function improved(
   network: Network,
 ): Candidate<SizingDetails & ResilienceDetails> {
   const { layers } = problem;
-  const { routes: start, lowerBound, obstacle } = usual;
+  const { routes: start } = usual;
   if (!isComplete(start)) return usual;
   const changes = maxChanges === undefined ? undefined : { most: maxChanges, kept: requireRoutes(network) };
   const found = leastCapacity(problem, workload, start, changes);
@@ -101,5 +101,5 @@ function improved(
   const differ = (before: readonly Route[]): number[] =>
     range(routes.length).filter((link) => !sameList(before[link], routes[link]));
   const changed = isComplete(layers.routes) && { changed: network.linkIds(differ(layers.routes)) };
-  return { routes, lowerBound, obstacle, optimal: false, details: { sizing, ...changed } };
+  return { ...usual, routes, optimal: false, details: { sizing, ...changed } };
 }
