@@ -7,7 +7,7 @@ import { benchDisjointPaths } from './disjoint-paths.js';
 import { benchExact } from './exact.js';
 import { benchLimits } from './limits.js';
 import { benchLoss } from './loss.js';
-import { benchCycles } from './optical.js';
+import { benchAssign, benchCycles } from './optical.js';
 import { benchBound, benchRefutation } from './proofs.js';
 import { benchProtect } from './protect.js';
 import { benchResilience } from './resilience.js';
@@ -29,6 +29,7 @@ const SUITES: Record<string, (() => void | Promise<void>) | undefined> = {
   limits: benchLimits,
   capacity: benchCapacity,
   cycles: benchCycles,
+  assign: benchAssign,
   traffic: benchTraffic,
   sizing: benchSizing,
   upgrade: benchUpgrade,

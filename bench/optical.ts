@@ -1,6 +1,6 @@
 // What p-cycles and ring covers reach beside their bounds, and how close `assign` comes to the fullest fiber's load.
-import { generateNetwork, mapSync, provisionSync, type NetworkDocument } from '../src/index.js';
-import { known } from './support/cases.js';
+import { assignSync, generateNetwork, mapSync, provisionSync, type NetworkDocument } from '../src/index.js';
+import { known, routedCases, worldCase } from './support/cases.js';
 import { figure, printTable, timeCpu } from './support/measure.js';
 
 /** Routed, with demands of 10 to 100. Each fiber has `headroom` times its load as its capacity. */
@@ -29,4 +29,17 @@ export function benchCycles(): void {
     return [name, ...[...cells, seconds].map(figure)];
   });
   printTable('provision --compare', [['case', 'p-cycles', 'gap %', 'rings', 'gap %', 'CPU s'], ...rows]);
+}
+
+export function benchAssign(): void {
+  const world = worldCase();
+  const cases = [...routedCases(), { ...world, document: mapSync(world.document, { algorithm: 'search' }) }];
+  const rows = cases.flatMap(({ name, document }) => {
+    const longest = document.physical.links.reduce((most, { length = 1 }) => Math.max(most, length), 0);
+    return [undefined, Math.ceil(2 * longest)].map((reach) => {
+      const { seconds, result } = timeCpu(() => assignSync(document, { reach }).result);
+      return [name, ...[reach, result.load, result.lowerBound, result.used, result.regenerators, seconds].map(figure)];
+    });
+  });
+  printTable('assign', [['case', 'reach', 'load', 'bound', 'used', 'regenerators', 'CPU s'], ...rows]);
 }

@@ -58,6 +58,7 @@ export * from './traffic/index.js';
 export * from './analysis/weakness/index.js';
 export * from './analysis/availability/index.js';
 export * from './upgrade/index.js';
+export * from './wavelengths/index.js';
 export * from './report/index.js';
 export type { ResilienceDetails, ResilienceOptions, Survival } from './mapping/resilience/objective.js';
 export * from './mapping/exact/index.js';

@@ -54,7 +54,8 @@ function remainderOf({ document, layers, sites, fibers }: Network, down: Risk[],
   const onWhatIsLeft = (link: Link, at: number): Link => {
     const both = [layers.routes[at], layers.backups?.[at]].map((route) => route?.map((fiber) => fibers.ids[fiber]));
     const [route, backup] = both.filter((ids) => ids?.every((id) => !cut.has(id)));
-    return both[1] ? { ...link, route, backup } : link;
+    const lit = route === both[0] ? {} : { channels: link.backupChannels, regenerators: link.backupRegenerators };
+    return both[1] ? { ...link, route, backup, ...lit } : link;
   };
   const groups = document.riskGroups?.map((group) => ({ ...group, links: group.links.filter((id) => !cut.has(id)) }));
   return new Network({

@@ -4,6 +4,7 @@ import { withLimits, type LimitOptions } from '../network/limits/stated.js';
 import { violationsOf } from '../network/limits/violations.js';
 import type { Audit } from './audit.js';
 import { limitKeys, type BrokenLimit } from './broken-limits.js';
+import { checkChannels, type ChannelCheck } from './channels.js';
 import { madeForOther, type MadeFor } from './made-for.js';
 import { isPlan } from './plan-schema.js';
 import { checkPlan, type PlanCheck } from './plan.js';
@@ -19,6 +20,8 @@ export interface RouteChecks {
   sharedBackups?: SharedBackup[];
   /** Present if the document's `result` is a capacity plan. A plan can fail while the routers stay connected. */
   plan?: PlanCheck;
+  /** Present if any link has channels. They can fail while the routers stay connected. */
+  channels?: ChannelCheck;
   /** Why a saved plan could not be read. A full count throws this instead. */
   planError?: string;
   /** What the document's `result` was made for, if that differs from the failures, risks or caps that were tested. */
@@ -28,9 +31,11 @@ export interface RouteChecks {
 export function checkLimits({ network, routes, threat }: Audit, options: LimitOptions): RouteChecks {
   const layers = withLimits(network.layers, options);
   const madeFor = madeForOther(network, threat, layers);
+  const channels = checkChannels(network);
   return {
     ...limitKeys(network, threat.risks, violationsOf({ layers, threat }, routes)),
     ...sharedBackupKey(network, threat, routes),
+    ...(channels && { channels }),
     ...(madeFor && { madeFor }),
   };
 }
@@ -55,6 +60,6 @@ export function checkPlanIfReadable(audit: Audit): RouteChecks {
   }
 }
 
-export function allHold({ brokenLimits, plan, planError }: RouteChecks): boolean {
-  return !brokenLimits && plan?.valid !== false && planError === undefined;
+export function allHold({ brokenLimits, channels, plan, planError }: RouteChecks): boolean {
+  return !brokenLimits && channels?.valid !== false && plan?.valid !== false && planError === undefined;
 }

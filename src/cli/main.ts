@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { CrosslayerError, formatPath, type ErrorCode } from '../base/errors.js';
+import { addAssign } from './assign.js';
 import { addAvailability } from './availability.js';
 import { addConvert } from './convert.js';
 import { addGenerate } from './generate.js';
@@ -79,6 +80,7 @@ for (const add of [
   addSimulate,
   addUpgrade,
   addProvision,
+  addAssign,
   addReport,
   addConvert,
   addGenerate,

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { channelLines } from '../analysis/channels.js';
 import type { Loss } from '../analysis/loss/loss.js';
 import type { FatalScenario } from '../analysis/outage.js';
 import type { PlanCheck } from '../analysis/plan.js';
@@ -66,6 +67,7 @@ export function addVerify(program: Command): void {
           ...(result.down ? [] : nextLines({ losses: lossesIn(result), avoidableOnly: options.avoidableOnly })),
           ...sharedBackupLines(names, result.sharedBackups),
           ...brokenLimitLines(brokenLimits),
+          ...(result.channels ? channelLines(result.channels) : []),
           ...(plan ? planLines(plan, names) : []),
         ]);
         process.exitCode = valid === null ? EXIT.unknown : valid ? 0 : EXIT.infeasible;
@@ -94,7 +96,8 @@ function lossesIn(result: Check | Verification | Sampling): (Loss | undefined)[]
 }
 
 /** Comes first, so that nobody stops reading at "survivable". */
-function invalidLine({ brokenLimits }: Check | Sampling): string {
+function invalidLine({ brokenLimits, channels }: Check | Sampling): string {
+  if (!brokenLimits && channels?.valid === false) return 'not valid: the saved channels fail.';
   return `not valid: ${brokenLimits ? `the routes break ${plural(brokenLimits.length, 'limit')}` : 'the saved plan fails'}.`;
 }
 

@@ -1,4 +1,5 @@
 import { documentError } from '../base/errors.js';
+import { sameList } from '../base/lists.js';
 import { checkOptionNames } from '../base/options.js';
 import { quote } from '../base/text.js';
 import { markWarned, warnerFor, type WarningOptions } from '../base/warnings.js';
@@ -6,6 +7,7 @@ import type { DocumentInput, Link, NetworkDocument, ResultDocument } from './doc
 import { doubtsAbout, type Doubt } from './doubts.js';
 import { indexDocument, type IdIndex } from './index-document.js';
 import { isComplete, type Layers, type Route, type RouterPair, type Routes } from './layers.js';
+import { dropChannels } from './lightpaths.js';
 import { namesOf } from './names.js';
 import { deepCopy, idMaker, normalize } from './normalize.js';
 
@@ -148,12 +150,13 @@ export function withBackups(network: Network, backups: Routes | undefined): Netw
   return new Network({ ...document, logical: { ...document.logical, links } });
 }
 
-/** A copy of the document with these routes, and with `result` in place of any earlier one. */
+/** A copy of the document with these routes, and with `result` in place of any earlier one. A link that moves loses its channels. */
 export function resultDocument<Result>(network: Network, routes: Routes, result: Result): ResultDocument<Result> {
   const document = deepCopy({ ...network.document, result: undefined });
   const logical = document.logical ?? { links: [] };
   logical.links.forEach((link, at) => {
     const route = routes[at];
+    if (!sameList(route ?? [], network.layers.routes[at] ?? [])) dropChannels(link, 'route');
     if (route) link.route = network.fiberIds(route);
     else delete link.route;
   });

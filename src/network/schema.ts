@@ -35,6 +35,10 @@ function degrees(least: number, most: number): v.GenericSchema<number> {
   return v.pipe(v.number(A_COURSE), v.minValue(least, A_COURSE), v.maxValue(most, A_COURSE));
 }
 
+const A_CHANNEL = 'a whole number';
+/** Their range is for `verify` to judge. */
+const channels = listOf(v.pipe(v.number(A_CHANNEL), v.integer(A_CHANNEL)), 'channels, one for each fiber');
+
 const site = v.object(
   {
     id,
@@ -135,6 +139,10 @@ export const LATER_KEYS = {
     maxLength: v.pipe(v.number(AN_AMOUNT), v.minValue(0, AN_AMOUNT), v.maxValue(LARGEST, AN_AMOUNT)),
     avoid: listOf(id, 'ids of fibers, risk groups or sites'),
     backup: listOf(id, 'fiber ids'),
+    channels,
+    regenerators: listOf(id, 'site ids'),
+    backupChannels: channels,
+    backupRegenerators: listOf(id, 'site ids'),
     diverse: v.union([v.pipe(v.string(), v.minLength(1, A_NAME)), v.number()], A_NAME),
     capacity: v.number('a number'),
     metric: v.number('a number'),

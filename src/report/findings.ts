@@ -1,5 +1,6 @@
 import { availabilitySync, type Availability } from '../analysis/availability/availability.js';
 import { limitKeys, type BrokenLimit } from '../analysis/broken-limits.js';
+import { checkChannels, type ChannelCheck } from '../analysis/channels.js';
 import { checkCountable } from '../analysis/enumerate.js';
 import { classifyRisks, type FailureClasses } from '../analysis/failure-classes.js';
 import { countFatal, findFatal, type SizeCount } from '../analysis/fatal-scenarios.js';
@@ -36,6 +37,7 @@ export interface Findings {
   readonly unrouted: string[];
   readonly brokenLimits: BrokenLimit[];
   readonly sharedBackups?: SharedBackup[];
+  readonly channels?: ChannelCheck;
   readonly conflict?: SavedConflict;
   /** Where single risks have loss. A link whose ends no fibers join counts as down. */
   readonly singles?: { readonly loss: Loss; readonly fatalAlone: FatalAlone };
@@ -79,6 +81,7 @@ export function examine(network: Network, asked: FailureOptions & LimitOptions, 
     unrouted,
     brokenLimits,
     ...sharedBackupKey(network, threat, routes),
+    channels: checkChannels(network),
     singles: loss.total > 0 ? { loss, fatalAlone: fatalAmong(losses) } : undefined,
     saved: {
       avoidableOnly,

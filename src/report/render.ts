@@ -11,6 +11,7 @@ import { loadsOf } from './loads.js';
 import { pageData } from './page-data.js';
 import { page } from './page.js';
 import { capacitySection } from './sections/capacity.js';
+import { channelsSection } from './sections/channels.js';
 import { explorerSection } from './sections/explorer.js';
 import { protectionSection } from './sections/protection.js';
 import { survivalSection, weakestSection } from './sections/survival.js';
@@ -73,6 +74,7 @@ export function buildReport(input: NetworkInput, options: ReportOptions): { html
     traffic !== undefined && trafficSection(data, traffic),
     loads !== undefined && capacitySection(data, network.layers, loads),
     protectionSection(network),
+    channelsSection(network, findings.channels),
   ]);
   return { html, headline: headlineOf(findings) };
 }

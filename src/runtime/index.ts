@@ -1,4 +1,5 @@
 export type { Abortable } from '../base/run.js';
+export { assign } from './assign.js';
 export * from './async-forms.js';
 export { closePool, configurePool, poolInfo, type PoolInfo, type PoolOptions } from './pool.js';
 export { study } from './study.js';

@@ -13,6 +13,7 @@ import { buildReport } from '../report/render.js';
 import { simulateSync } from '../traffic/simulate.js';
 import { protectionTreesSync } from '../trees/trees.js';
 import { upgradeSync } from '../upgrade/upgrade.js';
+import { assignSync } from '../wavelengths/assign.js';
 import { countStudyTasks, runStudyTaskAt } from './study-steps.js';
 
 /** Operations that poll a stop flag. */
@@ -23,6 +24,7 @@ const STOPPABLE = {
   sample: sampleSync,
   provision: provisionSync,
   upgrade: upgradeSync,
+  assign: assignSync,
   simulate: simulateSync,
   protectionTrees: protectionTreesSync,
   robustness: robustnessSync,

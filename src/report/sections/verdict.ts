@@ -7,9 +7,9 @@ import type { Findings } from '../findings.js';
 import { markup, type Markup } from '../html.js';
 import type { Loads } from '../loads.js';
 import type { SavedConflict } from '../saved.js';
+import { backupsPart } from './backups.js';
 import { scenarioButton } from './buttons.js';
 import { lossPart } from './loss.js';
-import { backupsPart } from './backups.js';
 
 export interface Headline {
   readonly tone: 'good' | 'bad' | 'open';
@@ -22,6 +22,7 @@ export function headlineOf({
   audit,
   unrouted,
   brokenLimits,
+  channels,
   conflict,
   plantLimited,
   singles,
@@ -38,6 +39,12 @@ export function headlineOf({
   if (!audit) return { tone: 'open', title: 'No verdict', sentence: 'this is a fiber plant with no IP layer.' };
   if (audit.fatal.length > 0)
     return { tone: 'bad', title: 'Not survivable', sentence: `${loss} can split the routers.` };
+  if (brokenLimits.length === 0 && channels?.valid === false)
+    return {
+      tone: 'bad',
+      title: 'Not valid',
+      sentence: 'the routes would survive, but their channels cannot all be lit.',
+    };
   if (brokenLimits.length === 0)
     return { tone: 'good', title: 'Survivable', sentence: `${loss} never splits the routers.` };
   if (brokenLimits.every(({ limit }) => limit === 'wavelengths'))
@@ -60,6 +67,7 @@ ${audit?.fatal.length === 0 && margin(data, audit)}
 ${partly && markup`<p>The map counts ${named('link', unrouted)} as down.</p>`}
 ${backupsPart(data, findings.sharedBackups)}
 ${brokenLimits.length > 0 && limitsPart(brokenLimits)}
+${findings.channels?.valid === false && markup`<p class="harm">The saved channels do not hold: <a href="#channels">see why</a>.</p>`}
 ${planFails && markup`<p class="harm">The saved capacity plan does not hold: <a href="#capacity">see why</a>.</p>`}
 ${conflict && conflictPart(data, conflict)}
 </section>`;
