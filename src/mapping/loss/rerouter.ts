@@ -21,7 +21,8 @@ export class Rerouter {
   private readonly plant: KernelGraph;
   private readonly occupancy: Occupancy;
   private readonly costs: Float64Array;
-  private readonly lengthWeight: number;
+  /** Scaled so that no route's length outweighs one pair of routers. */
+  private readonly lengths: Float64Array;
   private pathEffort = 0;
 
   /** With `fatalFirst`, one fatal scenario fewer outweighs any loss. */
@@ -35,7 +36,8 @@ export class Rerouter {
     this.plant = kernel.graph(layers.plant, layers.length);
     this.occupancy = new Occupancy(problem, routes);
     this.costs = new Float64Array(layers.length.length);
-    this.lengthWeight = 0.1 / (sum(layers.length) || 1);
+    const weight = 0.1 / (sum(layers.length) || 1);
+    this.lengths = layers.length.map((length) => weight * length);
   }
 
   get effort(): number {
@@ -55,7 +57,7 @@ export class Rerouter {
   /** The scenarios that lose more than they must. */
   flawed(among: readonly Entry[] = this.table.entries): Entry[] {
     this.table.loss();
-    return among.filter(({ loss, forced }) => loss > forced.loss.total);
+    return among.filter(({ loss, leastLoss }) => loss > leastLoss);
   }
 
   setRoute(link: number, route: Route): void {
@@ -83,22 +85,11 @@ export class Rerouter {
 
   /** The route of least toll and then length, the latter times `stretch`. Undefined if the limits allow none. */
   cheapest(link: number, toll?: Toll, stretch?: () => number): Route | undefined {
-    const { table, costs, lengthWeight } = this;
-    const { layers, threat } = this.problem;
+    const { table, costs } = this;
     table.loss();
     while (this.effort < Infinity) {
       this.pathEffort += 300 + 2 * table.entries.length + 8 * costs.length;
-      for (let fiber = 0; fiber < costs.length; fiber++) {
-        costs[fiber] = lengthWeight * layers.length[fiber] * (stretch ? stretch() : 1);
-      }
-      for (const entry of table.entries) {
-        if (!entry.stakes?.[link]) continue;
-        const { scenario, fibers } = entry.forced;
-        // A route that passes a site takes two of its fibers.
-        const price =
-          this.price(entry, link, toll) / (scenario.length === 1 && threat.risks[scenario[0]].kind === 'site' ? 2 : 1);
-        for (const fiber of fibers) costs[fiber] += price;
-      }
+      this.setCosts(link, toll, stretch);
       const route = this.occupancy.allowedRoute(this.plant, link, costs);
       const unknown = table.met(route ?? []).filter(({ stakes }) => !stakes);
       if (unknown.filter((entry) => this.effort === Infinity || table.stake(entry, link) > 0).length === 0)
@@ -109,6 +100,18 @@ export class Rerouter {
 
   dispose(): void {
     this.plant.dispose();
+  }
+
+  private setCosts(link: number, toll?: Toll, stretch?: () => number): void {
+    const { table, costs } = this;
+    costs.set(this.lengths);
+    if (stretch) for (let fiber = 0; fiber < costs.length; fiber++) costs[fiber] *= stretch();
+    for (const entry of table.entries) {
+      const { stakes, fibers } = entry;
+      if (stakes === undefined || stakes[link] === 0) continue;
+      const price = this.price(entry, link, toll) / entry.fibersToMeet;
+      for (const fiber of fibers) costs[fiber] += price;
+    }
   }
 
   private price(entry: Entry, link: number, toll?: Toll): number {

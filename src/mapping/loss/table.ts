@@ -9,6 +9,11 @@ import type { ForcedOutage } from './forced.js';
 /** One scenario under routes that change. */
 export interface Entry {
   readonly forced: ForcedOutage;
+  /** Of `forced`, repeated here for the inner loops: its fibers, and its loss. */
+  readonly fibers: Int32Array;
+  readonly leastLoss: number;
+  /** How many of its fibers a route takes to meet it: two to pass a site, else one. */
+  readonly fibersToMeet: number;
   /** The links that are down. */
   readonly down: number[];
   loss: number;
@@ -45,14 +50,18 @@ export class LossTable {
   }
 
   add(outages: readonly ForcedOutage[]): void {
-    const { layers } = this.problem;
+    const { layers, threat } = this.problem;
     const riders = fiberLinks(layers, this.routes);
     const present = outages.map((forced) => {
       return { ...forced, links: union([forced.links, ...forced.fibers.map((fiber) => riders[fiber])]) };
     });
     lossesOf(layers, present).forEach(({ total }, at) => {
+      const { scenario, fibers, loss: least } = outages[at];
       const entry = {
         forced: outages[at],
+        fibers: Int32Array.from(fibers),
+        leastLoss: least.total,
+        fibersToMeet: scenario.length === 1 && threat.risks[scenario[0]].kind === 'site' ? 2 : 1,
         down: present[at].links,
         loss: total,
         stakes: undefined,
@@ -61,7 +70,7 @@ export class LossTable {
       };
       this.entries.push(entry);
       this.total += total;
-      for (const fiber of entry.forced.fibers) this.entriesOn[fiber].push(entry);
+      for (const fiber of fibers) this.entriesOn[fiber].push(entry);
     });
   }
 
