@@ -1,6 +1,7 @@
 import { sum } from '../../base/lists.js';
 import { formatNumber, listOf, plural } from '../../base/text.js';
 import type { PageData } from '../data.js';
+import { riskWords } from '../wording.js';
 import { byId, element, shortId } from './dom.js';
 import { hasRoutes, type PageOutage } from './effect.js';
 
@@ -8,7 +9,11 @@ import { hasRoutes, type PageOutage } from './effect.js';
 export function tellOutcome(data: PageData, effect: PageOutage, restore: (risk: number) => void): void {
   const chips = effect.scenario.map((risk) => {
     const { kind, id } = data.risks[risk];
-    const chip = element('button', { type: 'button', 'aria-label': `Restore ${kind} ${id}` }, `${kind} ${id} ×`);
+    const chip = element(
+      'button',
+      { type: 'button', 'aria-label': `Restore ${kind} ${id}`, title: riskWords(data, data.risks[risk]) },
+      `${kind} ${id} ×`,
+    );
     chip.addEventListener('click', () => restore(risk));
     return chip;
   });
@@ -56,7 +61,7 @@ function summary(data: PageData, effect: PageOutage): [string, string] {
     return ['Nothing is cut.', 'Click a fiber on the map, or choose from the list.'];
   }
   const lost = `Losing ${listOf(
-    risks.map((risk) => `${data.risks[risk].kind} ${data.risks[risk].id}`),
+    risks.map((risk) => riskWords(data, data.risks[risk])),
     4,
   )}`;
   const detail = hasRoutes(data)

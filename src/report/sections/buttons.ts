@@ -2,6 +2,7 @@ import { listOf } from '../../base/text.js';
 import type { RiskName } from '../../network/risks.js';
 import type { PageData, PageRisk } from '../data.js';
 import { markup, type Markup } from '../html.js';
+import { riskWords } from '../wording.js';
 
 export function positionOf({ risks }: PageData, { kind, id }: RiskName): number {
   return risks.findIndex((risk) => risk.kind === kind && risk.id === id);
@@ -20,10 +21,7 @@ export function cutButton({ risks }: PageData, positions: readonly number[], nam
 
 export function scenarioButton(data: PageData, scenario: readonly RiskName[]): Markup {
   const positions = scenario.map((name) => positionOf(data, name));
-  return cutButton(data, positions, (risk) => {
-    if (risk.kind === 'site') return `site ${data.sites[risk.site ?? 0].name}`;
-    return risk.kind === 'fiber' ? `fiber ${fiberName(data, risk.id)}` : byId(risk);
-  });
+  return cutButton(data, positions, (risk) => riskWords(data, risk));
 }
 
 /** "Dolj – Olt (f1)". */

@@ -1,10 +1,11 @@
 import type { PlanCheck } from '../../analysis/plan.js';
 import { range, sum } from '../../base/lists.js';
-import { formatNumber, named, plural } from '../../base/text.js';
+import { formatNumber, listOf, named, plural } from '../../base/text.js';
 import type { Layers } from '../../network/layers.js';
-import type { PageData } from '../data.js';
+import type { PageData, PageRisk } from '../data.js';
 import { bar, markup, table, type Content, type Markup } from '../html.js';
 import type { Loads } from '../loads.js';
+import { riskWords } from '../wording.js';
 import { cutButton, fiberName } from './buttons.js';
 
 const FIBERS_SHOWN = 10;
@@ -56,15 +57,19 @@ function fiberTables(data: PageData, { capacity }: Layers, { load, peaks, spare 
   const fibers = range(load.length)
     .filter((fiber) => peaks[fiber].load > 0 || spare[fiber] > 0)
     .sort((a, b) => spare[b] - spare[a] || use(b) - use(a) || peaks[b].load - peaks[a].load);
+  const nameOf = (risk: PageRisk): string => riskWords(data, risk);
   // Only the first rows have buttons, to keep the tab stops few.
   const rows = fibers.map((fiber, rank): Content[] => {
     const { failed, load: peak } = peaks[fiber];
-    const ids = failed.map((at) => data.risks[at].id);
     const limited = capacity[fiber] < Infinity;
     return [
       markup`<b>${data.risks[fiber].id}</b>`,
       data.risks[fiber].place,
-      failed.length === 0 ? '–' : rank < FIBERS_SHOWN ? cutButton(data, failed) : named('fiber', ids),
+      failed.length === 0
+        ? '–'
+        : rank < FIBERS_SHOWN
+          ? cutButton(data, failed, nameOf)
+          : listOf(failed.map((at) => nameOf(data.risks[at]))),
       formatNumber(load[fiber]),
       formatNumber(peak),
       limited ? formatNumber(capacity[fiber]) : 'unlimited',

@@ -6,7 +6,8 @@ import type { Simulation } from '../../traffic/result.js';
 import type { PageData } from '../data.js';
 import { bar, markup, table, type Content, type Markup } from '../html.js';
 import type { TrafficFindings } from '../traffic.js';
-import { scenarioButton } from './buttons.js';
+import { riskWords } from '../wording.js';
+import { positionOf, scenarioButton } from './buttons.js';
 
 const LINKS_SHOWN = 10;
 const HEAD = ['Link', 'Where', 'Peak comes on losing', 'Normal load', 'Peak load', 'Capacity', 'Peak use'];
@@ -39,11 +40,14 @@ function linkTables(data: PageData, { links, overloaded }: Simulation): Markup {
   );
   // Only the first rows have buttons, to keep the tab stops few.
   const causeOf = (cause: RiskName[], rank: number): Content =>
-    rank < LINKS_SHOWN ? scenarioButton(data, cause) : listOf(cause.map(({ kind, id }) => `${kind} ${id}`));
+    rank < LINKS_SHOWN
+      ? scenarioButton(data, cause)
+      : listOf(cause.map((name) => riskWords(data, data.risks[positionOf(data, name)])));
   const rows = busiest.map((link, rank): Content[] => {
     const { id, load, peak, cause, capacity, utilization } = links[link];
     const { from, to } = data.links[link];
-    const use = utilization !== undefined && utilization < Infinity && [`${Math.round(100 * utilization)}%`, bar(utilization)];
+    const use = utilization !== undefined &&
+      utilization < Infinity && [`${Math.round(100 * utilization)}%`, bar(utilization)];
     return [
       markup`<b>${id}</b>`,
       `${data.sites[from].name} – ${data.sites[to].name}`,
