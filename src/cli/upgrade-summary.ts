@@ -47,7 +47,7 @@ function verdictLine({ status, steps, cost, budget }: UpgradeResult, threat: str
   const purchase = purchaseWords(steps, cost);
   return {
     survivable: `survivable with ${purchase}: ${threat} then never splits the routers.`,
-    'plant-limited': `plant-limited: a budget of ${formatNumber(budget ?? 0)} buys ${purchase}. The loss that is left needs more fiber.`,
+    'plant-limited': `plant-limited: a budget of ${formatNumber(budget ?? 0)} buys ${purchase}.\nThat is not survivable: ${threat} can still split the routers, and only more fiber can mend it.`,
     infeasible: `infeasible: no upgrade always survives ${threat}. The best found has ${purchase}.`,
     unknown: `unknown: found no upgrade that always survives ${threat}, and no proof that none does. The best found has ${purchase}.`,
   }[status];
@@ -86,7 +86,7 @@ function proofLines({
   ];
 }
 
-function stepLines({ steps, lossBefore, failures }: UpgradeResult, names: Names): string[] {
+function stepLines({ steps, lossBefore, failures, addedFibers }: UpgradeResult, names: Names): string[] {
   let spent = 0;
   const rows = steps.map((step, at) => [
     `${at + 1}.`,
@@ -96,9 +96,15 @@ function stepLines({ steps, lossBefore, failures }: UpgradeResult, names: Names)
     formatNumber(step.loss.total),
   ]);
   const today = lossBefore ? [['', 'Today', '', '', formatNumber(lossBefore.total)]] : [];
+  const forced = (lossBefore ?? (steps[0].kind === 'fiber' ? undefined : steps[0].loss))?.plant ?? 0;
   const larger = failures > 1 ? ' A step that does not lower it guards against several failures at once.' : '';
   return [
     ...table([['', 'step', 'cost', 'so far', 'loss left'], ...today, ...rows], 2),
     `  Loss is the number of router pairs cut apart, summed over all single failures.${larger}`,
+    ...(addedFibers.length > 0 && forced > 0
+      ? [
+          `  With no new fiber, at least ${formatNumber(forced)} of it stays: see "crosslayer map --avoidable-only --augment".`,
+        ]
+      : []),
   ];
 }

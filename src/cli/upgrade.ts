@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { CrosslayerError } from '../base/errors.js';
+import { refuseOption } from '../base/options.js';
 import { readBytes } from '../formats/bytes.js';
 import { readCandidateFibers } from '../formats/candidate-fibers.js';
 import { Source } from '../formats/source.js';
@@ -11,7 +13,13 @@ import { runOperation } from './runner.js';
 import { upgradeLines } from './upgrade-summary.js';
 import { headline } from './wording.js';
 
-type Flags = InputFlags & OutputFlags & Omit<UpgradeOptions, 'candidateFibers'> & { candidateFibers?: string };
+interface CandidateFlags {
+  candidateFibers?: string;
+  candidateColumns?: string;
+  candidateSheet?: string;
+}
+
+type Flags = InputFlags & OutputFlags & Omit<UpgradeOptions, 'candidateFibers'> & CandidateFlags;
 
 export function addUpgrade(program: Command): void {
   const command = withInput(
@@ -21,12 +29,18 @@ export function addUpgrade(program: Command): void {
       '--candidate-fibers <file>',
       'the fibers that could be laid, with a cost or a length (default: nearby sites)',
     )
+    .option('--candidate-columns <pairs>', 'as --columns, for that file: "cost=Quote,srlg=Trench"')
+    .option('--candidate-sheet <name>', 'as --sheet, for that file')
     .option('--protect', 'give links a backup route (1+1) in place of new links, which needs no router port')
     .option('--budget <cost>', 'spend no more than this on fibers, and remove the most loss for it', number);
   withOutputFlags(withRunFlags(withLimitFlags(withFailureFlags(command)))).action(
     async (file: string, flags: Flags) => {
-      const [network, { json, output, candidateFibers: listed, ...options }] = readInput(file, flags);
-      const candidateFibers = listed === undefined ? undefined : readCandidates(listed, network, flags);
+      const { candidateFibers: listed, candidateColumns: columns, candidateSheet: sheet, ...others } = flags;
+      if (listed === undefined && (columns ?? sheet) !== undefined)
+        refuseOption('--candidate-columns and --candidate-sheet need a file', 'Give one with --candidate-fibers.');
+      const [network, { json, output, ...options }] = readInput(file, others);
+      const candidateFibers =
+        listed === undefined ? undefined : readCandidates(listed, network, { ...others, columns, sheet });
       // It nearly always needs the solver, which is seldom quick.
       const upgraded = await runOperation(
         'upgrade',
@@ -44,11 +58,24 @@ export function addUpgrade(program: Command): void {
   );
 }
 
-function readCandidates(
-  file: string,
-  { document }: Network,
-  { encoding, decimal, opposites }: InputFlags,
-): CandidateFiber[] {
-  const source = new Source(file, { encoding, decimal, opposites, onWarning: warn });
-  return readCandidateFibers({ source, content: readBytes(file, source) }, document.physical);
+function readCandidates(file: string, { document }: Network, flags: InputFlags): CandidateFiber[] {
+  const { encoding, decimal, opposites, joinWithin, activeOnly, columns, sheet } = flags;
+  // The readers' advice names the flags that are for the plant's files.
+  const reworded = (message: string): string => message.replace(/--(?=(?:columns|sheet)\b)/g, '--candidate-');
+  const onWarning = (message: string): void => warn(reworded(message));
+  try {
+    const source = new Source(file, {
+      encoding,
+      decimal,
+      opposites,
+      joinWithin,
+      activeOnly,
+      columns,
+      sheet,
+      onWarning,
+    });
+    return readCandidateFibers({ source, content: readBytes(file, source) }, document.physical);
+  } catch (error) {
+    throw error instanceof CrosslayerError ? new CrosslayerError(error.code, reworded(error.message)) : error;
+  }
 }

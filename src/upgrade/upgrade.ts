@@ -1,4 +1,5 @@
 import { lossOf } from '../analysis/loss/loss.js';
+import { countingOnly } from '../analysis/loss/option.js';
 import type { Problem } from '../analysis/problem.js';
 import { range } from '../base/lists.js';
 import { checkFlag, checkNumber, checkOptionNames } from '../base/options.js';
@@ -23,7 +24,7 @@ import { nearbyCandidates } from './nearby.js';
 import type { CandidateFiber, UpgradeOptions } from './options.js';
 import type { UpgradeResult } from './result.js';
 import { moveToward, stepsOf } from './steps.js';
-import { routeFindings, Trials } from './trial.js';
+import { routeFindings, Trials, type Trial } from './trial.js';
 
 const OPTIONS = [...FAILURE_OPTIONS, ...LIMIT_OPTIONS, ...RUN_OPTIONS, 'candidateFibers', 'budget', 'protect'];
 
@@ -71,9 +72,7 @@ export function upgradeSync(input: NetworkInput, options: UpgradeOptions = {}): 
   const { network } = trial;
   const problem = trials.problemOn(network);
   const live = given.layers.routes;
-  const routes = withLiveRoutes(problem, live, trial.status === 'survivable');
-  const verdict =
-    routes === network.layers.routes ? trial.verdict : routeFindings(verdictOn(network, problem, { routes }).verdict);
+  const { routes, verdict } = withLiveRoutes(trial, problem, live);
   const unchanged = trial.links === 0 && trial.selection.length === 0;
   const interim = unchanged ? routes : trials.byMap([], { algorithm: 'search' }).network.layers.routes;
   const steps = stepsOf(network, problem, { existing, live, interim, final: routes });
@@ -97,14 +96,21 @@ export function upgradeSync(input: NetworkInput, options: UpgradeOptions = {}): 
 }
 
 /** Lightpaths in service are costly to move, so each keeps the document's route if that does no harm. */
-function withLiveRoutes(problem: Problem, live: Routes, survivable: boolean): Routes {
+function withLiveRoutes(trial: Trial, problem: Problem, live: Routes): Pick<Trial, 'verdict'> & { routes: Routes } {
   const { layers, threat, run } = problem;
-  const { routes } = layers;
-  if (!survivable && threat.failures > 1) return routes;
+  const found = { routes: layers.routes, verdict: trial.verdict };
+  const survivable = trial.status === 'survivable';
+  if (!survivable && threat.failures > 1) return found;
   const loss = (some: Routes): number => lossOf(layers, some, threat.risks).total;
   const harmless = (moved: Routes, held: Routes): boolean =>
     !run.shouldStop() &&
     (survivable ? survives(problem, moved) : withinLimits(problem, moved) && loss(moved) <= loss(held));
   const routed = range(live.length).filter((link) => live[link]);
-  return moveToward(routes, live, routed, harmless);
+  const routes = moveToward(found.routes, live, routed, harmless);
+  if (routes === found.routes) return found;
+  const asked = { ...problem, threat: countingOnly(threat, { avoidableOnly: !survivable }) };
+  const { verdict } = verdictOn(trial.network, asked, { routes }, { explain: () => undefined });
+  // The trial's status stands, so these routes must earn the same from the verifier.
+  const expected = survivable || trial.status === 'plant-limited' ? trial.status : 'unknown';
+  return verdict.status === expected ? { routes, verdict: routeFindings(verdict) } : found;
 }

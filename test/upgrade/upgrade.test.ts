@@ -199,16 +199,17 @@ describe('the plan', () => {
   const file = scratchFolder();
 
   it('is printed as a list, with names', () => {
-    const listed = file('offers.csv', 'from,to,cost\nDolj,Cluj,4\nFocsani,Cluj,8\n');
+    const listed = file('offers.csv', 'from,to,quote\nDolj,Cluj,4\nFocsani,Cluj,8\n');
     const { status, stdout } = crosslayer([
       'upgrade',
       file('n.json', spurs()),
       '--candidate-fibers',
       listed,
+      '--candidate-columns=cost=quote',
       '--budget',
       '9',
     ]);
-    expect(stdout).toMatch(/plant-limited: a budget of 9 buys 1 new fiber at a cost of 8/);
+    expect(stdout).toMatch(/plant-limited: a budget of 9 buys 1 new fiber at a cost of 8.*\nThat is not survivable/);
     expect(stdout).toMatch(/Today +12\n.*Lay fiber Focsani - Cluj \(new-1\).* 8 +8 +12\n.*Add link .* 4\n/);
     expect(status).toBe(0);
   });
