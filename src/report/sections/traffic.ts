@@ -7,7 +7,7 @@ import type { PageData } from '../data.js';
 import { bar, markup, table, type Content, type Markup } from '../html.js';
 import type { TrafficFindings } from '../traffic.js';
 import { riskWords } from '../wording.js';
-import { positionOf, scenarioButton } from './buttons.js';
+import { scenarioButton } from './buttons.js';
 
 const LINKS_SHOWN = 10;
 const HEAD = ['Link', 'Where', 'Peak comes on losing', 'Normal load', 'Peak load', 'Capacity', 'Peak use'];
@@ -38,11 +38,12 @@ function linkTables(data: PageData, { links, overloaded }: Simulation): Markup {
   const busiest = range(links.length).sort(
     (a, b) => (links[b].utilization ?? 0) - (links[a].utilization ?? 0) || links[b].peak - links[a].peak,
   );
+  const words = new Map(data.risks.map((risk) => [`${risk.kind} ${risk.id}`, riskWords(data, risk)]));
   // Only the first rows have buttons, to keep the tab stops few.
   const causeOf = (cause: RiskName[], rank: number): Content =>
     rank < LINKS_SHOWN
       ? scenarioButton(data, cause)
-      : listOf(cause.map((name) => riskWords(data, data.risks[positionOf(data, name)])));
+      : listOf(cause.map(({ kind, id }) => words.get(`${kind} ${id}`) ?? id));
   const rows = busiest.map((link, rank): Content[] => {
     const { id, load, peak, cause, capacity, utilization } = links[link];
     const { from, to } = data.links[link];

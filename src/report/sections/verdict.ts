@@ -8,8 +8,10 @@ import { markup, type Markup } from '../html.js';
 import type { Loads } from '../loads.js';
 import type { SavedConflict } from '../saved.js';
 import { backupsPart } from './backups.js';
-import { scenarioButton } from './buttons.js';
+import { fiberName, scenarioButton } from './buttons.js';
 import { lossPart } from './loss.js';
+
+const AT_FAULT_SHOWN = 20;
 
 export interface Headline {
   readonly tone: 'good' | 'bad' | 'open';
@@ -103,10 +105,13 @@ function margin(data: PageData, { weakness }: NonNullable<Findings['audit']>): M
 function conflictPart(data: PageData, { message, routers, links, fibers }: SavedConflict): Markup {
   const parts = Object.entries({ router: routers, link: links, fiber: fibers }).filter(([, ids]) => ids.length > 0);
   const sites = new Map(data.sites.map(({ id, name }) => [id, name]));
+  const ends = new Map(data.links.map(({ id, from, to }) => [id, `${data.sites[from].name} – ${data.sites[to].name}`]));
+  const nameOf = (noun: string, id: string): string =>
+    noun === 'router' ? (sites.get(id) ?? id) : noun === 'fiber' ? fiberName(data, id) : `${ends.get(id)} (${id})`;
   const shown = (noun: string, ids: string[]): string[] =>
-    noun === 'router' ? ids.map((id) => sites.get(id) ?? id) : ids;
+    ids.map((id, at) => (at < AT_FAULT_SHOWN ? nameOf(noun, id) : id));
   const atFault = parts
-    .map(([noun, ids]) => `${plural(ids.length, noun)} (${listOf(shown(noun, ids), 40)})`)
+    .map(([noun, ids]) => `${noun}${ids.length > 1 ? 's' : ''} ${listOf(shown(noun, ids), AT_FAULT_SHOWN)}`)
     .join('; ');
   return markup`<h3>Why no routes can survive</h3>
 <p id="conflict">${message}</p>
