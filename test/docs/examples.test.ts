@@ -24,7 +24,7 @@ import {
   type Block,
 } from './blocks.js';
 
-const READY = PAGES.filter((page) => /README|tutorial|embedding|install|queue/.test(page));
+const READY = PAGES.filter((page) => /README|tutorial|embedding|install|queue|analysis|mapping|studies|exact|trees|smart|paths/.test(page));
 const FALLBACK_WARNING = /^.*Using the slower TypeScript fallback.*\n/gm;
 const scratch = scratchFolder();
 const require = createRequire(import.meta.url);
