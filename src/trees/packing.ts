@@ -1,8 +1,11 @@
 import type { Outage } from '../analysis/outage.js';
+import { CrosslayerError } from '../base/errors.js';
 import type { Graph } from '../base/graph.js';
 import { Random } from '../base/random.js';
 import type { Run } from '../base/run.js';
+import { formatNumber } from '../base/text.js';
 import { UnionFind } from '../base/union-find.js';
+import { GRACE_SECONDS } from '../mapping/verifier.js';
 import { endsAtFailedRouter, protects, type Tree } from './outages.js';
 
 /** Outages that share a tree. */
@@ -11,11 +14,15 @@ interface Group {
   outages: Outage[];
   /** For each link: 0 if it is up in all of them, 1 if it is down only with its own router, and else 2. */
   exposure: Uint8Array;
+  /** How many links are exposed less than 2, and so can be in the tree. */
+  usable: number;
 }
 
 const MOST_ROUNDS = 200;
 /** Links examined, over all rounds. */
 const EFFORT = 60_000_000;
+/** Trees times routers. A ring needs a tree for each link, and its result would be too long to write as JSON. */
+const MOST_LISTED = 20_000_000;
 
 /** The spanning tree that uses the least exposed links (Kruskal). */
 function safestTree(logical: Graph, exposure: Uint8Array): Tree {
@@ -36,24 +43,54 @@ function expose(logical: Graph, exposure: Uint8Array, outage: Outage): Uint8Arra
   return exposure;
 }
 
-/** Puts each outage, in order, in the first group that some one tree can still protect with it. */
-function firstFit(logical: Graph, outages: readonly Outage[], effort: { spent: number }): Group[] {
+/** How many links the outage would newly rule out of the group's tree. */
+function ruledOut(logical: Graph, { exposure }: Group, outage: Outage): number {
+  let count = 0;
+  for (const link of outage.links) if (exposure[link] < 2 && !endsAtFailedRouter(logical, outage, link)) count++;
+  return count;
+}
+
+/** Puts each outage, in order, in the first group that some one tree can still protect with it. Undefined if stopped. */
+function firstFit(
+  logical: Graph,
+  outages: readonly Outage[],
+  effort: { spent: number },
+  run: Run,
+): Group[] | undefined {
   const groups: Group[] = [];
-  const admits = (group: Group, outage: Outage): boolean => {
-    if (!protects(group.tree, outage)) {
-      effort.spent += group.exposure.length;
-      const tree = safestTree(logical, expose(logical, group.exposure.slice(), outage));
-      if (!protects(tree, outage) || !group.outages.every((member) => protects(tree, member))) return false;
-      group.tree = tree;
-    }
+  const links = logical.from.length;
+  const enter = (group: Group, outage: Outage): Group => {
+    group.usable -= ruledOut(logical, group, outage);
     expose(logical, group.exposure, outage);
     group.outages.push(outage);
+    return group;
+  };
+  const admits = (group: Group, outage: Outage): boolean => {
+    if (protects(group.tree, outage)) return true;
+    effort.spent += links;
+    if (group.usable - ruledOut(logical, group, outage) < logical.nodes - 1) return false;
+    const tree = safestTree(logical, expose(logical, group.exposure.slice(), outage));
+    if (!protects(tree, outage) || !group.outages.every((member) => protects(tree, member))) return false;
+    group.tree = tree;
     return true;
   };
+  let polledAt = effort.spent;
   for (const outage of outages) {
-    if (groups.some((group) => admits(group, outage))) continue;
-    const exposure = expose(logical, new Uint8Array(logical.from.length), outage);
-    groups.push({ tree: safestTree(logical, exposure), outages: [outage], exposure });
+    if (effort.spent - polledAt > EFFORT / 1000) {
+      polledAt = effort.spent;
+      if (run.shouldStop()) return undefined;
+    }
+    const host = groups.find((group) => admits(group, outage));
+    const group = enter(
+      host ?? { tree: new Uint8Array(0), outages: [], exposure: new Uint8Array(links), usable: links },
+      outage,
+    );
+    if (host) continue;
+    group.tree = safestTree(logical, group.exposure);
+    if (groups.push(group) * logical.nodes > MOST_LISTED) {
+      const size = `The trees would list more than ${formatNumber(MOST_LISTED)} links in all.`;
+      throw new CrosslayerError('LIMIT', `${size} Use verify instead.`);
+    }
   }
   return groups;
 }
@@ -61,18 +98,20 @@ function firstFit(logical: Graph, outages: readonly Outage[], effort: { spent: n
 /**
  * A small tree set for outages none of which is fatal. It packs them again and again, group by group in a new order,
  * as Culberson's iterated greedy colors a graph, until there are only `enough` trees or the effort is spent.
+ * Undefined if the run was stopped well before the first packing was done.
  */
-export function packTrees(logical: Graph, outages: readonly Outage[], enough: number, run: Run): Tree[] {
+export function packTrees(logical: Graph, outages: readonly Outage[], enough: number, run: Run): Tree[] | undefined {
   if (outages.length === 0) return [safestTree(logical, new Uint8Array(logical.from.length))];
   const random = new Random(run.seed);
   const effort = { spent: 0 };
-  let groups = firstFit(logical, outages, effort);
+  let groups = firstFit(logical, outages, effort, run.withGrace(GRACE_SECONDS));
+  if (!groups) return undefined;
   for (let round = 0; round < MOST_ROUNDS && effort.spent < EFFORT && groups.length > enough; round++) {
     if (run.shouldStop()) break;
-    const order = round % 2 === 0 ? groups.toReversed() : random.shuffle([...groups]);
+    const order: Group[] = round % 2 === 0 ? groups.toReversed() : random.shuffle([...groups]);
     const shuffled = order.flatMap((group) => random.shuffle(group.outages));
-    const repacked = firstFit(logical, shuffled, effort);
-    if (repacked.length <= groups.length) groups = repacked;
+    const repacked = firstFit(logical, shuffled, effort, run);
+    if (repacked && repacked.length <= groups.length) groups = repacked;
   }
   return groups.map(({ tree }) => tree);
 }

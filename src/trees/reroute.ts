@@ -30,7 +30,7 @@ export function rerouteForFewerTrees(problem: Problem, start: Certified): Certif
       const routes = mover.cover(best.routes, kept);
       if (!routes) continue;
       const repacked = packTrees(layers.logical, distinctOutages(listOutages(layers, routes, threat)), 1, run);
-      best = { routes, trees: repacked.length < kept.length ? repacked : kept };
+      best = { routes, trees: repacked && repacked.length < kept.length ? repacked : kept };
       dropped = -1;
     }
     return { routes: mover.shorten(best), trees: best.trees };

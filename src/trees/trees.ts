@@ -69,7 +69,8 @@ export interface TreeResult {
  * outlasts each scenario. It is a certificate of survivability that {@link checkProtectionTrees} checks.
  *
  * @throws {@link CrosslayerError} `PRECONDITION` if the routes are to be kept but a scenario splits them. Kept
- * routes that only break a limit give `infeasible`.
+ * routes that only break a limit give `infeasible`. `TIME_LIMIT` if time runs out before there is any tree set, and
+ * `LIMIT` if the trees would list more than 20 million links in all.
  * @example
  * ```ts
  * const routed = mapSync(loadNetwork('examples/backbone.json'));
@@ -145,7 +146,8 @@ function certify(
   let routes = given;
   let outages = distinctOutages(listOutages(layers, routes, threat));
   let rivals = rivalOutages(logical, outages);
-  let trees: readonly Tree[] = packTrees(logical, outages, rivals.length, run);
+  let trees: readonly Tree[] | undefined = packTrees(logical, outages, rivals.length, run);
+  if (!trees) throw run.stopError('looking for the first tree set', 'Raise the limit.');
   if (moving) {
     ({ routes, trees } = rerouteForFewerTrees(problem, { routes, trees }));
     outages = distinctOutages(listOutages(layers, routes, threat));
