@@ -59,7 +59,9 @@ function matricesOf(network: Network, { traffic }: TrafficOption): Demands[] {
     if (!Array.isArray(given[0])) return [indexDemands(network, given, ['traffic'])];
     return given.map((matrix, at) => indexDemands(network, matrix, ['traffic', at]));
   } catch (error) {
-    throw error instanceof CrosslayerError ? new CrosslayerError('INVALID_OPTION', `The option ${error.message}`) : error;
+    throw error instanceof CrosslayerError
+      ? new CrosslayerError('INVALID_OPTION', `The option ${error.message}`)
+      : error;
   }
 }
 
@@ -102,11 +104,15 @@ export function forEachBatch(
   const { kernel, layers, run } = problem;
   const total = workload.matrices.length * sum(scenarios.sets);
   let done = 0;
+  const poll = (): void => {
+    if (run.shouldStop()) throw run.stopError('routing traffic', 'Raise the limit, or test fewer failures.');
+  };
   workload.matrices.forEach((demands, matrix) => {
+    poll();
     const traffic = kernel.traffic(layers.logical, workload.metrics, demands);
     try {
       for (const batch of scenarios.batches(batchSize(problem, workload))) {
-        if (run.shouldStop()) throw run.stopError('routing traffic', 'Raise the limit, or test fewer failures.');
+        poll();
         visit(traffic, batch, matrix);
         run.report({ phase: 'simulate', done: (done += batch.length), total });
       }
