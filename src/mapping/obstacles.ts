@@ -12,6 +12,8 @@ import type { Obstacle } from './candidate.js';
 import { limitsInTheWay, unroutableWithinLimits } from './limit-obstacles.js';
 
 const MOST_SCENARIOS_TRIED = 1000;
+/** In fibers and links passed over: so little that a proof is worth it even after a stop. */
+const WORK_BEFORE_POLLS = 500_000;
 
 /**
  * Looks for a reason why no routing can survive that needs no solver. `routes` is any routing that fails: a scenario that
@@ -62,9 +64,11 @@ function fatalScenarioSearch({ layers, threat, kernel, run }: Problem, routes: R
     return found;
   };
   return (prove) => {
+    let work = 0;
     for (const scenario of (scenarios ??= list())) {
       const obstacle = prove(scenario);
       if (obstacle) return obstacle;
+      if ((work += layers.length.length + routes.length) > WORK_BEFORE_POLLS && run.shouldStop()) break;
     }
     return undefined;
   };
@@ -100,9 +104,8 @@ function lackOfUsableFibers(problem: Problem, firstAmongFatal: ScenarioSearch): 
   const obstacle = unusable.length > 0 ? plantObstacle(problem, unusable, firstAmongFatal) : undefined;
   if (!obstacle) return undefined;
   const parts = partsWithout(plant, [...obstacle.fibers, ...unusable]);
-  const fibers = unusable.filter(
-    (fiber) => !obstacle.fibers.includes(fiber) && !parts.together(plant.from[fiber], plant.to[fiber]),
-  );
+  const cut = new Set(obstacle.fibers);
+  const fibers = unusable.filter((fiber) => !cut.has(fiber) && !parts.together(plant.from[fiber], plant.to[fiber]));
   return { ...obstacle, reason: 'wavelengths', fibers };
 }
 
@@ -155,7 +158,9 @@ function thinCut(
   const costs = new Float64Array(graph.from.length);
   for (const edge of absent) costs[edge] = Infinity;
   const held = kernel.graph(graph, costs);
-  const cut = held.minimumCut(terminals, threat.failures + 1);
+  // Flows through a hub take quadratic time, and with no bridge in a connected graph they would find nothing.
+  const thick = threat.failures === 1 && held.bridges().length === 0 && partsWithout(graph, absent).sets === 1;
+  const cut = thick ? undefined : held.minimumCut(terminals, threat.failures + 1);
   held.dispose();
   return cut;
 }
@@ -190,12 +195,13 @@ function forcedRoutes(problem: Problem, scenario: Scenario, routes?: Routes): Ob
     .flat();
   if (routers.length === 0) return undefined;
   const links = linksLeaving(layers, routers);
+  const leaving = new Set(links);
   return {
     reason: 'forced-routes',
     routers,
     links,
     fibers,
     scenario,
-    limits: limits.filter((held) => links.includes(held.links[0])),
+    limits: limits.filter((held) => leaving.has(held.links[0])),
   };
 }

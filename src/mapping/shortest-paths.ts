@@ -2,6 +2,7 @@ import { range } from '../base/lists.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { lengthsWithout, linkSites, type Layers, type Routes } from '../network/layers.js';
 import { limitsOf } from '../network/limits/stated.js';
+import { hubsOf, HubPaths } from './hub-paths.js';
 
 const known = new WeakMap<Layers, Routes>();
 
@@ -13,12 +14,14 @@ export function shortestRoutes(kernel: Kernel, layers: Layers): Routes {
   let routes = known.get(layers);
   if (routes) return routes;
   const plant = kernel.graph(layers.plant, layers.length);
+  const hubs = hubsOf(layers.plant);
+  const paths = hubs.length > 0 ? new HubPaths(layers.plant, layers.length, hubs) : plant;
   routes = range(layers.pinned.length).map((link) => {
     if (layers.pinned[link]) return layers.routes[link];
     const { avoid } = limitsOf(layers, link);
     const avoiding =
       avoid.length > 0 ? plant.shortestPath(...linkSites(layers, link), lengthsWithout(layers, avoid)) : undefined;
-    return avoiding ?? plant.shortestPath(...linkSites(layers, link));
+    return avoiding ?? paths.shortestPath(...linkSites(layers, link));
   });
   plant.dispose();
   known.set(layers, routes);
