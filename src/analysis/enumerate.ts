@@ -81,10 +81,15 @@ function mostSets(count: number, size: number): bigint {
   return binomial(count, Math.min(size, count >> 1));
 }
 
-/** Refuses a count that would take days, or pass the integers that a double holds exactly. */
-export function checkCountable({ members, classOf, idle }: FailureClasses, size: number): void {
+/** False for a count that would take days, or pass the integers that a double holds exactly. */
+export function isCountable({ members, classOf, idle }: FailureClasses, size: number): boolean {
   const exact = mostSets(classOf.length - idle.length, size) <= Number.MAX_SAFE_INTEGER;
-  if (exact && mostSets(members.length, size) <= LIMITS.scenarios) return;
+  return exact && mostSets(members.length, size) <= LIMITS.scenarios;
+}
+
+export function checkCountable(classes: FailureClasses, size: number): void {
+  if (isCountable(classes, size)) return;
+  const { classOf } = classes;
   const scenarios = `${formatNumber(mostSets(classOf.length, size))} scenarios or more`;
   const cure = 'Lower --failures, or estimate the share with verify --samples N.';
   throw new CrosslayerError('LIMIT', `${size} failures make ${scenarios}, too many to count. ${cure}`);

@@ -1,7 +1,7 @@
 import { availabilitySync, type Availability } from '../analysis/availability/availability.js';
 import { limitKeys, type BrokenLimit } from '../analysis/broken-limits.js';
 import { checkChannels, type ChannelCheck } from '../analysis/channels.js';
-import { checkCountable } from '../analysis/enumerate.js';
+import { checkCountable, isCountable } from '../analysis/enumerate.js';
 import { classifyRisks, type FailureClasses } from '../analysis/failure-classes.js';
 import { countFatal, findFatal, type SizeCount } from '../analysis/fatal-scenarios.js';
 import {
@@ -126,10 +126,11 @@ function worstSingles(losses: readonly Loss[]): Scenario[] {
     .map(({ scenario }) => scenario);
 }
 
-function affordableSize({ members, model }: FailureClasses): number {
+function affordableSize(classes: FailureClasses): number {
+  const { members, model } = classes;
   let size = 1;
   const work = (failures: number): number => Number(binomial(members.length, failures)) * model.logical.from.length;
-  while (size < MOST_SIZES && work(size + 1) <= COUNTING_BUDGET) size++;
+  while (size < MOST_SIZES && work(size + 1) <= COUNTING_BUDGET && isCountable(classes, size + 1)) size++;
   return size;
 }
 
