@@ -1,10 +1,10 @@
 import { combinations } from '../base/combinations.js';
-import { partsWithout } from '../base/graph.js';
 import { pack, range, singletons, union, unpack } from '../base/lists.js';
 import type { Run } from '../base/run.js';
 import type { FailureModel } from '../kernel/failures.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { FailureClasses } from './failure-classes.js';
+import { UndoableParts, visitParts } from './loss/parts.js';
 import { visitSeparators } from './separators.js';
 
 export interface MinimalSetJob {
@@ -36,13 +36,15 @@ export function visitMinimalSets(kernel: Kernel, classes: FailureClasses, job: M
   if (job.size < 2) return true;
 
   const classLinks = unpack(model.links);
+  const parts = new UndoableParts(model.logical.nodes);
   let waiting: (Candidate & { end: number })[] = [];
   let subsets: number[][] = [];
   const flush = (): void => {
     const fatal = kernel.fatalAmong(model, pack(subsets));
-    waiting.forEach((candidate, at) => {
-      const minimal = !fatal.subarray(at === 0 ? 0 : waiting[at - 1].end, candidate.end).includes(1);
-      if (minimal && isFirstParted(model, classLinks, candidate)) job.visit(candidate.set);
+    const minimal = waiting.filter(({ end }, at) => !fatal.subarray(at === 0 ? 0 : waiting[at - 1].end, end).includes(1));
+    const lists = minimal.map(({ set }) => union(set.map((at) => classLinks[at])));
+    visitParts(model.logical, parts, { lists }, (at) => {
+      if (isFirstParted(model, parts, minimal[at])) job.visit(minimal[at].set);
     });
     [waiting, subsets] = [[], []];
   };
@@ -70,10 +72,9 @@ function* tellingSubsets({ router }: FailureModel, set: readonly number[]): Gene
 }
 
 /** A set that leaves three parts or more is found from several routers. It counts at the first. */
-function isFirstParted(model: FailureModel, classLinks: readonly number[][], { set, router }: Candidate): boolean {
-  const parts = partsWithout(model.logical, union(set.map((at) => classLinks[at])));
+function isFirstParted(model: FailureModel, parts: UndoableParts, { set, router }: Candidate): boolean {
   const removed = set.map((at) => model.router[at]).filter((at) => at >= 0);
-  if (parts.sets - removed.length === 2) return true;
+  if (model.logical.nodes - parts.joins - removed.length === 2) return true;
   const earlier = range(router).filter((at) => !removed.includes(at));
-  return earlier.every((at) => parts.together(at, earlier[0]));
+  return earlier.every((at) => parts.find(at) === parts.find(earlier[0]));
 }

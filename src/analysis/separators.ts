@@ -16,7 +16,8 @@ export interface SeparatorJob {
   readonly visit: SeparatorVisitor;
 }
 
-const STEPS_BETWEEN_POLLS = 256;
+/** In links that the searches for paths may have passed over. */
+const WORK_BETWEEN_POLLS = 100_000;
 
 /**
  * Visits fatal sets of up to `size` classes, among them every minimal one, each at most once for a router.
@@ -52,7 +53,7 @@ class SeparatorSearch {
   private readonly routerClass: number[];
   private readonly chosen: number[] = [];
   private router = 0;
-  private steps = 0;
+  private workSincePoll = Infinity;
 
   constructor(
     kernel: Kernel,
@@ -87,7 +88,7 @@ class SeparatorSearch {
 
   /** Returns true to end the search. */
   private branch(): boolean {
-    if (this.steps++ % STEPS_BETWEEN_POLLS === 0 && this.run.shouldStop()) return (this.stopped = true);
+    if (this.mustStop()) return true;
     const spared = this.sparedClasses();
     for (const failedClass of spared) this.bar(failedClass, 1);
     if (this.branchOnPath()) return true;
@@ -108,7 +109,7 @@ class SeparatorSearch {
     const { chosen } = this;
     const path = this.classesOfPath();
     if (!path) return this.job.visit(chosen, this.router);
-    if (this.outlasts(path, this.job.size - chosen.length)) return false;
+    if (this.outlasts(path, this.job.size - chosen.length)) return this.stopped;
     // Each branch bars the classes of those before it, so that no set is met twice.
     for (const failedClass of path) {
       this.bar(failedClass, 1);
@@ -123,13 +124,22 @@ class SeparatorSearch {
   }
 
   /** Whether this path and others, found greedily, are proof that `failures` more classes cannot part the router. */
-  private outlasts(path: readonly number[], failures: number): boolean {
-    if (failures === 0 || path.length === 0) return true;
-    for (const failedClass of path) this.fail(failedClass, 1);
-    const next = this.classesOfPath();
-    const proven = next !== undefined && this.outlasts(next, failures - 1);
-    for (const failedClass of path) this.fail(failedClass, -1);
-    return proven;
+  private outlasts(first: readonly number[], failures: number): boolean {
+    const taken: (readonly number[])[] = [];
+    let path: readonly number[] | undefined = first;
+    while (path && path.length > 0 && taken.length < failures && !this.mustStop()) {
+      for (const failedClass of path) this.fail(failedClass, 1);
+      taken.push(path);
+      path = this.classesOfPath();
+    }
+    for (const classes of taken) for (const failedClass of classes) this.fail(failedClass, -1);
+    return path !== undefined;
+  }
+
+  private mustStop(): boolean {
+    if ((this.workSincePoll += this.costs.length) < WORK_BETWEEN_POLLS) return this.stopped;
+    this.workSincePoll = 0;
+    return (this.stopped ||= this.run.shouldStop());
   }
 
   /** The classes that may still break some path from the router to the earlier ones, if there is a path. */

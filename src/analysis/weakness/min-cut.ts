@@ -1,5 +1,5 @@
 import { incidence } from '../../base/graph.js';
-import { ascending, invert, pack, range, unpack } from '../../base/lists.js';
+import { ascending, invert, pack, range, singletons, unpack } from '../../base/lists.js';
 import { checkOptionNames } from '../../base/options.js';
 import { RUN_OPTIONS } from '../../base/run.js';
 import { plural } from '../../base/text.js';
@@ -55,10 +55,13 @@ function smallestFatalSet({ kernel, classes, run }: Audit): readonly number[] | 
   const linkClasses = invert(classLinks, model.logical.from.length);
   if (!canSplit(kernel, model, linkClasses)) return undefined;
   let best = smallestIsolation(kernel, model, linkClasses);
+  if (best?.length === 1) return best;
+  const fatalAlone = kernel.fatalAmong(model, singletons(classLinks.length)).includes(1);
   const visit = (set: readonly number[]): boolean => Boolean((best = [...set]));
   const without = dominatedClasses(model, classLinks, linkClasses);
   for (let size = 1; size < (best?.length ?? Infinity); size++) {
-    if (visitSeparators(kernel, model, { size, without, visit }, run)) continue;
+    const needless = size === 1 && !fatalAlone;
+    if (needless ? !run.shouldStop() : visitSeparators(kernel, model, { size, without, visit }, run)) continue;
     const known = `It has at least ${plural(size, 'risk')}${best ? ` and at most ${best.length}` : ''}.`;
     throw run.stopError('looking for the min cross-layer cut', `${known} Raise the limit.`);
   }
@@ -87,15 +90,24 @@ function smallestIsolation(
 ): number[] | undefined {
   const sets = incidence(model.logical).map((links, router) => {
     const set: number[] = [];
-    for (let up = links; ;) {
-      const hits = new Map<number, number>();
-      for (const at of up.flatMap((link) => linkClasses[link])) {
-        if (model.router[at] !== router) hits.set(at, (hits.get(at) ?? 0) + 1);
+    for (const up = new Set(links); ; ) {
+      const hits = new Map<number, number[]>();
+      let most = 0;
+      for (const link of up) {
+        for (const at of linkClasses[link]) {
+          if (model.router[at] === router) continue;
+          const hit = hits.get(at) ?? [];
+          most = Math.max(most, hit.push(link));
+          hits.set(at, hit);
+        }
       }
-      if (hits.size === 0) return set;
-      const [widest] = [...hits].reduce((most, next) => (next[1] > most[1] ? next : most));
-      set.push(widest);
-      up = up.filter((link) => !linkClasses[link].includes(widest));
+      if (most === 0) return set;
+      // One pass takes every class that is still among the widest, or a hub would need a pass for each link.
+      for (const [at, hit] of hits) {
+        if (hit.length < most || !hit.every((link) => up.has(link))) continue;
+        set.push(at);
+        for (const link of hit) up.delete(link);
+      }
     }
   });
   const fatal = kernel.fatalAmong(model, pack(sets));

@@ -1,4 +1,3 @@
-import { partsWithout } from '../../base/graph.js';
 import { emptyLists, range, union } from '../../base/lists.js';
 import { checkInteger } from '../../base/options.js';
 import { switchover, unfolded } from '../../network/backups.js';
@@ -10,6 +9,7 @@ import { startAudit, type Audit, type AuditOptions } from '../audit.js';
 import type { FailureClasses } from '../failure-classes.js';
 import { scenariosOfSet } from '../fatal-scenarios.js';
 import { avoidable, riskLosses, totalLoss, type Loss } from '../loss/loss.js';
+import { UndoableParts, visitParts } from '../loss/parts.js';
 import { worstFirst } from '../loss/scenario-losses.js';
 import { duringMaintenance, hasDown, type Maintenance } from '../maintenance.js';
 import { visitMinimalSets } from '../minimal-sets.js';
@@ -69,6 +69,7 @@ export interface Weakness {
 }
 
 const MOST_EXAMPLES = 1_000_000;
+const SETS_IN_BATCH = 4096;
 
 /**
  * Finds the minimal fatal sets, which are the fatal scenarios with no fatal proper subset, and ranks risks and links by
@@ -143,34 +144,56 @@ function census({ kernel, network, routes, threat, classes, run }: Audit, size: 
   const standIns = classes.members.map(([risk]) => threat.risks[risk]);
   const both = unfolded(network.layers, routes);
   const [classLinks, afterHit] = [riskLinks(both.layers, both.routes, standIns), switchover(both)];
+  const add = (shares: Shares, item: number, { length }: readonly number[], count: bigint): void => {
+    const counts = shares.get(item) ?? zeros();
+    counts[length - 1] += count;
+    shares.set(item, counts);
+  };
+  let waiting: (SetOutage & { set: readonly number[]; count: bigint })[] = [];
+  const flush = (): void => {
+    visitCrossingLinks(network.layers, waiting, ({ set, count }, link) => add(found.byLink, link, set, count));
+    waiting = [];
+  };
   const visit = (set: readonly number[]): void => {
     if (set.length === 0) return;
     const slot = set.length - 1;
-    const add = (shares: Shares, item: number, count: bigint): void => {
-      const counts = shares.get(item) ?? zeros();
-      counts[slot] += count;
-      shares.set(item, counts);
-    };
     const count = set.reduce((product, at) => product * BigInt(classes.members[at].length), 1n);
     found.counts[slot] += count;
     if (found.sets[slot].length < listed) found.sets[slot].push(set);
     for (const risks of set.map((at) => classes.members[at])) {
-      for (const risk of risks) add(found.byRisk, risk, count / BigInt(risks.length));
+      for (const risk of risks) add(found.byRisk, risk, set, count / BigInt(risks.length));
     }
     const removed = set.map((at) => standIns[at].router);
     const { down } = afterHit(union(set.map((at) => classLinks[at])));
-    for (const link of crossingLinks(network.layers, down, removed)) add(found.byLink, link, count);
+    if (waiting.push({ set, count, down, removed }) === SETS_IN_BATCH) flush();
   };
-  if (visitMinimalSets(kernel, classes, { size, visit }, run)) return found;
-  throw run.stopError('listing the minimal fatal sets', 'Raise the limit, or lower --failures.');
+  if (!visitMinimalSets(kernel, classes, { size, visit }, run)) {
+    throw run.stopError('listing the minimal fatal sets', 'Raise the limit, or lower --failures.');
+  }
+  flush();
+  return found;
 }
 
-/** Those of the links that are `down` whose routers both survive, in different parts. */
-function crossingLinks({ logical }: Layers, down: readonly number[], removed: readonly number[]): number[] {
-  const parts = partsWithout(logical, down);
-  return down.filter((link) => {
-    const [source, target] = [logical.from[link], logical.to[link]];
-    return !parts.together(source, target) && !removed.includes(source) && !removed.includes(target);
+/** The links and the routers that a set takes down. */
+interface SetOutage {
+  readonly down: readonly number[];
+  readonly removed: readonly number[];
+}
+
+/** Visits, for each outage, those of its links whose routers both survive, in different parts. */
+function visitCrossingLinks<Given extends SetOutage>(
+  { logical }: Layers,
+  outages: readonly Given[],
+  visit: (outage: Given, link: number) => void,
+): void {
+  const parts = new UndoableParts(logical.nodes);
+  visitParts(logical, parts, { lists: outages.map(({ down }) => down) }, (at) => {
+    const { down, removed } = outages[at];
+    for (const link of down) {
+      const [source, target] = [logical.from[link], logical.to[link]];
+      if (parts.find(source) === parts.find(target) || removed.includes(source) || removed.includes(target)) continue;
+      visit(outages[at], link);
+    }
   });
 }
 
