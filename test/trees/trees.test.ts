@@ -110,6 +110,6 @@ describe('protection trees', () => {
     expect(checkProtectionTrees(ring, trees)).toEqual({ valid: false, notSpanning: [2], unprotected });
     expect(() => checkProtectionTrees(ring, [['l9']])).toThrow(/trees\[0\]\[0\]: unknown link/);
     ring.logical.links[2].route = ['f1', 'f0'];
-    expect(() => protectionTreesSync(ring)).toThrow(/losing fiber f\d cuts off router \w. Use --reroute/);
+    expect(() => protectionTreesSync(ring)).toThrow(/losing fiber \w - \w \(f\d\) cuts off router \w. Use --reroute/);
   });
 });
