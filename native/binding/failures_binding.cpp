@@ -28,7 +28,6 @@ Scan toScan(const Napi::Value& value) {
   scan.size = toInt(given.Get("size"), "size");
   scan.weights = toDoubles(given.Get("weights"), "weights");
   scan.extensions = toDoubles(given.Get("extensions"), "extensions");
-  scan.bypasses = toLists(given.Get("bypasses"), "bypasses");
   scan.stripes = toInt(given.Get("stripes"), "stripes");
   const double firstUnit = toNumber(given.Get("firstUnit"), "firstUnit");
   if (!(firstUnit >= 0 && firstUnit <= 0x1p53)) refuse(value, "firstUnit", "a safe integer");

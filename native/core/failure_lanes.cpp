@@ -22,10 +22,12 @@ FailureModel::FailureModel(Graph logicalLayer, Lists classLinks, std::vector<int
 FailureLanes::FailureLanes(const FailureModel& model, Flood flood)
     : model_(model),
       flood_(flood),
-      down_(model.logical.edges() + (model.removesRouters ? model.logical.nodes() : 0)),
+      down_(model.logical.edges() + (model.removesRouters ? model.logical.nodes() : 0) + 1),
       failures_(down_.size()),
       reach_(model.logical.nodes()),
-      pending_(model.logical.nodes()) {}
+      pending_(model.logical.nodes()) {
+  down_.back() = everyWord(~0U);
+}
 
 void FailureLanes::fail(int32_t failedClass, const Lanes& lanes) {
   for (const int32_t link : model_.links[failedClass]) add(link, lanes);
@@ -52,16 +54,18 @@ void FailureLanes::restore(size_t mark) {
   }
 }
 
-bool FailureLanes::touches(std::span<const int32_t> links) const {
-  return std::any_of(links.begin(), links.end(), [&](int32_t link) { return failures_[link] > 0; });
+FloodState FailureLanes::floodState() {
+  const Graph& logical = model_.logical;
+  const Lanes* gone = model_.removesRouters ? down_.data() + logical.edges() : nullptr;
+  return {logical.nodes(), logical.firstArcs(), logical.allArcs(), down_.data(), gone, reach_.data(), nullptr, nullptr};
 }
 
 Lanes FailureLanes::split(const Lanes& asked) {
-  const Graph& logical = model_.logical;
-  const Lanes* gone = model_.removesRouters ? down_.data() + logical.edges() : nullptr;
+  Unreached left{0, pending_.data(), nullptr};
+  FloodState state = floodState();
+  state.left = &left;
   Lanes result;
-  flood_({logical.nodes(), logical.firstArcs(), logical.allArcs(), down_.data(), gone, reach_.data(), pending_.data()},
-         asked, result);
+  flood_.sweep(state, asked, result);
   return result;
 }
 

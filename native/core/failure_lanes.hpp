@@ -33,18 +33,19 @@ class FailureLanes {
   size_t mark() const { return undo_.size(); }
   void restore(size_t mark);
 
-  // Whether any of these links is down in any lane.
-  bool touches(std::span<const int32_t> links) const;
-
   // Those of the `asked` lanes in which the routers fall apart.
   Lanes split(const Lanes& asked);
+
+  // For a flood of the caller's own over these failures. An arc whose edge is `deadSlot` is down in every lane.
+  FloodState floodState();
+  int32_t deadSlot() const { return static_cast<int32_t>(down_.size()) - 1; }
 
  private:
   void add(int32_t slot, const Lanes& lanes);
 
   const FailureModel& model_;
   Flood flood_;
-  std::vector<Lanes> down_;  // a slot for each link, then one for each router
+  std::vector<Lanes> down_;  // a slot for each link, one for each router, and the dead slot
   std::vector<int32_t> failures_;
   std::vector<int32_t> undo_;
   std::vector<Lanes> before_;

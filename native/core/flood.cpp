@@ -70,8 +70,8 @@ struct Portable {
 std::vector<std::string> instructionSets() {
   std::vector<std::string> sets;
 #if defined(__GNUC__) && defined(__x86_64__)
-  if (kFloodAvx512 && __builtin_cpu_supports("avx512f")) sets.emplace_back("avx512");
-  if (kFloodAvx2 && __builtin_cpu_supports("avx2")) sets.emplace_back("avx2");
+  if (kFloodAvx512.sweep && __builtin_cpu_supports("avx512f")) sets.emplace_back("avx512");
+  if (kFloodAvx2.sweep && __builtin_cpu_supports("avx2")) sets.emplace_back("avx2");
 #endif
   sets.emplace_back("portable");
   return sets;
@@ -81,7 +81,7 @@ Flood floodFor(const std::string& instructionSet) {
   const auto sets = instructionSets();
   require(std::find(sets.begin(), sets.end(), instructionSet) != sets.end(), "this machine lacks the instruction set");
   if (instructionSet == "avx512") return kFloodAvx512;
-  return instructionSet == "avx2" ? kFloodAvx2 : floodSweeps<Portable>;
+  return instructionSet == "avx2" ? kFloodAvx2 : Flood{floodSweeps<Portable>, eliminateRouters<Portable>};
 }
 
 }  // namespace crosslayer

@@ -39,7 +39,7 @@ struct Avx2 {
 }  // namespace
 }  // namespace crosslayer
 
-const crosslayer::Flood crosslayer::kFloodAvx2 = floodSweeps<Avx2>;
+const crosslayer::Flood crosslayer::kFloodAvx2 = {floodSweeps<Avx2>, eliminateRouters<Avx2>};
 #else
-const crosslayer::Flood crosslayer::kFloodAvx2 = nullptr;
+const crosslayer::Flood crosslayer::kFloodAvx2 = {};
 #endif

@@ -22,7 +22,7 @@ struct Avx512 {
 }  // namespace
 }  // namespace crosslayer
 
-const crosslayer::Flood crosslayer::kFloodAvx512 = floodSweeps<Avx512>;
+const crosslayer::Flood crosslayer::kFloodAvx512 = {floodSweeps<Avx512>, eliminateRouters<Avx512>};
 #else
-const crosslayer::Flood crosslayer::kFloodAvx512 = nullptr;
+const crosslayer::Flood crosslayer::kFloodAvx512 = {};
 #endif

@@ -9,21 +9,30 @@ namespace crosslayer {
 // `Vector` holds one Lanes in registers, and is local to the file that instantiates this.
 template <typename Vector>
 void floodSweeps(const FloodState& state, const Lanes& asked, Lanes& split) {
-  const auto [routers, firstArc, arcs, down, gone, reach, pending] = state;
+  const auto [routers, firstArc, arcs, down, gone, reach, start, left] = state;
+  int32_t* const pending = left->routers;
   const Vector all = Vector::ones();
 
-  // Lanes that nobody asked about count as reached, so that routers finish early. Each lane starts at its first router
-  // that is still there.
+  // Lanes that nobody asked about count as reached, so that routers finish early.
   const Vector unasked = all.without(Vector::load(asked));
-  Vector rootless = all;
-  for (int32_t router = 0; router < routers; router++) {
-    const Vector absent = gone ? Vector::load(gone[router]) : Vector::zeros();
-    (unasked | absent | rootless).store(reach[router]);
-    rootless = rootless & absent;
-    pending[router] = router;
+  int32_t count = 0;
+  if (start) {
+    const Unreached from = *start;
+    for (int32_t at = 0; at < from.count; at++) {
+      const Vector reached = unasked | Vector::load(from.reach[at]);
+      reached.store(reach[from.routers[at]]);
+      pending[count++] = from.routers[at];
+    }
+  } else {
+    // Each lane starts at its first router that is still there.
+    for (Vector rootless = all; count < routers; count++) {
+      const Vector absent = gone ? Vector::load(gone[count]) : Vector::zeros();
+      (unasked | absent | rootless).store(reach[count]);
+      rootless = rootless & absent;
+      pending[count] = count;
+    }
   }
 
-  int32_t count = routers;
   Vector everywhere = all;
   for (bool grew = true; grew && count > 0;) {
     Vector growth = Vector::zeros();
@@ -52,6 +61,23 @@ void floodSweeps(const FloodState& state, const Lanes& asked, Lanes& split) {
     grew = growth.without(everywhere).any();
   }
   all.without(everywhere).store(split);
+  left->count = count;
+  if (Lanes* const kept = left->reach) {
+    for (int32_t at = 0; at < count; at++) Vector::load(reach[pending[at]]).store(kept[at]);
+  }
+}
+
+template <typename Vector>
+void eliminateRouters(const EliminationState& state, const Lanes& asked, Lanes& split) {
+  const auto [detours, detoursEnd, isolated, isolatedEnd, slots, results] = state;
+  Lanes* result = results;
+  for (const Detour* detour = detours; detour != detoursEnd; detour++, result++) {
+    const Vector around = Vector::load(slots[detour->first]) | Vector::load(slots[detour->second]);
+    (Vector::load(slots[detour->direct]) & around).store(*result);
+  }
+  Vector apart = Vector::zeros();
+  for (const int32_t* slot = isolated; slot != isolatedEnd; slot++) apart = apart | Vector::load(slots[*slot]);
+  (apart & Vector::load(asked)).store(split);
 }
 
 }  // namespace crosslayer

@@ -22,8 +22,6 @@ void check(const FailureModel& model, const Scan& scan) {
   const size_t coefficients = static_cast<size_t>(model.classes()) * (scan.size + 1);
   require(scan.weights.size() == coefficients && scan.extensions.size() == coefficients,
           "weights and extensions must have size + 1 entries for each class");
-  require(scan.bypasses.size() == model.classes(), "bypasses must have a list for each class");
-  requireIndices(scan.bypasses.items(), model.logical.edges(), "link");
   require(scan.stripes >= 1 && scan.stripes <= kMostUnits, "stripes is out of range");
   require(scan.firstUnit >= 0 && scan.units >= 0 && scan.units <= kMostUnits &&
               scan.firstUnit <= TileScanner::tileCount(model.classes()) * scan.stripes - scan.units,

@@ -19,7 +19,6 @@ struct Scan {
   int32_t size = 2;
   std::vector<double> weights;
   std::vector<double> extensions;
-  Lists bypasses;
   int32_t stripes = 1;
   int64_t firstUnit = 0;
   int32_t units = 0;

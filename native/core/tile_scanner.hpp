@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "core/failure_lanes.hpp"
+#include "core/next_failure.hpp"
 #include "core/scan.hpp"
+#include "core/tile_weights.hpp"
 
 namespace crosslayer {
 
@@ -26,24 +28,27 @@ class TileScanner {
   UnitResult scanUnit(int64_t unit, std::vector<int64_t> room);
 
  private:
-  Lanes layOutTile(int64_t tile);
-  void extend(int32_t added, Lanes open, Lanes fatal);
+  void layOutTile(int64_t tile);
+  void extend(int32_t added, Lanes open, const Lanes& fatal);
   void record(const Lanes& fatal);
   void list(int row, uint32_t columns);
-  const double* weightOf(int32_t failedClass) const { return &scan_.weights[failedClass * terms_]; }
-  const double* extensionsOf(int32_t failedClass) const { return &scan_.extensions[failedClass * terms_]; }
 
   const FailureModel& model_;
   const Scan& scan_;
   const size_t terms_;
-  std::function<bool()> shouldStop_;
   FailureLanes failed_;
+  NextFailure next_;
+  TileWeights weights_;
+  // What the stripes of the tile that is laid out share: its lanes, and those of them that are fatal with no prefix.
+  Lanes valid_{};
+  Lanes fatalPairs_{};
+  int64_t tile_ = -1;
   int32_t firstRow_ = 0;
   int32_t firstColumn_ = 0;
   std::vector<int32_t> prefix_;
+  std::vector<std::vector<Split>> splits_;  // by the length of the prefix: what one more class splits
   std::vector<int64_t> room_;
   UnitResult result_;
-  uint32_t steps_ = 0;
   bool ended_ = false;
 };
 

@@ -51,7 +51,6 @@ Scan scanOf(int32_t size, int32_t threads) {
       ways = ways * (below - degree) / (degree + 1);
     }
   }
-  scan.bypasses = Lists(std::vector<int32_t>(kRouters + 1), {});
   scan.stripes = 4;
   scan.units = static_cast<int32_t>(crosslayer::TileScanner::tileCount(kRouters)) * scan.stripes;
   scan.listed = 3000;

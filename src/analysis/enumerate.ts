@@ -1,13 +1,12 @@
 import { binomial } from '../base/combinations.js';
 import { CrosslayerError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { emptyLists, pack, singletons, unpack } from '../base/lists.js';
+import { emptyLists, singletons, unpack } from '../base/lists.js';
 import { multiplyBy, multiplyByRisk } from '../base/polynomial.js';
 import type { Run } from '../base/run.js';
 import { formatNumber } from '../base/text.js';
 import { TILE_COLUMNS, TILE_ROWS, tileCount } from '../kernel/failures.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { findBypasses } from './bypasses.js';
 import type { FailureClasses } from './failure-classes.js';
 
 /** One of `count` disjoint parts of an enumeration. Their totals add up to the whole. */
@@ -53,13 +52,13 @@ export function enumerate(kernel: Kernel, classes: FailureClasses, job: Enumerat
 
   const floods = Number(mostSets(count, size)) / (TILE_ROWS * TILE_COLUMNS);
   const large = floods * model.logical.from.length > THREADED_WORK;
-  const stripes = large && size > 2 ? Math.min(count, Math.ceil(UNITS_WANTED / tileCount(count))) : 1;
-  const bypasses = size > 2 ? findBypasses(model) : pack(emptyLists(count));
+  // Prefixes of one class share their floods, and so stay together.
+  const stripes = large && size > 3 ? Math.min(count, Math.ceil(UNITS_WANTED / tileCount(count))) : 1;
   const allUnits = tileCount(count) * stripes;
   const first = Math.floor((allUnits * shard.index) / shard.count);
   const end = Math.floor((allUnits * (shard.index + 1)) / shard.count);
   const threads = large ? run.threads : 1;
-  const settings = { size, ...coefficients, bypasses, stripes, listed, endWhenListed, threads, stopFlag: run.stopFlag };
+  const settings = { size, ...coefficients, stripes, listed, endWhenListed, threads, stopFlag: run.stopFlag };
 
   for (let firstUnit = first; firstUnit < end; firstUnit += UNITS_IN_BATCH) {
     if (large) run.report({ phase: 'count', done: firstUnit - first, total: end - first });

@@ -26,8 +26,6 @@ export interface Scan {
   readonly weights: Float64Array;
   /** For each class, `size + 1` coefficients: the weight of the extensions of a set whose lowest class it is. */
   readonly extensions: Float64Array;
-  /** For each class, other links that rejoin the ends of its links, or none. While they are up it changes nothing. */
-  readonly bypasses: PackedLists;
   readonly stripes: number;
   readonly firstUnit: number;
   readonly units: number;

@@ -6,11 +6,20 @@ import { laneWords, type FailureModel } from '../failures.js';
 export const WORDS = 16;
 const LANES = 32 * WORDS;
 
+/** The routers that a flood of four words has not reached in every lane, and for each its four words. */
+export interface Unreached {
+  count: number;
+  readonly routers: Int32Array;
+  readonly reach: Int32Array;
+}
+
 /** Mirrors native/core/failure_lanes.hpp: what is down in each of 512 lanes. */
 export class FailureLanes {
   readonly removesRouters: boolean;
-  private readonly logical: Adjacency;
-  /** Lanes for each link, then for each router. */
+  readonly logical: Adjacency;
+  /** The slot in `down` of each arc. */
+  private readonly arcSlot: Int32Array;
+  /** Lanes for each link, then for each router, and last a slot that is always down. */
   private readonly down: Int32Array;
   private readonly failures: Int32Array;
   private readonly undo: number[] = [];
@@ -22,7 +31,8 @@ export class FailureLanes {
     const { nodes, from } = model.logical;
     this.removesRouters = model.router.some((router) => router >= 0);
     this.logical = adjacencyOf(model.logical);
-    this.down = new Int32Array(WORDS * (from.length + nodes));
+    this.arcSlot = Int32Array.from(this.logical.arcEdge);
+    this.down = new Int32Array(WORDS * (from.length + nodes + 1)).fill(-1, -WORDS);
     this.failures = new Int32Array(from.length + nodes);
     this.reach = new Int32Array(4 * nodes);
     this.pending = new Int32Array(nodes);
@@ -51,18 +61,33 @@ export class FailureLanes {
     }
   }
 
-  /** Whether any link of one of the lists is down in any lane. */
-  touches({ starts, items }: PackedLists, list: number): boolean {
-    for (let at = starts[list]; at < starts[list + 1]; at++) if (this.failures[items[at]] > 0) return true;
-    return false;
-  }
-
   /** Sets `split` to those of the `asked` lanes in which the routers fall apart. */
   split(asked: Int32Array, split: Int32Array): void {
     for (let word = 0; word < WORDS; word += 4) {
-      if (asked[word] | asked[word + 1] | asked[word + 2] | asked[word + 3]) this.flood(word, asked, split);
+      if (anyOfFour(asked, word)) this.flood(word, this.seed(word, asked), split);
       else split[word] = split[word + 1] = split[word + 2] = split[word + 3] = 0;
     }
+  }
+
+  /**
+   * Like `split` for the four words from `first`, with the `dead` arcs down too. It goes on from `start`, which a flood
+   * left that had those arcs down, or more, and was asked about those lanes, or more. Returns whether any lane is split.
+   */
+  splitWithout(dead: Int32Array, first: number, asked: Int32Array, split: Int32Array, start?: Unreached, left?: Unreached): boolean {
+    const { arcSlot, reach, pending } = this;
+    const { arcEdge } = this.logical;
+    const deadSlot = this.failures.length;
+    for (let at = 0; at < dead.length; at++) arcSlot[dead[at]] = deadSlot;
+    const count = this.flood(first, start ? this.resume(first, asked, start) : this.seed(first, asked), split);
+    for (let at = 0; at < dead.length; at++) arcSlot[dead[at]] = arcEdge[dead[at]];
+    if (left) {
+      left.count = count;
+      for (let at = 0; at < count; at++) {
+        const router = (left.routers[at] = pending[at]);
+        for (let word = 0; word < 4; word++) left.reach[4 * at + word] = reach[4 * router + word];
+      }
+    }
+    return count > 0;
   }
 
   private add(slot: number, lanes: Int32Array): void {
@@ -72,16 +97,16 @@ export class FailureLanes {
     for (let word = 0; word < WORDS; word++) down[WORDS * slot + word] |= lanes[word];
   }
 
-  /** Floods four words, as many as the compiler keeps in registers. */
-  private flood(first: number, asked: Int32Array, split: Int32Array): void {
-    const { down, reach, pending } = this;
-    const { nodes, firstArc, arcHead, arcEdge } = this.logical;
-    this.seed(first, asked);
+  /** Floods four words, as many as the compiler keeps in registers. Returns how many routers stay pending. */
+  private flood(first: number, seeded: number, split: Int32Array): number {
+    const { down, reach, pending, arcSlot } = this;
+    const { firstArc, arcHead } = this.logical;
+    let count = seeded;
     let all0 = -1;
     let all1 = -1;
     let all2 = -1;
     let all3 = -1;
-    for (let count = nodes, growth = 1; growth !== 0 && count > 0;) {
+    for (let growth = 1; growth !== 0 && count > 0;) {
       let kept = (growth = 0);
       all0 = all1 = all2 = all3 = -1;
       for (let at = 0; at < count; at++) {
@@ -93,7 +118,7 @@ export class FailureLanes {
         let word3 = reach[own + 3];
         for (let arc = firstArc[router], end = firstArc[router + 1]; arc < end; arc++) {
           const head = arcHead[arc] << 2;
-          const link = (arcEdge[arc] << 4) | first;
+          const link = (arcSlot[arc] << 4) | first;
           word0 |= reach[head] & ~down[link];
           word1 |= reach[head | 1] & ~down[link | 1];
           word2 |= reach[head | 2] & ~down[link | 2];
@@ -117,9 +142,19 @@ export class FailureLanes {
     split[first + 1] = ~all1;
     split[first + 2] = ~all2;
     split[first + 3] = ~all3;
+    return count;
   }
 
-  private seed(first: number, asked: Int32Array): void {
+  private resume(first: number, asked: Int32Array, start: Unreached): number {
+    const { reach, pending } = this;
+    for (let at = 0; at < start.count; at++) {
+      const router = (pending[at] = start.routers[at]);
+      for (let word = 0; word < 4; word++) reach[4 * router + word] = start.reach[4 * at + word] | ~asked[first + word];
+    }
+    return start.count;
+  }
+
+  private seed(first: number, asked: Int32Array): number {
     const { down, reach, pending } = this;
     const { nodes, from } = this.logical;
     for (let router = 0; router < nodes; router++) pending[router] = router;
@@ -131,7 +166,12 @@ export class FailureLanes {
         rootless &= absent;
       }
     }
+    return nodes;
   }
+}
+
+export function anyOfFour(lanes: Int32Array, first: number): boolean {
+  return (lanes[first] | lanes[first + 1] | lanes[first + 2] | lanes[first + 3]) !== 0;
 }
 
 /** Fails each of the scenarios from `first` on in a lane of its own, and returns the lanes in use. */

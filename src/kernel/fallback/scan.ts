@@ -1,10 +1,10 @@
 import { emptyLists, pack, range } from '../../base/lists.js';
-import { multiplyBy } from '../../base/polynomial.js';
 import { lowestBit } from '../../base/values.js';
 import { TILE_COLUMNS, TILE_ROWS, tileCount, type FailureModel, type Scan, type ScanResult } from '../failures.js';
 import { FailureLanes } from './failure-lanes.js';
+import { NextFailure } from './next-failure.js';
+import { TileWeights } from './tile-weights.js';
 
-const STEPS_BETWEEN_POLLS = 32;
 const EVERY_LANE = new Int32Array(TILE_ROWS).fill(-1);
 
 /** Mirrors native/core/scan.hpp. It adds its numbers in the same order. */
@@ -28,16 +28,20 @@ class TileScanner {
   stopped = false;
   private readonly failed: FailureLanes;
   private readonly deadline: number;
-  private readonly terms: number;
-  /** For each length of prefix: the lanes still in question, and those of them that are fatal. */
+  private readonly next: NextFailure;
+  private readonly weights: TileWeights;
+  /** What the stripes of the tile that is laid out share: its lanes, and those of them that are fatal with no prefix. */
+  private readonly valid = new Int32Array(TILE_ROWS);
+  private readonly fatalPairs = new Int32Array(TILE_ROWS);
+  /** For each length of prefix: the lanes still in question, and for each class those that it splits as one more. */
   private readonly open: Int32Array[];
-  private readonly fatal: Int32Array[];
+  private readonly splits: Int32Array[];
+  private readonly fatal = new Int32Array(TILE_ROWS);
   private readonly prefix: number[] = [];
   private readonly totals: Float64Array;
-  private readonly weight: Float64Array;
+  private tile = -1;
   private firstRow = 0;
   private firstColumn = 0;
-  private steps = 0;
 
   constructor(
     private readonly model: FailureModel,
@@ -45,12 +49,12 @@ class TileScanner {
   ) {
     this.failed = new FailureLanes(model);
     this.deadline = performance.now() + 1000 * scan.seconds;
-    this.terms = scan.size + 1;
-    this.fatalSets = emptyLists(this.terms);
-    this.open = range(scan.size).map(() => new Int32Array(TILE_ROWS));
-    this.fatal = range(scan.size).map(() => new Int32Array(TILE_ROWS));
-    this.totals = new Float64Array(this.terms);
-    this.weight = new Float64Array(this.terms);
+    this.next = new NextFailure(model, this.failed, () => this.poll());
+    this.weights = new TileWeights(scan);
+    this.fatalSets = emptyLists(scan.size + 1);
+    this.open = range(scan.size - 1).map(() => new Int32Array(TILE_ROWS));
+    this.splits = range(scan.size - 2).map(() => new Int32Array(TILE_ROWS * model.router.length));
+    this.totals = new Float64Array(scan.size + 1);
   }
 
   poll(): boolean {
@@ -63,22 +67,25 @@ class TileScanner {
 
   scanUnit(unit: number): Float64Array {
     const { stripes, size } = this.scan;
-    const [open, fatal] = [this.open[0], this.fatal[0]];
+    const [open] = this.open;
     this.totals.fill(0);
-    this.layOutTile(Math.floor(unit / stripes), open);
-    this.failed.split(open, fatal);
-    if (unit % stripes === 0) this.record(fatal);
-    this.closeFatalLanes(open, fatal);
+    if (Math.floor(unit / stripes) !== this.tile) this.layOutTile(Math.floor(unit / stripes));
+    if (unit % stripes === 0) this.record(this.fatalPairs);
+    open.set(this.valid);
+    this.closeFatalLanes(open, this.fatalPairs);
     for (let first = unit % stripes; size > 2 && first < this.firstRow + TILE_ROWS - 1; first += stripes) {
-      for (let row = 0; row <= first - this.firstRow; row++) open[row] = fatal[row] = 0;
+      // A prefix stands only below its row's class.
+      for (let row = 0; row <= first - this.firstRow; row++) open[row] = 0;
       if (this.ended() || !any(open)) break;
       this.extend(first);
     }
-    this.failed.restore(0);
     return this.totals;
   }
 
-  private layOutTile(tile: number, valid: Int32Array): void {
+  private layOutTile(tile: number): void {
+    const { valid, fatalPairs } = this;
+    this.tile = tile;
+    this.failed.restore(0);
     const classes = this.model.router.length;
     const fromLowest = tileCount(classes) - 1 - tile;
     const block = Math.floor((Math.sqrt(4 * fromLowest + 1) - 1) / 2);
@@ -98,38 +105,32 @@ class TileScanner {
     for (let column = Math.max(0, -this.firstColumn); column < TILE_COLUMNS; column++) {
       this.failed.fail(this.firstColumn + column, lanes.fill(1 << column));
     }
+    this.weights.moveTo(this.firstRow, this.firstColumn);
+    this.failed.split(valid, fatalPairs);
+    if (this.scan.size > 2) this.next.tryEach(this.firstRow + TILE_ROWS - 1, valid, fatalPairs, this.splits[0]);
   }
 
   private extend(added: number): void {
-    const { failed, prefix } = this;
-    const { bypasses, size } = this.scan;
-    if (++this.steps % STEPS_BETWEEN_POLLS === 0) this.poll();
-    const harmless = bypasses.starts[added] < bypasses.starts[added + 1] && !failed.touches(bypasses, added);
-    const last = prefix.length + 3 === size;
-    if (harmless && last && !failed.removesRouters) return;
-
-    const mark = failed.mark();
-    failed.fail(added, EVERY_LANE);
+    const { failed, prefix, fatal } = this;
+    const [before, splits] = [this.open[prefix.length], this.splits[prefix.length]];
+    for (let row = 0; row < TILE_ROWS; row++) fatal[row] = before[row] & splits[TILE_ROWS * added + row];
     const depth = prefix.push(added);
-    const open = this.open[depth];
-    const fatal = this.fatal[depth];
-    if (harmless) fatal.set(this.fatal[depth - 1]);
-    else failed.split(this.open[depth - 1], fatal);
     this.record(fatal);
-    if (!last) {
-      open.set(this.open[depth - 1]);
+    if (depth + 2 < this.scan.size && added > 0 && !this.ended()) {
+      const [open, mark] = [this.open[depth], failed.mark()];
+      failed.fail(added, EVERY_LANE);
+      this.next.tryEach(added, before, fatal, this.splits[depth]);
+      open.set(before);
       this.closeFatalLanes(open, fatal);
       if (any(open)) for (let next = 0; next < added && !this.ended(); next++) this.extend(next);
+      failed.restore(mark);
     }
     prefix.pop();
-    failed.restore(mark);
   }
 
   /** A fatal lane has been weighed with all its extensions, unless removing a router can still mend it. */
   private closeFatalLanes(open: Int32Array, fatal: Int32Array): void {
-    if (this.failed.removesRouters) return;
-    for (let row = 0; row < TILE_ROWS; row++) open[row] &= ~fatal[row];
-    fatal.fill(0);
+    if (!this.failed.removesRouters) for (let row = 0; row < TILE_ROWS; row++) open[row] &= ~fatal[row];
   }
 
   private hasRoom(size: number): boolean {
@@ -144,38 +145,6 @@ class TileScanner {
         this.fatalSets[size].push(...this.prefix.toReversed(), this.firstRow + row, this.firstColumn + lowestBit(bits));
       }
     }
-    if (this.scan.endWhenListed) return;
-    if (size === this.scan.size) this.weighFullSets(fatal);
-    else for (let row = 0; row < TILE_ROWS; row++) if (fatal[row] !== 0) this.weighWithExtensions(row, fatal[row]);
-  }
-
-  private weighFullSets(fatal: Int32Array): void {
-    const { terms, firstRow, firstColumn } = this;
-    const { weights, size } = this.scan;
-    let total = 0;
-    for (let row = 0; row < TILE_ROWS; row++) {
-      if (fatal[row] === 0) continue;
-      let columns = 0;
-      for (let bits = fatal[row]; bits !== 0; bits &= bits - 1) {
-        columns += weights[(firstColumn + lowestBit(bits)) * terms + 1];
-      }
-      total += columns * weights[(firstRow + row) * terms + 1];
-    }
-    for (const member of this.prefix) total *= weights[member * terms + 1];
-    this.totals[size] += total;
-  }
-
-  private weighWithExtensions(row: number, columns: number): void {
-    const { terms, weight, prefix } = this;
-    const { weights, extensions } = this.scan;
-    weight.fill(0);
-    for (let bits = columns; bits !== 0; bits &= bits - 1) {
-      const column = (this.firstColumn + lowestBit(bits)) * terms;
-      for (let degree = 0; degree < terms; degree++) weight[degree] += weights[column + degree];
-    }
-    multiplyBy(weight, weights, (this.firstRow + row) * terms);
-    for (const member of prefix) multiplyBy(weight, weights, member * terms);
-    multiplyBy(weight, extensions, (prefix.at(-1) ?? this.firstRow + row) * terms);
-    for (let degree = 0; degree < terms; degree++) this.totals[degree] += weight[degree];
+    if (!this.scan.endWhenListed) this.weights.add(this.prefix, fatal, this.totals);
   }
 }
