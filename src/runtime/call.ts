@@ -3,7 +3,7 @@ import { optionError } from '../base/options.js';
 import { abortError, checkSignal, STOP, type Abortable } from '../base/run.js';
 import type { OperationName } from './operations.js';
 import { ownOptions } from './own-options.js';
-import { toBytes } from './payloads.js';
+import { toSnapshot } from './payloads.js';
 import type { Notice, Payload, Request } from './protocol.js';
 import { onAbort } from './signals.js';
 
@@ -37,7 +37,7 @@ export class Call {
     }
     this.request = {
       operation,
-      options: toBytes(Object.fromEntries(entries.filter(([name]) => !this.callbacks.has(name))), 'options'),
+      options: toSnapshot(Object.fromEntries(entries.filter(([name]) => !this.callbacks.has(name))), 'options'),
       callbacks: [...this.callbacks.keys()],
       kernel: process.env.CROSSLAYER_KERNEL ?? '',
     };
@@ -50,7 +50,7 @@ export class Call {
   }
 
   /** A callback that fails ends the call with its error, as it would end the synchronous one. */
-  notify([name, value]: Notice): void {
+  notify([, name, value]: Notice): void {
     if (!this.settle) return;
     try {
       const returned = this.callbacks.get(name)?.(value);

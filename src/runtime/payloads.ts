@@ -1,8 +1,10 @@
 import { CrosslayerError } from '../base/errors.js';
 import { lazyRequire } from '../base/lazy.js';
+import { isObject } from '../base/values.js';
 import { Network } from '../network/network.js';
 import { deepCopy } from '../network/normalize.js';
-import type { Payload } from './protocol.js';
+import { exactJson } from './json-data.js';
+import type { Payload, Snapshot } from './protocol.js';
 
 /** What a worker keeps, by count and by serialized size. The newest payload stays whatever its size. */
 const MOST_KEPT = 64;
@@ -12,7 +14,12 @@ const v8 = lazyRequire<typeof import('node:v8')>('node:v8');
 const packed = new WeakMap<Network, Payload>();
 let lastId = 0;
 
-export function toBytes(value: unknown, what: 'input' | 'options'): Uint8Array {
+export function toSnapshot(value: unknown, what: 'input' | 'options'): Snapshot {
+  // A string is an upload, which is quicker to copy than to escape.
+  return (typeof value === 'string' ? undefined : exactJson(value)) ?? toBytes(value, what);
+}
+
+function toBytes(value: unknown, what: 'input' | 'options'): Uint8Array {
   try {
     return v8().serialize(value);
   } catch {
@@ -27,30 +34,44 @@ export function toBytes(value: unknown, what: 'input' | 'options'): Uint8Array {
   }
 }
 
-export function fromBytes(bytes: Uint8Array): unknown {
-  return v8().deserialize(bytes);
+export function fromSnapshot(snapshot: Snapshot): unknown {
+  return typeof snapshot === 'string' ? JSON.parse(snapshot) : v8().deserialize(snapshot);
+}
+
+function payloadOf(value: unknown, what: 'input' | 'options'): Payload {
+  const plain = isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
+  const plant = plain && isObject(value.physical) ? exactJson(value.physical) : undefined;
+  if (!plain || plant === undefined) return { snapshot: toSnapshot(value, what) };
+  return { snapshot: toSnapshot({ ...value, physical: null }, what), plant };
 }
 
 /** A payload that workers keep. */
 export function keptPayload(value: unknown, what: 'input' | 'options'): Payload {
-  return { bytes: toBytes(value, what), id: ++lastId };
+  return { ...payloadOf(value, what), id: ++lastId };
 }
 
 /** A network never changes, so it is packed once. */
 export function pack(input: unknown): Payload {
-  if (!(input instanceof Network)) return { bytes: toBytes(input, 'input') };
+  if (!(input instanceof Network)) return payloadOf(input, 'input');
   const payload = packed.get(input) ?? { ...keptPayload(input.document, 'input'), network: true };
   packed.set(input, payload);
   return payload;
 }
 
+interface Opened {
+  readonly value: unknown;
+  /** What was read from the payload's `plant`. */
+  readonly plant: unknown;
+  readonly size: number;
+}
+
 /** A worker's unpacked payloads. The one that was used longest ago goes first. */
 export class PayloadCache {
-  private readonly kept = new Map<number, { value: unknown; size: number }>();
+  private readonly kept = new Map<number, Opened>();
   private size = 0;
 
   /** Undefined for an id that is not here. */
-  open(input: Payload | number): { value: unknown } | undefined {
+  open(input: Payload | number): Opened | undefined {
     const id = typeof input === 'number' ? input : input.id;
     const entry = (id === undefined ? undefined : this.take(id)) ?? unpack(input);
     if (!entry || id === undefined) return entry;
@@ -63,7 +84,7 @@ export class PayloadCache {
     return entry;
   }
 
-  private take(id: number): { value: unknown; size: number } | undefined {
+  private take(id: number): Opened | undefined {
     const entry = this.kept.get(id);
     this.kept.delete(id);
     this.size -= entry?.size ?? 0;
@@ -71,8 +92,11 @@ export class PayloadCache {
   }
 }
 
-function unpack(input: Payload | number): { value: unknown; size: number } | undefined {
+function unpack(input: Payload | number): Opened | undefined {
   if (typeof input === 'number') return undefined;
-  const value = fromBytes(input.bytes);
-  return { value: input.network ? new Network(value as Network['document']) : value, size: input.bytes.length };
+  const value = fromSnapshot(input.snapshot);
+  const plant: unknown = input.plant && JSON.parse(input.plant);
+  if (plant && isObject(value)) value.physical = plant;
+  const size = input.snapshot.length + (input.plant?.length ?? 0);
+  return { value: input.network ? new Network(value as Network['document']) : value, plant, size };
 }

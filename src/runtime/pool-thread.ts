@@ -1,23 +1,31 @@
+import { parentPort } from 'node:worker_threads';
 import { CrosslayerError } from '../base/errors.js';
 import { muteDefaultWarnings } from '../base/warnings.js';
 import { perform } from './operations.js';
-import { fromBytes, PayloadCache } from './payloads.js';
+import { fromSnapshot, PayloadCache } from './payloads.js';
 import { FLAG, type Failure, type Notice, type Reply, type Request } from './protocol.js';
+import { packResult } from './results.js';
 
 const cache = new PayloadCache();
 muteDefaultWarnings();
 
-export default function serve({ operation, input, options, callbacks, port, flags, kernel }: Request): Reply {
+export default function serve({ operation, input, options, callbacks, ticket, flags, kernel }: Request): Reply {
   Atomics.store(flags, FLAG.started, 1);
   process.env.CROSSLAYER_KERNEL = kernel;
+  let notices = 0;
   try {
     const opened = cache.open(input);
     if (!opened) return 'missing';
-    const given = fromBytes(options) as Record<string, unknown>;
-    for (const name of callbacks) given[name] = (value: unknown) => port?.postMessage([name, value] satisfies Notice);
-    return { value: perform(operation, opened.value, given, flags) };
+    const given = fromSnapshot(options) as Record<string, unknown>;
+    for (const name of callbacks) {
+      given[name] = (value: unknown): void => {
+        parentPort?.postMessage([ticket, name, value] satisfies Notice);
+        notices++;
+      };
+    }
+    return { result: packResult(perform(operation, opened.value, given, flags), opened.plant), notices };
   } catch (error) {
-    return { failure: failureOf(error) };
+    return { failure: failureOf(error), notices };
   }
 }
 

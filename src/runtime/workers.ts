@@ -1,6 +1,5 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { CrosslayerError } from '../base/errors.js';
 import { lazyRequire } from '../base/lazy.js';
@@ -8,6 +7,7 @@ import { STOP } from '../base/run.js';
 import { threadSettings } from '../base/threads.js';
 import type { Call } from './call.js';
 import { FLAG, type Notice, type Payload, type Reply, type Request } from './protocol.js';
+import { unpackResult } from './results.js';
 
 /** How long an abandoned operation gets to end by itself, before its worker is ended. */
 const YIELD_MS = 50;
@@ -17,17 +17,22 @@ const piscina = lazyRequire<typeof import('piscina')>('piscina');
 
 /** A call's place among the workers. Emitting `abort` on `killer` makes piscina drop the task and end its thread. */
 interface Seat {
+  readonly call: Call;
+  readonly ticket: number;
   readonly flags: Int32Array;
   readonly killer: EventEmitter;
+  /** How many notices have arrived. */
+  notices: number;
 }
 
 /** The threads. They must be given at most `size` calls at a time. */
 export class Workers {
   private readonly threads: Piscina<Request, Reply>;
-  private readonly seats = new Set<Seat>();
+  private readonly seats = new Map<number, Seat>();
   /** Reused, because shared memory is only freed once every thread that saw it has collected its garbage. */
   private readonly spareFlags: Int32Array[] = [];
   private readonly sent = new WeakSet<Payload>();
+  private lastTicket = 0;
   private lastError?: unknown;
 
   constructor(size: number) {
@@ -42,6 +47,12 @@ export class Workers {
       // When every core is busy, the host's event loop goes first. Only Linux can lower one thread's priority.
       niceIncrement: process.platform === 'linux' ? 10 : 0,
     });
+    this.threads.on('message', (notice: Notice) => {
+      const seat = this.seats.get(notice[0]);
+      if (!seat) return;
+      seat.notices++;
+      seat.call.notify(notice);
+    });
     this.threads.on('error', (error: unknown) => (this.lastError = error));
     this.threads.on('workerDestroy', () => setImmediate(() => this.dropStranded()));
     process.on('exit', this.stopAll);
@@ -50,23 +61,25 @@ export class Workers {
   /** Settles the call, and resolves once its worker is free, which after an abort is a little later. */
   async run(call: Call): Promise<void> {
     const flags = this.spareFlags.pop() ?? new Int32Array(new SharedArrayBuffer(8));
-    const seat = { flags, killer: new EventEmitter() };
+    const seat = { call, ticket: ++this.lastTicket, flags, killer: new EventEmitter(), notices: 0 };
     let patience: NodeJS.Timeout | undefined;
     call.onStop = () => {
       Atomics.store(flags, FLAG.stop, call.stop);
       if (call.stop === STOP.abandon) patience = setTimeout(() => seat.killer.emit('abort'), YIELD_MS);
     };
     call.onStop();
-    this.seats.add(seat);
+    this.seats.set(seat.ticket, seat);
     try {
       const { input } = call;
       const id = this.sent.has(input) ? input.id : undefined;
-      this.sent.add(input);
-      let reply = await this.post(call, id ?? input, seat);
-      while (reply === 'missing') reply = await this.post(call, input, seat);
+      if (input.id !== undefined) this.sent.add(input);
+      let reply = await this.post(id ?? input, seat);
+      while (reply === 'missing') reply = await this.post(input, seat);
       // Node takes up to 1,000 messages from a port in one go, so quick replies would keep timers and sockets waiting.
       await nextTurn();
-      if ('value' in reply) call.end('resolve', reply.value);
+      // The reply can overtake the last notices, which are already in another port's queue.
+      while (seat.notices < reply.notices && call.stop !== STOP.abandon) await nextTurn();
+      if ('result' in reply) call.end('resolve', unpackResult(reply.result, input));
       else call.end('reject', new CrosslayerError(reply.failure.code, reply.failure.message, reply.failure.details));
       this.spareFlags.push(flags);
     } catch (error) {
@@ -76,7 +89,7 @@ export class Workers {
     } finally {
       call.onStop = undefined;
       clearTimeout(patience);
-      this.seats.delete(seat);
+      this.seats.delete(seat.ticket);
     }
   }
 
@@ -87,34 +100,20 @@ export class Workers {
 
   /** An exit waits for every thread, and one that is in the kernel would finish its count first. */
   private readonly stopAll = (): void => {
-    for (const { flags } of this.seats) Atomics.store(flags, FLAG.stop, STOP.abandon);
+    for (const { flags } of this.seats.values()) Atomics.store(flags, FLAG.stop, STOP.abandon);
   };
 
-  private async post(call: Call, input: Request['input'], { flags, killer }: Seat): Promise<Reply> {
-    const { port1, port2: port } =
-      call.request.callbacks.length > 0 ? new MessageChannel() : ({} as Partial<MessageChannel>);
-    port1?.on('message', (notice: Notice) => call.notify(notice));
+  private post(input: Request['input'], { call, ticket, flags, killer }: Seat): Promise<Reply> {
     Atomics.store(flags, FLAG.started, 0);
-    try {
-      const request = { ...call.request, input, flags, port };
-      return await this.threads.run(request, { signal: killer, transferList: port && [port] });
-    } finally {
-      if (port1) drain(port1, call);
-    }
+    return this.threads.run({ ...call.request, input, flags, ticket }, { signal: killer });
   }
 
   /** When a thread ends while it starts, piscina leaves the task that waited for it in the queue for ever. */
   private dropStranded(): void {
-    for (const { flags, killer } of [...this.seats].reverse()) {
+    for (const { flags, killer } of [...this.seats.values()].reverse()) {
       if (this.threads.queueSize > 0 && Atomics.load(flags, FLAG.started) === 0) killer.emit('abort');
     }
   }
-}
-
-/** The reply can overtake the last notices. */
-function drain(port: MessagePort, call: Call): void {
-  for (let next; (next = receiveMessageOnPort(port));) call.notify(next.message as Notice);
-  port.close();
 }
 
 function deathError(cause: unknown): CrosslayerError {
