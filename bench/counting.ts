@@ -67,11 +67,12 @@ function contest(one: Case, failures: number): Entry[] {
 function printContests(labels: string[], contests: Entry[][], routed: number): void {
   const names = contests[0].map(({ name }) => name);
   const ratios = contests.map(([native, ...others]) => others.map(({ seconds }) => seconds / native.seconds));
-  const means = ratios[0].map((_, at) => geometricMean(ratios.slice(0, routed).map((row) => row[at])));
+  const byPeer = ratios[0].map((_, at) => ratios.slice(0, routed).map((row) => row[at]));
   printTable('Failure counting on one thread: how many times longer than native the others take', [
     ['case', 'native ms', ...names.slice(1)],
     ...labels.map((label, at) => [label, figure(1000 * contests[at][0].seconds), ...ratios[at].map(figure)]),
-    [`geometric mean of the first ${routed}`, '', ...means.map(figure)],
+    [`geometric mean of the first ${routed}`, '', ...byPeer.map(geometricMean).map(figure)],
+    [`worst of the first ${routed}`, '', ...byPeer.map((each) => figure(Math.min(...each)))],
   ]);
   printTable('Peak memory of the whole process, in MB', [
     ['case', ...names],

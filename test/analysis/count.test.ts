@@ -5,9 +5,10 @@ import { classifyRisks } from '../../src/analysis/failure-classes.js';
 import { countFatal, findFatal } from '../../src/analysis/fatal-scenarios.js';
 import { outageOf, partsAfter } from '../../src/analysis/outage.js';
 import { combinations } from '../../src/base/combinations.js';
-import { range } from '../../src/base/lists.js';
+import { pack, range, sum } from '../../src/base/lists.js';
 import { Run } from '../../src/base/run.js';
 import { createNetwork, generateNetwork, mapSync, verifySync } from '../../src/index.js';
+import { tileCount } from '../../src/kernel/failures.js';
 import { threatOf } from '../../src/network/risks.js';
 import { riskMixes, routedNetworks } from '../support/arbitraries.js';
 import { fatalScenarios, isFatal, risksOf, subsets, survives } from '../support/brute-force.js';
@@ -86,6 +87,49 @@ describe('counting over many tiles', () => {
         expect(enumerate(kernel, classes, job, new Run({ threads: 5 }))).toEqual(expected);
     }
   });
+
+  // The addon eliminates the routers of the sparse layer, and floods the others by groups.
+  it.each([
+    { layer: 'near', routers: 30, links: 45, kinds: 'fibers', size: 3 },
+    { layer: 'far', routers: 60, links: 170, kinds: 'fibers', size: 3 },
+    { layer: 'near', routers: 45, links: 110, kinds: 'fibers,sites', size: 3 },
+    { layer: 'far', routers: 24, links: 190, kinds: 'fibers', size: 4, sites: 26 },
+  ])('equals one flood for each set of classes: %o', ({ kinds, size, ...shape }) => {
+    const document = generateNetwork({ plant: 'mesh', sites: 60, ...shape });
+    const { classes } = prepare(mapSync(document, { algorithm: 'shortest-path' }), kinds);
+    const sets = [...combinations(range(classes.members.length), size)];
+    const fatal = native.fatalAmong(classes.model, pack(sets));
+    // One risk of each class weighs 1, so that a set of classes is one scenario.
+    const riskWeights = Array.from(classes.classOf, (at, risk) => Number(classes.members[at]?.[0] === risk));
+    expect(sum(fatal)).toBeGreaterThan(0);
+    for (const kernel of everyKernel) {
+      expect(enumerate(kernel, classes, { size, riskWeights }, new Run()).totals[size]).toBe(sum(fatal));
+    }
+  });
+
+  it.each(['fibers', 'fibers,sites'])(
+    'is the same when threads and shards share the stripes of a tile: %s',
+    (kinds) => {
+      const { classes } = prepare(routed(kinds === 'fibers' ? 90 : 64, 4), kinds);
+      const job = { size: 4, listed: 500 };
+      const unstriped = { ...native, scan: (model, scan) => native.scan(model, { ...scan, stripes: 1, units: tiles }) };
+      const tiles = tileCount(classes.members.length);
+      const phases = [];
+      const whole = enumerate(
+        native,
+        classes,
+        job,
+        new Run({ threads: 1, onProgress: ({ total }) => phases.push(total) }),
+      );
+      expect(phases[0]).toBeGreaterThan(tiles);
+      expect(whole.totals).toEqual(enumerate(unstriped, classes, job, new Run()).totals);
+      for (const kernel of everyKernel) expect(enumerate(kernel, classes, job, new Run({ threads: 3 }))).toEqual(whole);
+      const parts = range(7).map((index) =>
+        enumerate(native, classes, { size: 4, shard: { index, count: 7 } }, new Run()),
+      );
+      expect(sum(parts.map(({ totals }) => totals[4]))).toBe(whole.totals[4]);
+    },
+  );
 
   it('adds up over shards', () => {
     const { classes } = prepare(routed(140, 3), 'fibers');
