@@ -7,6 +7,7 @@ import { benchDisjointPaths } from './disjoint-paths.js';
 import { benchExact } from './exact.js';
 import { benchLimits } from './limits.js';
 import { benchLoss } from './loss.js';
+import { benchMixed } from './mixed.js';
 import { benchAssign, benchCycles } from './optical.js';
 import { benchBound, benchRefutation } from './proofs.js';
 import { benchProtect } from './protect.js';
@@ -38,6 +39,7 @@ const SUITES: Record<string, (() => void | Promise<void>) | undefined> = {
   weakness: benchWeakness,
   resilience: benchResilience,
   service: benchService,
+  mixed: benchMixed,
   tables: benchTables,
   trenches: benchTrenches,
 };
