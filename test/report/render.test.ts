@@ -95,8 +95,8 @@ describe('a plan', () => {
 
   it('gives each fiber its normal load, its peak and its spare', () => {
     const text = textOf(renderReport(planned()), 'capacity');
-    expect(text).toContain('f0 A – B fiber f2 10 40 35 +5 100%');
-    expect(text).toContain('f2 C – A fiber f1 30 50 35 +15 100%');
+    expect(text).toContain('f0 A – B fiber C – A (f2) 10 40 35 +5 100%');
+    expect(text).toContain('f2 C – A fiber B – C (f1) 30 50 35 +15 100%');
     expect(text).toContain('It adds 35 of spare capacity on 3 fibers');
   });
 
