@@ -1,18 +1,19 @@
 // Tables beside JSON: how long a large one takes to load, and how soon one past a limit is refused.
-import AdmZip from 'adm-zip';
 import { spawnSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
+import AdmZip from 'adm-zip';
 import { LIMITS } from '../src/base/limits.js';
 import { range } from '../src/base/lists.js';
 import { packageFile } from '../src/base/package-file.js';
-import { assertAgrees, figure, median, printTable } from './support/measure.js';
+import { assertAgrees, figure, printTable } from './support/measure.js';
 import { scratchFile } from './support/programs.js';
 
 const FIBERS = 500_000;
 const SITES = 250_000;
-const ROUNDS = 3;
+/** The fibers in a risk group. */
+const GROUP = 10;
 
 interface Load {
   seconds: number;
@@ -42,64 +43,74 @@ function written(name: string, content: string | Uint8Array): string {
   return file;
 }
 
-/** A ring with a chord from each site. */
-function plantFiles(): Record<string, string> {
+/** A ring with a chord from each site, in pairs of files that hold the same plant. */
+function plantFiles(): { name: string; json: string; csv: string }[] {
   const links = range(FIBERS).map((at) => ({
     id: `f${at}`,
     source: `s${at % SITES}`,
     target: `s${(at + (at < SITES ? 1 : 501)) % SITES}`,
     length: 1 + (at % 997) / 10,
   }));
-  const nodes = range(SITES).map((at) => ({ id: `s${at}` }));
-  const table = (line: (cells: (string | number)[]) => string): string =>
-    [['id', 'from', 'to', 'km'], ...links.map((link) => Object.values(link))].map(line).join('');
-  return {
-    JSON: written('plant.json', JSON.stringify({ physical: { nodes, links } })),
-    CSV: written(
-      'plant.csv',
-      table((cells) => `${cells.join()}\n`),
-    ),
-    'CSV, quoted, without ids': written(
-      'quoted.csv',
-      table((cells) => `"${cells.slice(1).join('","')}"\r\n`),
-    ),
-  };
+  const physical = { nodes: range(SITES).map((at) => ({ id: `s${at}` })), links };
+  const riskGroups = range(FIBERS / GROUP).map((group) => ({
+    id: `g${group}`,
+    links: range(GROUP).map((at) => `f${group * GROUP + at}`),
+  }));
+  const plain = links.map((link) => Object.values(link).join());
+  const quoted = links.map((link, at) => `"${Object.values(link).join('","')}","g${Math.floor(at / GROUP)}"`);
+  return [
+    {
+      name: 'plain',
+      json: written('plain.json', JSON.stringify({ physical })),
+      csv: written('plain.csv', `id,from,to,km\n${plain.join('\n')}`),
+    },
+    {
+      name: 'quoted, with risk groups',
+      json: written('groups.json', JSON.stringify({ physical, riskGroups })),
+      csv: written('groups.csv', `"id","from","to","km","SRLG"\r\n${quoted.join('\r\n')}`),
+    },
+  ];
 }
 
-function zipped(name: string, content: Buffer): Buffer {
+function zipped(files: Record<string, Buffer | string>): Buffer {
   const zip = new AdmZip();
-  zip.addFile(name, content);
+  for (const [name, content] of Object.entries(files))
+    zip.addFile(name, typeof content === 'string' ? Buffer.from(content) : content);
   return zip.toBuffer();
 }
 
+function workbook(rows: number): Buffer {
+  return zipped({
+    'xl/workbook.xml': '<workbook xmlns:r="r"><sheets><sheet name="Spans" r:id="a"/></sheets></workbook>',
+    'xl/_rels/workbook.xml.rels':
+      '<Relationships><Relationship Id="a" Type="t/worksheet" Target="s.xml"/></Relationships>',
+    'xl/s.xml': `<worksheet><sheetData>${'<row><c><v>1</v></c><c><v>2</v></c></row>'.repeat(rows)}</sheetData></worksheet>`,
+  });
+}
+
 function benchLoading(): void {
-  const files = Object.entries(plantFiles());
-  // In turns, so that a change in the machine's load meets all alike.
-  const rounds = range(ROUNDS).map(() => files.map(([, file]) => load(file)));
-  assertAgrees(
-    rounds.flat().every(({ outcome }) => outcome === FIBERS),
-    'the number of fibers',
-  );
-  const rows = files.map(([name], at) => [
-    name,
-    figure(median(rounds.map((loads) => loads[at].seconds))),
-    figure(median(rounds.map((loads) => loads[at].seconds / loads[0].seconds))),
-  ]);
-  printTable(`Loading ${FIBERS} fibers`, [['file', 'CPU seconds', 'over JSON'], ...rows]);
-  for (const [, file] of files) rmSync(file);
+  const rows = plantFiles().map(({ name, json, csv }) => {
+    const [document, table] = [load(json), load(csv)];
+    for (const file of [json, csv]) rmSync(file);
+    assertAgrees(document.outcome === FIBERS && table.outcome === FIBERS, 'the number of fibers');
+    return [name, figure(document.seconds), figure(table.seconds), figure(table.seconds / document.seconds)];
+  });
+  printTable(`Loading ${FIBERS} fibers, in CPU seconds`, [['table', 'JSON', 'CSV', 'CSV over JSON'], ...rows]);
 }
 
 function benchRefusals(): void {
-  const rows = (count: number, line: (at: number) => string): string =>
-    `from,to,km\n${range(count).map(line).join('')}`;
-  const long = rows(LIMITS.edges + 1, (at) => `s${at % 9973},t${at % 9967},1\n`);
+  const long = `from,to,km\n${'Alder,Birch,1\n'.repeat(LIMITS.edges + 1)}`;
   const huge = Buffer.alloc(LIMITS.fileBytes + 1, 'A,B,1\n');
   const cases: Record<string, () => string | Uint8Array> = {
     'one row too many': () => long,
     'the same in gzip': () => gzipSync(long, { level: 1 }),
-    'too many sites': () => rows(LIMITS.sites, (at) => `s${at},t${at},1\n`),
+    'the same as a workbook': () => workbook(LIMITS.edges + 2),
+    'too many sites': () =>
+      `from,to,km\n${range(LIMITS.sites / 2 + 1)
+        .map((at) => `s${at},t${at},1\n`)
+        .join('')}`,
     'gzip that unpacks to too much': () => gzipSync(huge, { level: 1 }),
-    'zip that unpacks to too much': () => zipped('plant.csv', huge),
+    'zip that unpacks to too much': () => zipped({ 'plant.csv': huge }),
   };
   const results = Object.entries(cases).map(([name, content]) => {
     const file = written('refused', content());
@@ -115,7 +126,7 @@ function benchRefusals(): void {
 function benchStartUp(): void {
   const files = {
     JSON: packageFile('examples', 'backbone.json'),
-    zip: written('ring.zip', zipped('ring.csv', Buffer.from('from,to\nA,B'))),
+    zip: written('ring.zip', zipped({ 'ring.csv': 'from,to\nA,B' })),
   };
   const rows = Object.entries(files).map(([name, file]) => {
     const env = { ...process.env, NODE_DEBUG: 'module,esm' };

@@ -17,6 +17,7 @@ export function withInput(command: Command): Command {
     .option('--columns <pairs>', 'say which column is what: "source=Site A,length=Span ft"', append)
     .option('--active-only', 'leave out fibers and links that are planned, retired or down')
     .option('--join-within <meters>', 'how far from a site a line on a map may end and join it (default: 500)', number)
+    .option('--split-at-sites', 'cut the lines of a map at the sites that they run through')
     .option('--encoding <name>', 'the code page of files that are not Unicode (default: windows-1252)')
     .option('--decimal <mark>', 'point or comma, for numbers such as 1,234')
     .option('--opposites <rule>', 'merge A-B and B-A into one fiber or link, or keep them as two');

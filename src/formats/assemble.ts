@@ -1,19 +1,19 @@
 import { plural } from '../base/text.js';
-import type { Network } from '../network/network.js';
-import type { Contents, Item, Layer, Part, SiteList, Values } from './contents.js';
 import { isObject } from '../base/values.js';
+import type { Network } from '../network/network.js';
 import { shareUnits, warnOfDocumentUnits } from './common-units.js';
-import { jsonItems } from './json.js';
-import type { TableKind } from './reading.js';
-import { joinSites } from './sites.js';
-import { unpack } from './unpack.js';
+import type { Contents, Item, Layer, Part, SiteList, Values } from './contents.js';
 import { readContents, readSiteList } from './detect.js';
 import { buildGroups, groupsByEnds } from './groups.js';
+import { jsonItems } from './json.js';
 import { buildLogical } from './logical.js';
 import { PlantNames } from './names.js';
 import { Origins } from './origins.js';
 import { buildPlant, type Plant } from './plant.js';
+import type { TableKind } from './reading.js';
+import { joinSites } from './sites.js';
 import type { Source } from './source.js';
+import { unpack } from './unpack.js';
 
 export interface Input {
   source: Source;
@@ -70,7 +70,9 @@ export function assemble(main: Input, logical?: Input, riskGroups?: Input, sites
   if (groups) document.riskGroups = groups;
   if (layer) shareUnits(source.call.measured);
   const hasCapacities = base.document.physical.links.some(({ capacity }) => capacity !== undefined);
-  if (contents.document) warnOfDocumentUnits(source.call.measured, hasCapacities, source);
+  if (contents.document && hasCapacities) warnOfDocumentUnits(source.call.measured, 'capacities', source);
+  if (layer?.verbatim && layer.edges.some(({ values }) => values.demand !== undefined))
+    warnOfDocumentUnits(source.call.measured, 'demands', links.source);
   return finish(document);
 }
 

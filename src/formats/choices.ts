@@ -80,21 +80,23 @@ export class Choices {
   private readonly columns: ColumnChoice[];
   private readonly headers = new Set<string>();
   /** Under '' is a name that does not say what its sheet holds. */
-  private readonly sheets = new Map<string, string>();
+  private readonly sheets = new Map<string, string[]>();
   private readonly sheetsUsed = new Set<string>();
 
   constructor({ columns, sheet }: { columns?: unknown; sheet?: unknown }) {
     const pairs = columns === undefined ? [] : pairsOf('columns', columns, 'source=Site A,length=Span ft');
     this.columns = pairs.map(columnChoice);
     if (sheet === undefined) return;
-    if (typeof sheet === 'string' && sheet.trim() !== '' && !/^\s*\w+=/.test(sheet)) this.sheets.set('', sheet);
+    if (typeof sheet === 'string' && sheet.trim() !== '' && !/^\s*\w+=/.test(sheet)) this.sheets.set('', [sheet]);
     else for (const [kind, name] of pairsOf('sheet', sheet, 'fibers=Spans,sites=Nodes')) this.addSheet(kind, name);
   }
 
   private addSheet(kind: string, name: string): void {
     if (!KINDS.some((known) => known === kind))
       refuseOption(`sheet: ${quote(kind)} is not ${listOf(KINDS, 4, 'or')}`, didYouMean(kind, KINDS));
-    this.sheets.set(kind, name);
+    const earlier = this.sheets.get(kind) ?? [];
+    if (kind === 'sites' && earlier.length > 0) refuseOption('sheet: only one sheet of sites is read', 'Choose one.');
+    this.sheets.set(kind, [...earlier, name]);
   }
 
   /** The choices that may concern a kind of table, each with the field that it means there. */
@@ -112,8 +114,8 @@ export class Choices {
     if (this.columns.length > 0) for (const name of names) this.headers.add(name);
   }
 
-  /** The sheet chosen for a kind of table: '' for none. A bare name is for the first workbook that is asked for a table. */
-  sheetFor(kind: TableKind, asked: boolean): string | undefined {
+  /** The sheets chosen for a kind of table: '' for none. A bare name is for the first workbook that is asked for a table. */
+  sheetsFor(kind: TableKind, asked: boolean): string[] | undefined {
     const key = this.sheets.has(kind) || !asked || this.sheetsUsed.has('') ? kind : '';
     this.sheetsUsed.add(key);
     return this.sheets.get(key);
@@ -130,7 +132,7 @@ export class Choices {
 
   refuseUnused(): void {
     this.refuseUnusedColumns();
-    const idle = [...this.sheets].find(([key, name]) => name !== '' && !this.sheetsUsed.has(key));
-    if (idle) refuseOption(`sheet: ${quote(idle[1])} is chosen, but no workbook is read for it`, 'Drop the option.');
+    const idle = [...this.sheets].find(([key, [name]]) => name !== '' && !this.sheetsUsed.has(key));
+    if (idle) refuseOption(`sheet: ${quote(idle[1][0])} is chosen, but no workbook is read for it`, 'Drop the option.');
   }
 }

@@ -30,10 +30,14 @@ export function shareUnits(columns: readonly Measured[]): void {
 }
 
 /** A document states no unit, and its numbers are never changed. */
-export function warnOfDocumentUnits(columns: readonly Measured[], hasCapacities: boolean, document: Source): void {
+export function warnOfDocumentUnits(
+  columns: readonly Measured[],
+  rates: 'capacities' | 'demands',
+  document: Source,
+): void {
   const stating = columns.find((column) => column.measure === 'rate' && isConverted(column));
-  if (!stating || !hasCapacities) return;
-  const problem = `${quote(stating.name)} is converted to Gbps, and the capacities in ${document.name} are taken to be in Gbps too`;
+  if (!stating) return;
+  const problem = `${quote(stating.name)} is converted to Gbps, and the ${rates} in ${document.name} are taken to be in Gbps too`;
   stating.source.warn(undefined, `${problem}. If they are not, convert them.`);
 }
 

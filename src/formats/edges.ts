@@ -1,5 +1,6 @@
 import { plural, quote } from '../base/text.js';
 import type { Item } from './contents.js';
+import { isDuctName } from './fields.js';
 import { placeName, type Source } from './source.js';
 
 /** The name at one end of an edge, which must be there. */
@@ -40,14 +41,36 @@ function hash(name: unknown): number {
   return (state ^ (state >>> 26)) & (2 ** 26 - 1);
 }
 
-/** A row pasted twice would pass for a spare fiber or link. */
+/** All that a row says, but for its risk groups. */
+function withoutGroups({ values }: Item): string {
+  return JSON.stringify(Object.entries(values).filter(([key]) => key !== 'riskGroups' && !isDuctName(key)));
+}
+
+/** A table may give a fiber one row for each of its risk groups, all with its id. */
+export function joinGroupRows(edges: Item[]): Item[] {
+  const seen = new Map<string, Item>();
+  const joined = new Set<Item>();
+  for (const edge of parallelEdges(edges.filter(({ values }) => values.id !== undefined && values.riskGroups))) {
+    const first = seen.get(withoutGroups(edge));
+    if (!first) seen.set(withoutGroups(edge), edge);
+    if (!first || String(first.values.riskGroups) === String(edge.values.riskGroups)) continue;
+    for (const group of edge.values.riskGroups as string[]) (first.values.riskGroups as string[]).push(group);
+    joined.add(edge);
+  }
+  return joined.size === 0 ? edges : edges.filter((edge) => !joined.has(edge));
+}
+
+/** A row pasted twice, or repeated for another risk group, would pass for a spare fiber or link. */
 export function warnOfRepeats(edges: Item[], noun: string, source: Source): void {
   const seen = new Map<string, Item>();
   for (const edge of parallelEdges(edges.filter(({ values }) => values.id === undefined))) {
-    const key = JSON.stringify(edge.values);
+    const key = withoutGroups(edge);
     const first = seen.get(key);
     if (first) {
-      const cure = 'Remove it if it is a copy, or give the rows ids to confirm.';
+      const isCopy = String(first.values.riskGroups) === String(edge.values.riskGroups);
+      const cure = isCopy
+        ? 'Remove it if it is a copy, or give the rows ids to confirm.'
+        : 'Only their risk groups differ. Give the rows one id if they are one fiber, or two to confirm.';
       return source.warn(
         edge.place,
         `this repeats ${placeName(first.place)}, and is read as a parallel ${noun}. ${cure}`,

@@ -18,6 +18,9 @@ const SIDES = new Map(
     from: 'to',
     origin: 'destination dest',
     orig: 'dest term',
+    originating: 'terminating',
+    ingress: 'egress',
+    first: 'second',
     start: 'end finish stop',
     begin: 'end',
     a: 'z b',
@@ -28,16 +31,19 @@ const SIDES = new Map(
     near: 'far',
     head: 'tail',
     von: 'nach bis',
+    desde: 'hasta',
     origen: 'destino',
     origem: 'destino',
     origine: 'destination',
   }).map(([first, seconds]) => [first, seconds.split(' ')]),
 );
+const NEAR = /^(?:site|node|pop|router|device)(?: name| id)?$/;
+const FAR = ['remote', 'peer', 'neighbor', 'neighbour'];
 const QUALIFIER = /^(?:id|code|name|no|nr|number|ref|clli|.)$/;
 const NEUTRAL = /^(?:end|point|endpoint|side|node|vertex)$/;
 /** A site is what fails with its fibers. A city may hold several, and a device is only part of one. */
 const SUBJECTS: [rank: number, words: RegExp][] = [
-  [1, /^(?:site|pop|station|exchange|office|facility|standort)$/],
+  [1, /^(?:site|pop|station|exchange|office|facility|standort|hub|hut|shelter|co|dc|datacent(?:er|re))$/],
   [3, /^(?:location|loc|building|city|town|place)$/],
   [4, /^(?:device|router|roadm|switch|host|equipment|ne|termination|terminal)$/],
 ];
@@ -49,7 +55,11 @@ const NO_PLACE =
 
 function judge(words: string[], side: string, sideFirst: boolean): Pick<EndPair, 'subject' | 'rank'> | undefined {
   if (words.includes('x') || words.includes('y')) return undefined;
-  const own = words.filter((word) => !QUALIFIER.test(word) && !NEUTRAL.test(word));
+  const own = words
+    .join(' ')
+    .replace(/\bdata cent/, 'datacent')
+    .split(' ')
+    .filter((word) => word !== '' && !QUALIFIER.test(word) && !NEUTRAL.test(word));
   const ranks = own.map((word) => SUBJECTS.find(([, known]) => known.test(word))?.[0]);
   const subject = `${side} ${own.join(' ')}`;
   // An id is a safer key than a name.
@@ -73,6 +83,13 @@ export function endPairs(names: readonly string[]): EndPair[] {
       const judged = target === undefined ? undefined : judge(words.toSpliced(at, 1), side, at === 0);
       if (target !== undefined && judged) pairs.push({ source: name, target, ...judged });
     });
+  }
+  // "Site" beside "Remote site" or "Neighbor".
+  for (const { name, words } of pairs.length === 0 ? spelled : []) {
+    const own = words.join(' ');
+    const others = FAR.flatMap((far) => [`${far} ${own}`, far]);
+    const target = NEAR.test(own) ? others.map((other) => byWords.get(other)).find(Boolean) : undefined;
+    if (target !== undefined) pairs.push({ source: name, target, subject: name, rank: LAST_RANK });
   }
   // Names that are not built alike, such as "src" and "to", or that run their words together.
   const paired = new Set(pairs.flatMap(({ source, target }) => [source, target]));

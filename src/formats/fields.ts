@@ -28,8 +28,11 @@ const RATE = '(?:in)?(?:[kgmt](?:bps|bits?|bs|b)?|bps)?';
 const LENGTH_UNIT = '(?:kms?|kilomet(?:er|re)s|mi|miles|met(?:er|re)s|k?ft|feet|yd|yards|nmi)';
 const UNIT = `(?:in)?(?:${LENGTH_UNIT}|m)?`;
 const STRETCH = '(?:fiber|fibre|span|link|route|cable|segment|section|sheath|optical|total|measured)';
-const DUCT = '(?:shared)?(?:(?:sub)?duct|conduit|trench)(?:e?s)?(?:ids?|names?|no|nr|number|ref|code)?\\d*';
-const GROUP = '(?:srlg|srg|(?:shared)?risk(?:link)?group|sharedrisk)s?(?:ids?|names?|list|values?|no|numbers?)?';
+const HOW_MEASURED = '(?:otdr|est|estimated|approx|actual|physical)';
+const DUCT =
+  '(?:shared)?(?:(?:sub|inner|micro)?duct|conduit|trench)(?:bank|route|section|segment)?(?:e?s)?(?:(?:[gu]u)?ids?|names?|no|nr|number|ref|code)?\\d*';
+const GROUP =
+  '(?:srlg|srg|(?:shared)?risk(?:link)?group|sharedrisk)s?(?:ids?|names?|list|values?|no|numbers?|memberships?)?';
 const AVOIDED = `(?:(?:fiber|fibre|span|site|node|group|duct|risk|id)s?|${GROUP})`;
 const LON = '(?:lon|long|lng|longitude)(?:dd|deg|degrees)?';
 const LAT = '(?:lat|latitude)(?:dd|deg|degrees)?';
@@ -71,6 +74,7 @@ export const FIBER_FIELDS: Fields = {
       'number',
       `(?:fiber|fibre|span|link|route|cable)?(?:length|len|distance|dist)${UNIT}`,
       `${STRETCH}{1,2}(?:length|distance)${UNIT}|${STRETCH}?(?:${LENGTH_UNIT}|footage|mileage)`,
+      `${HOW_MEASURED}${STRETCH}?(?:length|distance)${UNIT}`,
       `(?:länge|laenge|longueur|longitud|distancia|lunghezza)${UNIT}`,
       'weight',
       'cost',

@@ -37,6 +37,7 @@ export const READ_FLAGS = [
   'decimal',
   'opposites',
   'joinWithin',
+  'splitAtSites',
   'columns',
   'sheet',
   'activeOnly',
@@ -114,6 +115,7 @@ export function checkReadOptions(options: ReadOptions, known: string[]): void {
   if (options.joinWithin !== undefined) checkNumber('joinWithin', options.joinWithin, 0, 1e6);
   if (opposites !== undefined) checkChoice('opposites', opposites, ['merge', 'keep']);
   checkFlag('activeOnly', options.activeOnly);
+  checkFlag('splitAtSites', options.splitAtSites);
   for (const name of ['onTable', 'onWarning'] as const) {
     if (options[name] !== undefined && typeof options[name] !== 'function')
       throw optionError(name, 'a function', options[name]);

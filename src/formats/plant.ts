@@ -3,7 +3,7 @@ import { quote } from '../base/text.js';
 import { interpret, namesIn } from './attributes.js';
 import type { Contents, Item } from './contents.js';
 import { fillLengths, placeSites } from './coordinates.js';
-import { dropLoops, endOf, warnOfRepeats } from './edges.js';
+import { dropLoops, endOf, joinGroupRows, warnOfRepeats } from './edges.js';
 import { END_FIELDS, FIBER_FIELDS, SITE_FIELDS } from './fields.js';
 import { settleCourses } from './maps/courses.js';
 import { joinLines } from './maps/join.js';
@@ -29,6 +29,7 @@ export function buildPlant({ graph, sites: siteList }: Contents, source: Source,
   }
   const fields = graph.nodes ? fiberFields : { ...fiberFields, ...END_FIELDS };
   let edges = readEdges(graph, fields, 'fibers', source);
+  if (graph.table) edges = joinGroupRows(edges);
   const sites = graph.nodes ? interpret(graph.nodes, SITE_FIELDS, source) : impliedSites(edges, source);
   if (graph.drawn) edges = joinLines(sites, edges, source, siteList);
   if (graph.nodes) checkEnds(sites, edges, source);

@@ -89,10 +89,10 @@ export class Quantities {
     return factor === 1 ? number : Number((number * factor).toPrecision(12));
   }
 
-  /** A bare number among as many or more in feet may be in feet too. */
+  /** A bare number among as many or more in feet may be in feet too. A bare rate is in doubt among any in Mbps. */
   warnOfBareNumbers(source: Source): void {
     const stated = this.columns.stated.get(this.name);
-    if (!stated || this.firstBare === undefined || this.balance < 0) return;
+    if (!stated || this.firstBare === undefined || (this.measure === 'length' && this.balance < 0)) return;
     const others = [...stated.units].filter((unit) => unit !== stated.base);
     if (others.length === 0) return;
     const problem = `${quote(this.name)} has no unit here, while other rows have ${listOf(others)}`;

@@ -6,10 +6,10 @@ import { findUnitsInRemarks, measureOf, releaseUnreadable, warnOfUnits } from '.
 import { confirmColumns, matchColumns, reportTable, withoutDirection, type Columns } from './columns.js';
 import type { Item, Layer, TableInfo } from './contents.js';
 import { bareName, isDuctName, PERHAPS_ID, type Fields } from './fields.js';
-import { holdsAnswers, splitMemberships } from './memberships.js';
+import { holdsAnswers, spellOutMemberships, splitMemberships } from './memberships.js';
 import { toNumber } from './numbers.js';
 import { findUnitColumns } from './quantities.js';
-import type { Source } from './source.js';
+import type { Place, Source } from './source.js';
 import { isStatusName } from './status.js';
 
 /** A layer's edges with their fields typed, converted and named. `riskGroups` is then a list of names. */
@@ -24,6 +24,9 @@ export function readEdges(layer: Layer, fields: Fields, kind: 'fibers' | 'links'
   for (const name of groupNames)
     if (isDuctName(name) && !chosen.has(name) && holdsAnswers(edges, name)) keys.delete(name);
   const listing = groupNames.filter((name) => keys.has(name));
+  spellOutMemberships(edges, listing);
+  // A duct is a fact about the fiber too, and stays a key of the user's.
+  const ducts = listing.filter(isDuctName).map((name) => ({ name, cells: edges.map(({ values }) => values[name]) }));
   if (listing.length > 0) splitMemberships(edges, listing, source);
   releaseUnreadable(edges, fields, columns, source);
   if (table) {
@@ -32,6 +35,11 @@ export function readEdges(layer: Layer, fields: Fields, kind: 'fibers' | 'links'
     findUnitsInRemarks(table, fields, columns, source);
   }
   const read = interpret(edges, fields, source, table?.localized, columns);
+  for (const { name, cells } of ducts) {
+    cells.forEach((cell, at) => {
+      if (cell !== undefined && cell !== null && cell !== '') read[at].values[name] = cell;
+    });
+  }
   if (table && kind === 'fibers' && [...names, ...keys.values()].includes('cost')) {
     // Beside a length it is the document's own key, which is a number.
     for (const { values } of read) if (Number.isFinite(toNumber(values.cost))) values.cost = toNumber(values.cost);
@@ -42,13 +50,26 @@ export function readEdges(layer: Layer, fields: Fields, kind: 'fibers' | 'links'
     const isFilled = edges.some(({ values }) => values[name] !== undefined);
     if (measure && isFilled) source.call.measured.push({ kind, name, key, measure, units, edges: read, source });
   }
-  if (table) {
+  const described = table ?? (layer.drawn ? propertyTable(edges, names, columns, source) : undefined);
+  if (described) {
     for (const name of names)
       if (!keys.has(name) && !chosen.has(name) && isStatusName(name, edges)) columns.helpers.set(name, 'status');
-    warnOfUnits(table, fields, columns, edges, source);
-    reportTable(kind, table, edges.length, columns, source);
+    warnOfUnits(described, fields, columns, edges, source);
+    reportTable(kind, described, edges.length, columns, source);
   }
   return read;
+}
+
+/** The properties of a map's lines, as the table that a GIS shows of them. */
+function propertyTable(lines: Item[], names: string[], columns: Columns, source: Source): TableInfo | undefined {
+  const properties = names.filter((name) => name !== 'geometry');
+  if (properties.length === 0) return undefined;
+  const { place } = lines[0];
+  warnOfRival(place, columns, source);
+  // Alone, "source" says where the data came from.
+  const ends = [...columns.keys].filter(([, key]) => key === 'source' || key === 'target');
+  if (ends.length === 1) columns.keys.delete(ends[0][0]);
+  return { place, columns: properties, localized: false };
 }
 
 /** Columns such as "Span" hold ids in some files and mere descriptions in others. */
@@ -81,21 +102,14 @@ export function checkHeader(
   columns: Columns,
   source: Source,
 ): void {
-  const { keys, chosen, helpers, rival } = columns;
+  const { keys, chosen, helpers } = columns;
   for (const [name, key] of keys) {
     const twin = names.find((other) => other.toLowerCase() === `${name.toLowerCase()} #2`);
     if (twin === undefined || keys.has(twin) || chosen.has(name) || chosen.has(twin)) continue;
     const cure = `Rename one, or choose with --columns ${quote(`${key}=${name}`)} or ${quote(`${key}=${twin}`)}.`;
     throw source.error(place, `two columns are named ${quote(name)}. ${cure}`);
   }
-  if (rival) {
-    const [from, to] = ['source', 'target'].map((end) => [...keys].find(([, key]) => key === end)?.[0]);
-    const problem = `${quote(from)} and ${quote(to)} are read as the ends, but ${quote(rival.source)} and ${quote(rival.target)} could be too`;
-    source.warn(
-      place,
-      `${problem}. Confirm with --columns ${quote(`source=${from},target=${to}`)}, or name the others.`,
-    );
-  }
+  warnOfRival(place, columns, source);
   const given = new Set(keys.values());
   const absent = Object.keys(fields).filter((key) => !given.has(key) && /^[a-z]{5,}$/.test(key));
   for (const name of names) {
@@ -104,4 +118,11 @@ export function checkHeader(
     source.warn(place, `column ${quote(name)} is kept, but not used.${hint}`);
     source.unread.add(name);
   }
+}
+
+function warnOfRival(place: Place, { keys, rival }: Columns, source: Source): void {
+  if (!rival) return;
+  const [from, to] = ['source', 'target'].map((end) => [...keys].find(([, key]) => key === end)?.[0]);
+  const problem = `${quote(from)} and ${quote(to)} are read as the ends, but ${quote(rival.source)} and ${quote(rival.target)} could be too`;
+  source.warn(place, `${problem}. Confirm with --columns ${quote(`source=${from},target=${to}`)}, or name the others.`);
 }

@@ -4,18 +4,26 @@ import { quote } from '../base/text.js';
 import type { Extensible } from '../network/document.js';
 import { Network } from '../network/network.js';
 import { KNOWN_KEYS } from '../network/schema.js';
-import { bareName, wordsOf } from './fields.js';
+import { bareName, isDuctName, wordsOf } from './fields.js';
+import { namesNoGroup } from './memberships.js';
 import { looseName } from './names.js';
 import { isUnitName } from './quantities.js';
 import type { Place, Source } from './source.js';
 import { findOutOfService, leaveOut, type Listed } from './status.js';
 
-const RISK = /^(?:srlg|srg|risk|riskgroup|shared|fate|duct|subduct|conduit|trench|bridge|tunnel|crossing)s?$/;
+const RISK =
+  /^(?:srlg|srg|risk|riskgroup|shared|fate|(?:sub|inner|micro)?duct(?:bank)?|conduit|trench(?:es)?|bridge|tunnel|crossing|culvert|leerrohr|trasse|fourreau|ducto)s?$/;
 /** These are a risk only where two fibers have the same. */
-const PERHAPS_RISK = /^(?:cable|sheath|corridor|pipe|pipeline|pole|manhole|way|route|path|group|bundle)s?$/;
+const PERHAPS_RISK =
+  /^(?:cable|sheath|corridor|pipe|pipeline|pole|manhole|way|route|path|group|bundle|structure|bore|domain|easement|railway|highway)s?$/;
 const PROPERTY = /^(?:type|length|size|count|diameter|material|depth|km|m|capacity|owner|status|color|colour)$/;
 
 const NO_MEASURE = /^(?:business|org|rack|cost|price|loss|attenuation|pmd)/;
+
+export function isRiskName(name: string): boolean {
+  const words = wordsOf(name);
+  return words.some((word) => RISK.test(word)) && !words.some((word) => PROPERTY.test(word));
+}
 
 export type Locate = (path: DocumentPath) => { source: Source; place?: Place };
 
@@ -32,7 +40,8 @@ export function review(network: Network, main: Source, locate: Locate): Network 
   const fibers = list('fiber', document.physical.links, ['physical', 'links']);
   const links = list('link', document.logical?.links ?? [], ['logical', 'links']);
   main.call.choices.refuseUnused();
-  for (const listed of [fibers, links]) warnOfUnusedKeys(listed, told);
+  warnOfUnusedKeys({ ...fibers, keys: fibers.keys.filter((key) => !isInGroups(network, key)) }, told);
+  warnOfUnusedKeys(links, told);
   warnOfLookalikeGroups(network, locate);
 
   const leftOut = main.options.activeOnly ?? false;
@@ -57,8 +66,9 @@ export function warnOfUnusedKeys({ noun, items, keys, warn }: Listed, told: Read
   for (const key of keys) {
     const words = wordsOf(key);
     const mayBeRisk = !words.some((word) => PROPERTY.test(word));
-    const isRisk = mayBeRisk && words.some((word) => RISK.test(word));
-    const isWeakRisk = mayBeRisk && noun === 'fiber' && words.some((word) => PERHAPS_RISK.test(word));
+    const isRisk = isRiskName(key);
+    const isWeakRisk =
+      mayBeRisk && noun === 'fiber' && (key === 'ROW' || words.some((word) => PERHAPS_RISK.test(word)));
     if (told.has(key) || !(isRisk || isWeakRisk || isUnitName(key))) continue;
     const at = items.findIndex((item) => item[key] !== undefined && item[key] !== null);
     const silence = `--columns ${quote(`ignore=${key}`)} confirms that it does not matter.`;
@@ -85,6 +95,18 @@ export function warnOfUnusedKeys({ noun, items, keys, warn }: Listed, told: Read
   }
 }
 
+/** Whether each fiber is in a group that its value under this key names. */
+function isInGroups({ document, groups, layers }: Network, key: string): boolean {
+  if (!isDuctName(key) || groups.ids.length === 0) return false;
+  const textOf = (fiber: number): string => [document.physical.links[fiber][key] ?? []].flat().join();
+  const named = new Uint8Array(document.physical.links.length);
+  layers.groups.forEach((fibers, at) => {
+    const id = groups.ids[at];
+    for (const fiber of fibers) if (textOf(fiber).includes(id) || id.endsWith(` ${textOf(fiber)}`)) named[fiber] = 1;
+  });
+  return named.every((found, fiber) => found === 1 || namesNoGroup(textOf(fiber)));
+}
+
 function isShared(items: readonly Extensible[], key: string): boolean {
   const values = items
     .map((item) => item[key])
@@ -92,12 +114,13 @@ function isShared(items: readonly Extensible[], key: string): boolean {
   return new Set(values).size < values.length;
 }
 
-/** "Duct-7" and "duct 7" would each fail alone. */
+/** "Duct-7" and "duct 07" would each fail alone. */
 function warnOfLookalikeGroups({ groups }: Network, locate: Locate): void {
   const spellings = new Map<string, string>();
   for (const [at, id] of groups.ids.entries()) {
-    const other = spellings.get(looseName(id));
-    spellings.set(looseName(id), id);
+    const spelling = looseName(id.replace(/(?<![\d.])0+(?=\d)|(?<=^\d+)\.0$/g, ''));
+    const other = spellings.get(spelling);
+    spellings.set(spelling, id);
     if (other === undefined) continue;
     const { source, place } = locate(['riskGroups', at]);
     return source.warn(

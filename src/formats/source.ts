@@ -26,13 +26,15 @@ export interface ReadOptions {
    * The sheet of a workbook to read, or one for each kind of table, as `'fibers=Spans,sites=Nodes'` or
    * `{ fibers: 'Spans' }`. An empty name reads none. Default: found by their names and headers.
    */
-  sheet?: string | Partial<Record<TableKind, string>>;
+  sheet?: string | Partial<Record<TableKind, string | readonly string[]>>;
   /** Leaves out the fibers and links that are planned, retired or down. Default: they count, with a warning. */
   activeOnly?: boolean;
   /** Receives how each table was understood: which column became what, in which unit, and which went unused. */
   onTable?: (table: TableReading) => void;
   /** How far from a site a line on a map may end and still join it, in meters, if it names no ends. Default 500. */
   joinWithin?: number;
+  /** Cuts each line on a map that names no ends at the sites that it runs through. */
+  splitAtSites?: boolean;
   /** Receives each warning. Default: `process.emitWarning`. */
   onWarning?: (message: string) => void;
 }

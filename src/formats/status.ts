@@ -6,21 +6,28 @@ import type { Item } from './contents.js';
 import { bareName, PERHAPS_ID } from './fields.js';
 
 const STATUS =
-  /status$|^status|lifecycle|^(?:(?:oper|admin|service|build|construction|link|fiber|fibre|span)[a-z]*state|zustand|estado|statut)$/;
+  /status$|^status|lifecycle|^(?:(?:oper|admin|service|build|construction|link|fiber|fibre|span)[a-z]*state|zustand|estado|statut|[eé]tat|stato)$/;
 /** These as often hold something else, such as Texas. */
 const PERHAPS_STATUS = /^(?:state|phase|stage|condition)$/;
+/** These tell a status only where they hold one of `PLAINLY_OUT`. */
+const CATEGORY =
+  /^(?:(?:link|fiber|fibre|span|cable|route)?(?:type|class|category)|usage|use|build|service|oper|layer|availability)$/;
+const PLAINLY_OUT =
+  /^(?:planned|proposed|future|under construction|retired|decommissioned|abandoned|out of service|not in service|down)$/i;
 const SAYS_IN = /^(?:is)?(?:active|inservice|enabled|up|operational|live|built|inuse)$/;
-const SAYS_OUT = /^(?:is)?(?:planned|proposed|retired|decommissioned|down|disabled|inactive|abandoned|outofservice)$/;
+const SAYS_OUT =
+  /^(?:is)?(?:planned|proposed|retired|decommissioned|down|disabled|inactive|abandoned|outofservice|deleted|removed)$/;
 const OUT =
-  /\b(?:plan(?:ned|ning)?|geplant|propos|future|design|draft|pending|order(?:ed)?\b|(?:de)?provisioning|staged|construction|build\b|in progress|decom|retire|remov|abandon|cancel|ceased|terminated|obsolete|disconnect|dismantl|expired|deleted|down\b|off(?:line)?\b|inactive|deactiv|disabled|fail(?:ed|ing|ure)?\b|fault|broken|cut\b|damaged|out of\b|oos\b|maintenance|suspended|unavailable|not (?:yet|in|built|activ|install|operat|ready|avail|connect|us|start|live|work)|non ?operational)/;
+  /\b(?:plan(?:ned|ning)?|geplant|propos|future|design|draft|pending|order(?:ed)?\b|(?:de)?provisioning|staged|construction|build\b|in progress|decom|retire|remov|abandon|cancel|ceased|terminated|obsolete|disconnect|dismantl|expired|deleted|down\b|off(?:line)?\b|inactive|deactiv|disabled|fail(?:ed|ing|ure)?\b|fault|broken|dead\b|hors service|fuera de servicio|au(?:ß|ss)er betrieb|stillgelegt|cut\b|damaged|out of\b|oos\b|maintenance|suspended|unavailable|not (?:yet|in|built|activ|install|operat|ready|avail|connect|us|start|live|work)|non ?operational)/;
 const IN =
-  /^(?:active|aktiv|activo|actif|up|on|ok|live|lit|dark|in ?(?:service|use|operation|production|betrieb)|is|operational|operating|production|connected|installed|existing|(?:as )?built|completed?|commissioned|deployed|enabled|available|working|online|normal|ready|used|spare|leased|owned|current|provisioned)$/;
+  /^(?:active|aktiv|activo|actif|up|on|ok|live|lit|dark|in ?(?:service|use|operation|production|betrieb)|en servic(?:e|io)|is|operational|operating|production|connected|installed|existing|(?:as )?built|completed?|commissioned|deployed|enabled|available|working|online|normal|ready|used|spare|leased|owned|current|provisioned)$/;
 const UNBUILT =
   /plan|propos|future|design|draft|pending|order|construction|build|candidate|quote|offer|not.?(?:yet|built)/i;
 const GIVEN_UP = /cancel|abandon|reject|withdrawn|expired|retire|decom/i;
 const END_DATE = /^(?:date)?(?:retire|decom|disconnect|remov|abandon|ceas)[a-z]*(?:on|at|date)$/;
 const REMARK = /^(?:note|remark|comment|description)s?$/;
-const SAYS_SO = /\b(?:decommissioned|retired|abandoned|planned|out of service|not in service|not (?:yet )?built)\b/i;
+const SAYS_SO =
+  /\b(?:decommissioned|retired|abandoned|planned|out of service|not in service|not (?:yet )?built|(?:is|cut|down) (?:cut|down|since))\b/i;
 const MOST_NAMED = 5;
 
 type Verdict = 'in' | 'out' | 'unknown';
@@ -29,8 +36,15 @@ type Verdict = 'in' | 'out' | 'unknown';
 function judgeFor(name: string): ((value: unknown) => Verdict) | undefined {
   const bare = bareName(name);
   const text = (value: unknown): string => (typeof value === 'object' ? '' : String(value as string).trim());
-  if (SAYS_IN.test(bare)) return (value) => (NO.test(text(value)) ? 'out' : 'in');
-  if (SAYS_OUT.test(bare)) return (value) => (YES.test(text(value)) ? 'out' : 'in');
+  if (SAYS_IN.test(bare))
+    return (value) => (NO.test(text(value)) || OUT.test(text(value).toLowerCase()) ? 'out' : 'in');
+  if (SAYS_OUT.test(bare)) {
+    return (value) => {
+      if (YES.test(text(value))) return 'out';
+      return NO.test(text(value)) || MISSING.test(text(value)) ? 'in' : 'unknown';
+    };
+  }
+  if (CATEGORY.test(bare)) return (value) => (PLAINLY_OUT.test(text(value)) ? 'out' : 'in');
   if (END_DATE.test(bare)) return (value) => (MISSING.test(text(value)) ? 'in' : 'unknown');
   if (REMARK.test(bare)) return (value) => (SAYS_SO.test(text(value)) ? 'unknown' : 'in');
   const certain = STATUS.test(bare) && !bare.startsWith('unused');
@@ -115,6 +129,19 @@ function nameOf(item: Extensible): string {
 /** Warns of what is out of service, and returns its ids. */
 export function findOutOfService({ noun, items, keys, warn }: Listed, leftOut: boolean): Set<unknown> {
   const { out, unknown } = survey(items, keys);
+  const isMarked = new Set(out.map(({ at }) => at));
+  // Under any other name, "planned" may as well speak of an upgrade.
+  for (const key of keys.filter((own) => !judgeFor(own) && !own.startsWith('unused '))) {
+    const at = items.findIndex(
+      ({ [key]: value }, own) => typeof value === 'string' && PLAINLY_OUT.test(value) && !isMarked.has(own),
+    );
+    if (at < 0) continue;
+    const cure = `If that is its status, call it "status", or in a table pass --columns ${quote(`status=${key}`)}.`;
+    warn(
+      at,
+      `${noun} ${nameOf(items[at])} has ${quote(key)}: ${quote(items[at][key])}, and counts as in service. ${cure}`,
+    );
+  }
   if (unknown.length > 0) {
     const [{ at, key }] = unknown;
     const values = [...new Set(unknown.map((marked) => quote(items[marked.at][marked.key])))];

@@ -50,11 +50,12 @@ export function isUnit(text: string): boolean {
 
 /** The unit in a name such as "Length (ft)", "span_miles", "capacityGbps" or "lengthm". */
 export function unitInName(name: string, measure: Measure): string | undefined {
-  const short = name.slice(0, 100);
+  const short = name.slice(0, 100).replace(/(?:\b1,?000|'000|thousand)s? (?:of )?f(?:ee)?t\b/i, 'kft');
   const words = [short, short.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')].flatMap(
     (text) => text.match(/nautical miles?|[a-z]+(?:\/s(?:ec)?\b)?/gi)?.reverse() ?? [],
   );
-  const joined = /(?:length|len|distance|dist|reach|limit|max|capacity|bandwidth|demand|traffic|rate)(?:in)?([a-z]+)$/i;
+  const joined =
+    /(?:length|len(?!g)|distance|dist|reach|limit|max|capacity|bandwidth|demand|traffic|rate)(?:in)?([a-z]+)$/i;
   // A lone letter is a unit only at the end: "M-H code" has none.
   const spellings = [...words.filter((word, at) => word.length > 1 || at === 0), joined.exec(short)?.[1] ?? ''];
   return spellings.map((word) => unitName(measure, word)).find(Boolean);

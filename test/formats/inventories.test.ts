@@ -379,19 +379,26 @@ describe('a table', () => {
   });
 
   it('is split as csv-parse splits it', () => {
-    const cell = fc.tuple(fc.string({ unit: fc.constantFrom(...'ab ,;"\n'), maxLength: 5 }), fc.boolean());
+    const cell = fc.tuple(fc.string({ unit: fc.constantFrom(...'ab ,;\t"\n'), maxLength: 5 }), fc.boolean());
     const write = ([text, quoted]: [string, boolean]) =>
-      quoted || /[,"\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+      quoted || /[,;\t"\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
     fc.assert(
-      fc.property(fc.array(fc.array(cell, { maxLength: 4 }), { maxLength: 5 }), (rows) => {
-        const text = rows.map((row) => [...row.map(write), 'end'].join()).join('\n');
-        const expected = parse(text, { relax_column_count: true }).map((row: string[]) => row.map((own) => own.trim()));
-        const found = [...splitRows(text, ',')];
-        expect(found.map(({ cells }) => cells)).toEqual(expected);
-        expect(found.map(({ line }) => line)).toEqual(
-          rows.map((_, at) => at + rows.slice(0, at).flat(2).join().split('\n').length),
-        );
-      }),
+      fc.property(
+        fc.array(fc.array(cell, { maxLength: 4 }), { maxLength: 5 }),
+        fc.constantFrom(',', ';', '\t'),
+        fc.constantFrom('\n', '\r\n'),
+        (rows, delimiter, lineEnd) => {
+          const text = rows.map((row) => [...row.map(write), 'end'].join(delimiter)).join(lineEnd);
+          const expected = parse(text, { delimiter, relax_column_count: true }).map((row: string[]) =>
+            row.map((own) => own.trim()),
+          );
+          const found = [...splitRows(text, delimiter)];
+          expect(found.map(({ cells }) => cells)).toEqual(expected);
+          expect(found.map(({ line }) => line)).toEqual(
+            rows.map((_, at) => at + rows.slice(0, at).flat(2).join().split('\n').length),
+          );
+        },
+      ),
     );
   });
 });

@@ -1,5 +1,5 @@
 // What GeoJSON and KML have in common: points are sites, and lines are fibers.
-import { plural, quote } from '../../base/text.js';
+import { formatNumber, listOf, plural, quote } from '../../base/text.js';
 import { inDegrees, type Course, type LonLat } from '../../network/geography.js';
 import type { Contents, Item, Part } from '../contents.js';
 import { bareName } from '../fields.js';
@@ -52,6 +52,7 @@ export function firstOutside({ points, lines }: Shapes): LonLat | undefined {
 
 export function mapContents(features: Feature[], space: Space, source: Source, part: Part): Contents {
   if (part === 'groups') return {};
+  if (part === 'fibers') for (const noun of ['folder', 'layer'] as const) tellOfLayers(features, noun, source);
   // A point that comes with a line is where its label goes.
   const isLine = ({ lines, kind }: Feature): boolean => lines.length > 0 || kind === 'fiber';
   const isSite = (feature: Feature): boolean =>
@@ -149,4 +150,21 @@ function sitesOf(features: Feature[], space: Space, source: Source): Item[] {
     'Make a feature of each if they are different sites.',
   );
   return sites;
+}
+
+/** A folder or a layer may hold roads, another owner's cables or the IP links, which would all pass for spare fibers. */
+function tellOfLayers(features: readonly Feature[], noun: 'folder' | 'layer', source: Source): void {
+  const key = keyOf(features, [noun]);
+  if (key === undefined) return;
+  const counts = new Map<unknown, number>();
+  for (const { lines, values } of features)
+    if (lines.length > 0) counts.set(values[key], (counts.get(values[key]) ?? 0) + 1);
+  if (counts.size < 2) return;
+  const folders = [...counts].map(
+    ([name, count]) => `${name === undefined ? 'none' : quote(name)} (${formatNumber(count)})`,
+  );
+  source.warn(
+    undefined,
+    `the lines of all its ${noun}s are read as fibers: ${listOf(folders)}. Remove any that holds something else.`,
+  );
 }

@@ -8,6 +8,7 @@ import { placeAtEnds } from './courses.js';
 import { warnOfAll } from './features.js';
 import { ENDS, resolveEnds } from './named-ends.js';
 import { Drawing, EARTH, endsOf, pointFinder, type Space } from './space.js';
+import { stopAtSites } from './stops.js';
 
 /** In meters. */
 const DEFAULT_JOIN_WITHIN = 500;
@@ -48,7 +49,8 @@ export function joinLines(sites: Item[], lines: Item[], source: Source, list?: S
 
   const nearest = siteFinder(sites, space);
   const gaps: { line: Item; km: number }[] = [];
-  const pieces = lines.flatMap((line) => (isJoined(line) ? [line] : piecesOf(line, nearest, reach)));
+  const chained = lines.flatMap((line) => (isJoined(line) ? [line] : piecesOf(line, nearest, reach)));
+  const pieces = stopAtSites(chained, sites, space, reach, source);
   for (const line of pieces) {
     const [course] = drawingOf(line)?.parts ?? [];
     if (!course || isJoined(line)) continue;

@@ -9,6 +9,7 @@ import { numberRepeats, withoutPaths } from '../tables/header.js';
 import { readMatrix } from '../tables/matrix.js';
 import { placeIn, UNCALCULATED, type Row, type Sheet } from '../tables/sheet.js';
 import { isTotal, readTable, rowItem, tableInfo, warnOfLooks, type Table } from '../tables/table.js';
+import { Margins } from './csv-layout.js';
 import { matrixLayer, VALUE } from './matrix-edges.js';
 
 export type EdgeKind = 'fibers' | 'links';
@@ -31,17 +32,22 @@ export function readCsvEdges(sheet: Sheet, source: Source, kind: EdgeKind): Laye
   const skipped: Row[] = [];
   const marked: Row[] = [];
   const sites = new SiteCount(source);
+  const margins = new Margins(names, table, source);
+  if (kind === 'fibers') margins.refuseGroupsBeside(ends[0], table.place(header.line));
   let previous = header.line;
   for (const row of table.rows) {
     const { cells } = row;
     if (row.line > previous + 1 && edges.length > 0) refuseSecondTable(row, names, table, kind, source);
     if (!(cells[ends[0]] && cells[ends[1]]) || isFooter(row, ends)) {
+      if (kind === 'fibers' && margins.continues(edges.at(-1), row)) continue;
       if (isTotal(row) || isBareSum(row, ends)) continue;
       if (isNote(row, ends) && skipped.push(row)) continue;
     }
-    previous = row.line;
+    // A lone word may be the title of another table.
+    if (cells.length > 1) previous = row.line;
     if (row.look) marked.push(row);
     edges.push(rowItem(names, row, table, source));
+    margins.warnOfStrayCell(row);
     if (kind === 'fibers') sites.check(edges, names[ends[0]], names[ends[1]]);
   }
   if (skipped.length > 0) {

@@ -3,7 +3,7 @@ import { refuseErrorCell } from '../attributes.js';
 import { chooseColumns, confirmColumns, matchColumns, reportTable } from '../columns.js';
 import type { Contents, Item } from '../contents.js';
 import { bareName, FIBER_FIELDS, fitsField, GROUP_FIELDS } from '../fields.js';
-import { splitMemberships } from '../memberships.js';
+import { spellOutMemberships, splitMemberships } from '../memberships.js';
 import { checkHeader } from '../read-edges.js';
 import type { Source } from '../source.js';
 import type { Row, Sheet } from '../tables/sheet.js';
@@ -61,6 +61,7 @@ export function readCsvGroups(sheet: Sheet, source: Source, unasked = false): Co
     values: Object.fromEntries(groupColumns.map((at) => [header.cells[at], cells[at] || undefined])),
   }));
   const groupNames = groupColumns.map((at) => header.cells[at]);
+  if (byFiber) spellOutMemberships(lists, groupNames);
   if (byFiber) splitMemberships(lists, groupNames, source);
   // Members may run on past the header, when theirs is its last column.
   const overflow = members.includes(width - 1);

@@ -1,4 +1,4 @@
-import { formatNumber, listOf, quote } from '../../base/text.js';
+import { quote } from '../../base/text.js';
 import type { LonLat } from '../../network/geography.js';
 import type { Contents, Part, Values } from '../contents.js';
 import { checkDegrees, mapContents, type Feature } from '../maps/features.js';
@@ -26,7 +26,6 @@ export function readKml(root: XmlElement, source: Source, part: Part): Contents 
     }
   };
   visit(root, []);
-  if (part === 'fibers') tellOfFolders(features, source);
   return { ...mapContents(features, EARTH, source, part), name: childText(root, 'Document', 'name') || undefined };
 }
 
@@ -65,20 +64,5 @@ function position(text: string, separator: string | RegExp, { line }: XmlElement
   throw source.error(
     line,
     `${quote(text)} is no position. Write longitude,latitude with decimal points, as in 5.1,50.2.`,
-  );
-}
-
-/** A folder may hold roads, another owner's cables or the IP links, which would all pass for spare fibers. */
-function tellOfFolders(features: readonly Feature[], source: Source): void {
-  const counts = new Map<unknown, number>();
-  for (const { lines, values } of features)
-    if (lines.length > 0) counts.set(values.folder, (counts.get(values.folder) ?? 0) + 1);
-  if (counts.size < 2) return;
-  const folders = [...counts].map(
-    ([name, count]) => `${name === undefined ? 'none' : quote(name)} (${formatNumber(count)})`,
-  );
-  source.warn(
-    undefined,
-    `the lines of all its folders are read as fibers: ${listOf(folders)}. Remove any that holds something else.`,
   );
 }

@@ -6,22 +6,28 @@ import { endPairs } from '../end-columns.js';
 import { FIBER_FIELDS, LINK_FIELDS, matchFields, wordsOf } from '../fields.js';
 import { fold } from '../names.js';
 import type { TableKind } from '../reading.js';
+import { isRiskName } from '../review.js';
 import type { Source } from '../source.js';
+import { isStatusName } from '../status.js';
 import { readMatrix } from '../tables/matrix.js';
 import type { Sheet } from '../tables/sheet.js';
-import { findEdgeTable, readCsvEdges } from './csv-edges.js';
-import { findGroupTable, readCsvGroups } from './csv-groups.js';
+import { readTable } from '../tables/table.js';
+import { findEdgeTable } from './csv-edges.js';
+import { findGroupTable } from './csv-groups.js';
 import { findSiteTable, hasCoordinates, readCsvSites } from './csv-sites.js';
+import { joinEdgeSheets, joinGroupSheets } from './joined-sheets.js';
 
 /** The words in a sheet's name that tell what it holds. "Links" may be either layer. */
 const NAMED: Record<TableKind | 'aside', RegExp> = {
-  fibers: /^(?:fib(?:er|re)|span|cable|plant|physical|segment|section|optical|osp|d?wdm|edge)s?$/,
+  fibers: /^(?:fib(?:er|re)|span|cable|plant|physical|segment|section|optical|osp|d?wdm|edges)s?$/,
   links: /^(?:ip|logical|demand|circuit|service|lightpath|wavelength|mpls|lsp|trunk)s?$/,
   sites: /^(?:site|node|pop|location|station|cities|city|coordinate)s?$/,
   groups: /^(?:srlg|srg|risk|group|duct|conduit|trench(?:es)?)s?$/,
   aside:
     /^(?:note|readme|legend|summary|pivot|example|template|change|changelog|history|revision|old|backup|archive|copy|draft|planned|retired|traffic)s?$/,
 };
+
+const FIBER_WORD = /^(?:fib(?:er|re)|span|cable|segment|section|link|member)s?$/;
 
 /** A sheet, with how well it would do as each kind of table: not at all at 0. */
 interface Candidate {
@@ -82,11 +88,13 @@ class Finder {
     );
   }
 
-  /** The sheet that the caller names: null for none, and undefined where the caller leaves it open. */
-  chosen(kind: TableKind, asked: boolean): Sheet | null | undefined {
-    const name = this.source.call.choices.sheetFor(kind, asked);
-    if (name === undefined) return undefined;
-    if (name === '' && !asked) return null;
+  /** The sheets that the caller names, which may be none. Undefined where the caller leaves it open. */
+  chosen(kind: TableKind, asked: boolean): Sheet[] | undefined {
+    const names = this.source.call.choices.sheetsFor(kind, asked);
+    return names && [...new Set(names.filter((name) => asked || name !== '').map((name) => this.named(name)))];
+  }
+
+  private named(name: string): Sheet {
     const sheet =
       this.sheets.find((own) => own.name === name) ??
       this.sheets.find((own) => fold(own.name ?? '').replace(/\.csv$/, '') === fold(name).replace(/\.csv$/, '')) ??
@@ -115,15 +123,17 @@ class Finder {
     if (best.length === 1 || (best.length === 0 && filled.length === 1)) return this.take(best.at(0) ?? filled[0]);
     const problem =
       best.length > 1
-        ? `the sheets ${this.names(best)} could each hold the ${kind}. Choose with --sheet ${quote(`${kind}=${best[0].name}`)}.`
+        ? `the sheets ${this.names(best)} could each hold the ${kind}. Choose with ${choiceOf(kind, [best[0]])}, or join them with ${choiceOf(kind, best)}.`
         : `no header of ${kind} is found on its sheets ${this.names()}. Choose with --sheet NAME, and name the columns with --columns.`;
     throw this.source.error(undefined, problem);
   }
 
-  optional(kind: TableKind, floor = 0): Sheet | undefined {
-    const best = this.best(kind, floor);
-    // Of two lists of sites either may do, and neither changes what survives.
-    return best.length === 1 || (kind === 'sites' && best.length > 1) ? this.take(best[0]) : undefined;
+  optional(kind: TableKind): Sheet[] {
+    // A sheet is taken for links unasked only if something speaks for that.
+    const best = this.best(kind, kind === 'links' ? 10 : 0);
+    // Groups add up. Of two lists of sites either may do, and neither changes what survives.
+    const several = { groups: best.filter((sheet) => !isAside(sheet)), sites: best.slice(0, 1), links: [], fibers: [] };
+    return (best.length === 1 ? best : several[kind]).map((sheet) => this.take(sheet));
   }
 
   take(sheet: Sheet): Sheet {
@@ -131,45 +141,74 @@ class Finder {
     return sheet;
   }
 
-  warnOfRest(settled: (kind: TableKind) => boolean): void {
+  warnOfRest(settled: (kind: TableKind) => boolean, read: Partial<Record<TableKind, Sheet[]>>): void {
     for (const { sheet, score, matters } of this.left) {
       const kind = score.groups > 0 || score.fibers === 0 ? 'groups' : score.links > score.fibers ? 'links' : 'fibers';
-      if (!matters || settled(kind)) continue;
-      const problem = `the ${sheet.hidden ? 'hidden ' : ''}sheet ${quote(sheet.name)} is not read, though it may list ${kind}`;
-      this.source.warn(undefined, `${problem}. --sheet ${quote(`${kind}=${sheet.name}`)} would read it.`);
+      const unread = `the ${sheet.hidden ? 'hidden ' : ''}sheet ${quote(sheet.name)} is not read`;
+      if (settled(kind)) continue;
+      if (matters) {
+        const others = read[kind] ?? [];
+        const both = others.length > 0 ? `, and ${choiceOf(kind, [...others, sheet])} would add it` : '';
+        this.source.warn(
+          undefined,
+          `${unread}, though it may list ${kind}. ${choiceOf(kind, [sheet])} would read it${both}.`,
+        );
+        continue;
+      }
+      const column = tellingColumn(sheet, this.source);
+      const cure = 'Move a status to the sheet of fibers, and head a list of risks "group" and "fibers".';
+      if (column) this.source.warn(undefined, `${unread}, though it has ${quote(column)} for some fibers. ${cure}`);
     }
   }
+}
+
+function choiceOf(kind: TableKind, sheets: readonly Sheet[]): string {
+  return `--sheet ${JSON.stringify(sheets.map(({ name }) => `${kind}=${name}`).join())}`;
+}
+
+function isAside({ name = '' }: Sheet): boolean {
+  return wordsOf(name).some((word) => NAMED.aside.test(word));
+}
+
+/** A column of risks or statuses beside one of fibers. */
+function tellingColumn(sheet: Sheet, source: Source): string | undefined {
+  const tells = (name: string): boolean => isRiskName(name) || isStatusName(name, []);
+  const isFibers = (name: string): boolean => wordsOf(name).some((word) => FIBER_WORD.test(word));
+  const isHeader = (cells: string[]): boolean => {
+    const names = cells.filter((cell) => wordsOf(cell).length <= 3);
+    return names.some(tells) && names.some((name) => !tells(name) && isFibers(name));
+  };
+  return isAside(sheet) ? undefined : readTable(sheet, source, isHeader).header?.cells.find(tells);
 }
 
 /** The sheet of sites in a file that was given for its sites. */
 export function readWorkbookSites(sheets: Sheet[], source: Source): SiteList {
   const finder = new Finder(sheets, source);
-  return readCsvSites(finder.chosen('sites', true) ?? finder.required('sites'), source, true);
+  return readCsvSites(finder.chosen('sites', true)?.[0] ?? finder.required('sites'), source, true);
 }
 
 /** The part that is asked for. A plant comes with its other parts, except those that other files replace. */
 export function readSheets(sheets: Sheet[], source: Source, part: Part, replaced: readonly TableKind[] = []): Contents {
   const finder = new Finder(sheets, source);
   const named = finder.chosen(part, true);
-  if (part === 'groups') return readCsvGroups(named ?? finder.required(part), source);
-  if (part === 'links') return { graph: readCsvEdges(named ?? finder.required(part), source, part) };
+  if (part === 'groups') return joinGroupSheets(named ?? [finder.required(part)], source, false);
+  if (part === 'links') return { graph: joinEdgeSheets(named ?? [finder.required(part)], source, part) };
 
   const others = (['sites', 'groups', 'links'] as const).filter((kind) => !replaced.includes(kind));
-  const chosen = new Map<TableKind, Sheet | null | undefined>(others.map((kind) => [kind, finder.chosen(kind, false)]));
-  const graph = readCsvEdges(named ?? finder.required('fibers'), source, 'fibers');
-  // A sheet is taken for links unasked only if something speaks for that.
-  const [sites, groups, links] = (['sites', 'groups', 'links'] as const).map((kind) => {
-    if (!chosen.has(kind) || chosen.get(kind) === null) return undefined;
-    return chosen.get(kind) ?? finder.optional(kind, kind === 'links' ? 10 : 0);
-  });
-  finder.warnOfRest((kind) =>
-    kind === 'fibers' ? named !== undefined : !chosen.has(kind) || chosen.get(kind) !== undefined,
+  const chosen = new Map<TableKind, Sheet[] | undefined>(others.map((kind) => [kind, finder.chosen(kind, false)]));
+  const fibers = named ?? [finder.required('fibers')];
+  const graph = joinEdgeSheets(fibers, source, 'fibers');
+  const [sites, groups, links] = (['sites', 'groups', 'links'] as const).map((kind) =>
+    chosen.has(kind) ? (chosen.get(kind) ?? finder.optional(kind)) : [],
   );
-  const logical = links && readCsvEdges(links, source, 'links');
+  const isSettled = (kind: TableKind): boolean =>
+    kind === 'fibers' ? named !== undefined : !chosen.has(kind) || chosen.get(kind) !== undefined;
+  finder.warnOfRest(isSettled, { fibers, groups, links });
+  const logical = links.length > 0 ? joinEdgeSheets(links, source, 'links') : undefined;
   return {
     graph,
-    sites: sites && readCsvSites(sites, source, chosen.get('sites') !== undefined),
-    groups: groups && readCsvGroups(groups, source, true).groups,
+    sites: sites.length > 0 ? readCsvSites(sites[0], source, chosen.get('sites') !== undefined) : undefined,
+    groups: groups.length > 0 ? joinGroupSheets(groups, source, true).groups : undefined,
     logical: logical?.edges.length ? logical : undefined,
   };
 }

@@ -19,6 +19,8 @@ interface Book {
   styles: Style[];
   /** The time of day 0. */
   epoch: number;
+  /** Whether its formulas wait to be calculated. XlsxWriter then saves 0 as the result of each. */
+  stale: boolean;
   countCells: (more: number) => void;
 }
 
@@ -42,6 +44,7 @@ export function readWorkbook(archive: Archive, source: Source): Sheet[] {
     strings: strings ? readStrings(parts, strings, source) : [],
     styles: styles ? readStyles(parts.tree(styles)) : [],
     epoch: from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30),
+    stale: /^(?:1|true)$/.test(child(root, 'calcPr')?.attributes.fullCalcOnLoad ?? ''),
     countCells: (more) => {
       if ((cells += more) <= MOST_CELLS) return;
       throw source.error(undefined, `it has more than ${formatNumber(MOST_CELLS)} cells. Remove some.`, 'LIMIT');
@@ -93,12 +96,12 @@ function readRows(book: Book, sheet: string, path: string, source: Source): Row[
       cell.t === 'inlineStr' ? inline.take() || cleanText(value ?? '') : cellValue(book, cell.t, value, style);
     if (found === undefined)
       throw source.error(`sheet ${quote(sheet)}, row ${row.line}`, 'a cell is damaged. Save the workbook again.');
-    const unsaved = formula && found === '' && cell.t !== 'str' && cell.t !== 's';
+    const unsaved = formula && (found === '' || (book.stale && value === '0')) && cell.t !== 'str' && cell.t !== 's';
     if (found === '' && !unsaved) return;
     book.countCells(Math.max(1, column - row.cells.length));
     while (row.cells.length < column) row.cells.push('');
     row.cells[column] = unsaved ? UNCALCULATED : String(found);
-    if (typeof found === 'number') row.numeric[column] = true;
+    if (typeof found === 'number' && !unsaved) row.numeric[column] = true;
     if (style?.struck) struck++;
     else upright++;
   }
