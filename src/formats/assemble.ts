@@ -1,6 +1,7 @@
 import { plural } from '../base/text.js';
 import { isObject } from '../base/values.js';
 import type { Network } from '../network/network.js';
+import { idMaker } from '../network/normalize.js';
 import { shareUnits, warnOfDocumentUnits } from './common-units.js';
 import type { Contents, Item, Layer, Part, SiteList, Values } from './contents.js';
 import { readContents, readSiteList } from './detect.js';
@@ -40,8 +41,12 @@ export function assemble(main: Input, logical?: Input, riskGroups?: Input, sites
   let plant: Plant | undefined;
   if (!contents.document) {
     plant = buildPlant(contents, source);
+    // Nothing else names a fiber, so the plant need not be checked twice.
+    const standsAlone = !logical && !riskGroups && !contents.logical && !contents.groups;
+    const groups = standsAlone ? gatheredGroups(plant) : [];
     if (contents.name) document.name = contents.name;
     document.physical = { nodes: origins.track(plant.sites, source), links: origins.track(plant.fibers, source) };
+    if (groups.length > 0) return finish({ ...document, riskGroups: origins.track(groups, source) });
   }
   // A result speaks of the parts that are being replaced.
   delete document.result;
@@ -92,6 +97,24 @@ function listedGroups({ fibers, memberships }: Plant, network: Network): Item[] 
   return memberships.flatMap((groups, at) =>
     groups.map((id) => ({ place: fibers[at].place, values: { id, links: [network.fibers.ids[at]] } })),
   );
+}
+
+/** The groups that fibers list. A fiber without an id gets the one that the document would give it. */
+function gatheredGroups({ fibers, memberships }: Plant): Item[] {
+  if (memberships.every(({ length }) => length === 0)) return [];
+  const isNamed = fibers.every(({ values }) => values.id);
+  const newId = idMaker('f', new Set(isNamed ? [] : fibers.map(({ values }) => values.id)));
+  const groups = new Map<string, Item & { values: { links: unknown[] } }>();
+  fibers.forEach((fiber, at) => {
+    if (!fiber.values.id) fiber.values = Object.assign({ id: '' }, fiber.values, { id: newId(at + 1) });
+    const { place, values } = fiber;
+    for (const id of memberships[at]) {
+      const links = groups.get(id)?.values.links;
+      if (!links) groups.set(id, { place, values: { id, links: [values.id] } });
+      else if (links.at(-1) !== values.id) links.push(values.id);
+    }
+  });
+  return [...groups.values()];
 }
 
 function askedLayer({ source, contents }: Parsed): Layer {

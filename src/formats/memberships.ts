@@ -9,6 +9,8 @@ import type { Source } from './source.js';
 
 const SOFT_MARKS = /\s+and\s+|[\s/\\+&]+/i;
 const DITTO = /^(?:ditto|idem|(?:same(?: as)?|as|see) above|["〃″”]|'')\.?$/i;
+/** The common case, which needs no search for marks. */
+const ONE_WORD = /^[\w-]+$/;
 const TICK = /^(?:x|y|yes|true|[✓✔●])$/i;
 const SEVERAL = 'If a cell lists several, separate them with ";".';
 const NO_GROUP = /^(?:tb[dc]|unknown|\?+|no)$/i;
@@ -55,8 +57,10 @@ export function splitMemberships(items: readonly Item[], names: readonly string[
       const given = item.values[name];
       const isList = typeof given !== 'string' || /^\[\s*["']/.test(given);
       const parts = columns[column][at];
-      if (parts.length > 0 || given !== undefined)
-        item.values[name] = isList ? parts : parts.flatMap((part) => split(part, item));
+      if (isList) item.values[name] = given === undefined ? undefined : parts;
+      else
+        item.values[name] =
+          parts.length === 1 ? [...split(parts[0], item)] : parts.flatMap((part) => split(part, item));
     });
   });
   if (names.length > 1) keepKindsApart(items, names);
@@ -66,6 +70,7 @@ export function splitMemberships(items: readonly Item[], names: readonly string[
 function firmParts(name: string, item: Item, source: Source): string[] {
   const given = item.values[name];
   if (given === undefined || given === null) return [];
+  if (typeof given === 'string' && ONE_WORD.test(given)) return namesNoGroup(given) ? [] : [given];
   refuseErrorCell(name, given, item, source);
   return [given].flat().flatMap((cell: unknown) => {
     const text = typeof cell === 'string' ? cell.replaceAll('\u00a0', ' ') : JSON.stringify(cell);

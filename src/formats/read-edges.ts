@@ -5,12 +5,15 @@ import { interpret, namesIn } from './attributes.js';
 import { findUnitsInRemarks, measureOf, releaseUnreadable, warnOfUnits } from './column-units.js';
 import { confirmColumns, matchColumns, reportTable, withoutDirection, type Columns } from './columns.js';
 import type { Item, Layer, TableInfo } from './contents.js';
-import { bareName, isDuctName, PERHAPS_ID, type Fields } from './fields.js';
+import { bareName, isDuctName, type Fields } from './fields.js';
 import { holdsAnswers, spellOutMemberships, splitMemberships } from './memberships.js';
 import { toNumber } from './numbers.js';
 import { findUnitColumns } from './quantities.js';
 import type { Place, Source } from './source.js';
 import { isStatusName } from './status.js';
+
+/** Other files may also name an edge by its "Span No" or "Section", but those leave it the id that it always had. */
+const ID_COLUMN = /^(?:(?:fiber|fibre|link|edge|span|segment|circuit|cable)(?:id|name)?|name)$/;
 
 /** A layer's edges with their fields typed, converted and named. `riskGroups` is then a list of names. */
 export function readEdges(layer: Layer, fields: Fields, kind: 'fibers' | 'links', source: Source): Item[] {
@@ -84,7 +87,7 @@ function findIdColumn(
   const refused = source.call.choices.columnsFor(kind).some(({ key, choice }) => key === 'id' && choice.column === '');
   if (refused || [...keys.values()].includes('id')) return;
   const name = names.find(
-    (own) => !keys.has(own) && !chosen.has(own) && PERHAPS_ID.test(bareName(withoutDirection(own))),
+    (own) => !keys.has(own) && !chosen.has(own) && ID_COLUMN.test(bareName(withoutDirection(own))),
   );
   if (name === undefined) return;
   const ids = new Set<string>();

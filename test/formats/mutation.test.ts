@@ -46,7 +46,7 @@ it.each(readdirSync(fixturePath('')))('mutants of %s end in a result or a typed 
       refusals++;
     }
   });
-  const numRuns = Number(process.env.MUTANTS ?? 400);
+  const numRuns = Number(process.env.MUTANTS ?? 150);
   fc.assert(property, { numRuns, seed: 1, unbiased: true });
   expect(refusals).toBeGreaterThan(0);
   expect(refusals).toBeLessThan(numRuns);

@@ -77,6 +77,12 @@ describe('a table', () => {
     (header) => expect(ends(read(`${header},km\nX,Y,3`))).toEqual(['XY']),
   );
 
+  it('keeps the ids that its fibers had in the release', () => {
+    const riskGroups = 'group,fibers\ng,f1;S2';
+    expect(members(read('Section,from,to\nS1,A,B\nS2,B,C', { riskGroups }))).toEqual(['f1,f2']);
+    expect(read('Span No,Span,from,to\n1,north,A,B').fibers[0].id).toBe('north');
+  });
+
   it('converts thousands of feet, and warns of rates without a unit beside others', () => {
     expect(read('from,to,OTDR Length (1000 ft)\nA,B,10').fibers[0].length).toBe(3.048);
     expect(read(ring('capacity', '1000 Mbps', '1000', '1000')).warnings).toEqual(warning('no unit here'));
