@@ -1,10 +1,11 @@
 // Backups in place of an upgrade's new links. While the steps are ordered, each backup is a new link of its own.
+import { type Candidate } from '../mapping/candidate.js';
 import { protect } from '../mapping/protect/protect.js';
 import { routesAndBackups } from '../mapping/protect/protection.js';
 import { verdictOn } from '../mapping/verdict.js';
 import { protectedLinks } from '../network/backups.js';
 import type { Link, ResultDocument } from '../network/document.js';
-import type { Routes } from '../network/layers.js';
+import type { Route, Routes } from '../network/layers.js';
 import { Network, resultDocument } from '../network/network.js';
 import { idMaker } from '../network/normalize.js';
 import type { UpgradeResult, UpgradeStep } from './result.js';
@@ -29,9 +30,9 @@ export function backupsInstead(given: Network, trials: Trials, chosen: Trial): W
   const first = verdictOn(laid, problem, found, { augment: true });
   if (first.verdict.status !== 'survivable') return undefined;
 
-  const { backups = [] } = found;
+  const { routes, backups } = earlierFirst(found, given.fibers.ids.length);
   const links = protectedLinks({ backups });
-  const { logical, ...rest } = resultDocument(laid, found.routes, undefined);
+  const { logical, ...rest } = resultDocument(laid, routes, undefined);
   const newId = idMaker('backup-', new Set(laid.links.ids));
   const twins = links.map((link): Link => {
     return { ...logical.links[link], id: newId(1), pinned: false, route: laid.fiberIds(backups[link] ?? []) };
@@ -58,6 +59,17 @@ export function backupsInstead(given: Network, trials: Trials, chosen: Trial): W
     return resultDocument(upgraded, final.routes, result);
   };
   return { trial: { ...chosen, network, links: links.length }, finish };
+}
+
+/** The working route is the one that can be lit first, so that a link is protected only once the fibers for that are laid. */
+function earlierFirst({ routes, backups = [] }: Candidate, existing: number): { routes: Routes; backups: Routes } {
+  const lastLaid = (route: Route = []): number => Math.max(existing - 1, ...route);
+  const swaps = (link: number): boolean =>
+    backups[link] !== undefined && lastLaid(backups[link]) < lastLaid(routes[link]);
+  return {
+    routes: routes.map((route, link) => (swaps(link) ? backups[link] : route)),
+    backups: backups.map((backup, link) => (swaps(link) ? routes[link] : backup)),
+  };
 }
 
 function withBackupSteps(step: UpgradeStep, behind: ReadonlyMap<string, string>): UpgradeStep {
