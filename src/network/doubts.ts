@@ -3,11 +3,11 @@ import * as v from 'valibot';
 import type { DocumentPath } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
 import { formatNumber, listOf, quote } from '../base/text.js';
+import { backupDoubts } from './backup-doubts.js';
 import type { Extensible, NetworkDocument } from './document.js';
 import type { IndexedDocument } from './index-document.js';
 import { estimateNotice } from './lengths.js';
 import { keyMeant, stem } from './near-keys.js';
-import { backupDoubts } from './read-backups.js';
 import { hasShape, KNOWN_KEYS, laterSchemas, laterValue } from './schema.js';
 
 /** One warning about a document. */

@@ -145,7 +145,10 @@ export function withBackups(network: Network, backups: Routes | undefined): Netw
       const problem = `link ${quote(link.id)} needs a backup, but its key "backup" holds something else`;
       throw documentError(['logical', 'links', at, 'backup'], `${problem}. Rename or remove that.`);
     }
-    return backup ? { ...link, backup: network.fiberIds(backup) } : link;
+    if (!backup) return link;
+    const moved = { ...link, backup: network.fiberIds(backup) };
+    if (!sameList(backup, layers.backups?.[at] ?? [])) dropChannels(moved, 'backup');
+    return moved;
   });
   return new Network({ ...document, logical: { ...document.logical, links } });
 }

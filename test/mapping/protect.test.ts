@@ -103,6 +103,13 @@ it('moves a backup that lies on its route rather than add a link', () => {
   ]);
 });
 
+it('drops the channels of a route or a backup that moves', () => {
+  const lit = { ...pair, channels: [1], backupChannels: [1, 1, 1] };
+  expect(mapSync(square([lit])).logical.links).toEqual([lit]);
+  const moved = mapSync(square([{ ...lit, backup: ['AB'], backupChannels: [2] }]), quiet);
+  expect([moved.result.status, verifySync(moved).valid]).toEqual(['survivable', true]);
+});
+
 it('says so where no backup can help', () => {
   const { result } = mapSync(square([{ ...lone, maxLength: 2 }]), { protect: true });
   expect([result.status, result.conflict?.message]).toEqual(['infeasible', expect.stringContaining('to protect')]);
