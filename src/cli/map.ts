@@ -111,6 +111,8 @@ function verdictLines(
     ? `keeps ${threat} from parting routers that fiber still joins`
     : `always survives ${threat}`;
   const bounds = (maxLength ?? maxStretch ?? maxChanges) === undefined ? '' : ' within the given bounds';
+  // Shortest paths ignore failures, so the default algorithm may yet avoid their loss.
+  const mapped = result.algorithm !== 'shortest-path' || loss?.total === loss?.plant;
   const verdict = {
     survivable: `survivable: ${threat} never splits the routers.`,
     'plant-limited': plantLimitedLine(threat),
@@ -123,7 +125,7 @@ function verdictLines(
     ...(loss && lossLowerBound !== undefined && loss.total > loss.plant
       ? [`  ${leastLossLine(loss.total, lossLowerBound)}`]
       : []),
-    ...nextLines({ losses: [loss, ...fatal.map((one) => one.loss)], avoidableOnly, mapped: true, augmented: augment }),
+    ...nextLines({ losses: [loss, ...fatal.map((one) => one.loss)], avoidableOnly, mapped, augmented: augment }),
     ...addedLines(routed),
     ...protectedLines(routed),
     ...(conflict ? [conflict.message] : []),
@@ -141,5 +143,6 @@ function verdictLines(
 
 function leastLossLine(loss: number, bound: number): string {
   if (loss <= bound) return 'No routing of these links loses less: that is proven.';
-  return `It is not proven that no routing loses less. None loses less than ${formatNumber(bound)}.`;
+  const floor = bound > 0 ? ` None loses less than ${formatNumber(bound)}.` : '';
+  return `It is not proven that no routing loses less.${floor}`;
 }

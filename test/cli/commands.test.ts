@@ -25,7 +25,10 @@ describe('the command', () => {
   it('exits with 1 for a proof and 3 for an open question', () => {
     const bridge = crosslayer(['map', file('bridge.json', sketch('A-B A-B', 'A-B'))]);
     expect([bridge.status, bridge.stdout]).toEqual([1, expect.stringContaining('Nothing but link A - B (l0)')]);
-    expect(crosslayer(['map', EXAMPLE, '--algorithm', 'shortest-path']).status).toBe(3);
+    const shortest = crosslayer(['map', EXAMPLE, '--algorithm', 'shortest-path']);
+    expect(shortest.status).toBe(3);
+    expect(shortest.stdout).toMatch(/crosslayer map +reroutes the links/);
+    expect(shortest.stdout).not.toContain('less than 0');
   });
 
   it.each([
