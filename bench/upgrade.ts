@@ -1,5 +1,6 @@
 // Upgrades plants with spurs, in full and for half the money.
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { packageFile } from '../src/base/package-file.js';
 import { readCandidateFibers } from '../src/formats/candidate-fibers.js';
 import { Source } from '../src/formats/source.js';
@@ -36,23 +37,28 @@ function generatedCase(sites: number): SpurCase {
   return { name: `thinned-mesh-${sites}`, document };
 }
 
-export function benchUpgrade(): void {
-  const rows = (existsSync(FOLDER) ? knownCases() : [40, 160, 400].map(generatedCase)).map((one) => {
-    const { name, document, candidateFibers, leastNewFiber } = one;
-    const full = timeCpu(() => upgradeSync(document, { candidateFibers }));
-    const { cost, optimal, added = [], fewestAdded } = full.result.result;
-    assertAgrees(verifySync(full.result).survivable && cost === (leastNewFiber ?? cost), name);
-    const half = timeCpu(() => upgradeSync(document, { candidateFibers, budget: cost / 2 }).result);
-    const marked = (value: number, proven?: boolean): string => `${figure(value)}${proven ? '*' : ''}`;
-    return [
-      name,
-      ...[marked(cost, optimal), marked(added.length, fewestAdded), figure(full.seconds)],
-      ...[marked(half.result.loss.total, half.result.optimal), figure(half.seconds)],
-    ];
-  });
+export function benchUpgrade(only = ''): void {
+  const cases = [...(existsSync(FOLDER) ? knownCases() : []), ...[40, 160, 400].map(generatedCase)];
+  const rows = cases
+    .filter(({ name }) => new RegExp(only).test(name))
+    .map((one) => {
+      const { name, document, candidateFibers, leastNewFiber } = one;
+      const full = timeCpu(() => upgradeSync(document, { candidateFibers }));
+      const { cost, optimal, added = [], fewestAdded } = full.result.result;
+      assertAgrees(verifySync(full.result).survivable && cost === (leastNewFiber ?? cost), name);
+      const half = timeCpu(() => upgradeSync(document, { candidateFibers, budget: cost / 2 }).result);
+      const marked = (value: number, proven?: boolean): string => `${figure(value)}${proven ? '*' : ''}`;
+      return [
+        name,
+        ...[marked(cost, optimal), marked(added.length, fewestAdded), figure(full.seconds)],
+        ...[marked(half.result.loss.total, half.result.optimal), figure(half.seconds)],
+      ];
+    });
   printTable('Upgrades (* is proven; seconds of CPU)', [
     ['case', 'cost', 'new links', 'seconds', 'loss at half the cost', 'seconds'],
     ...rows,
   ]);
   console.log(`Peak memory: ${figure(peakKilobytes() / 1024)} MB`);
 }
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) benchUpgrade(process.argv[2]);

@@ -19,8 +19,8 @@ type Findings = Pick<
   'status' | 'optimal' | 'fewestAdded' | 'costLowerBound' | 'beyondHelp' | 'conflict'
 >;
 
-/** What the solver may spend on the least loss: some tens of seconds. */
-const BUDGET_WORK = 1e9;
+/** What the solver may spend on the least loss: ten or twenty seconds. */
+const BUDGET_WORK = 3e8;
 
 /** `whole` is the network of the expansion, with every candidate laid. */
 export function choose(

@@ -115,7 +115,7 @@ describe.skipIf(!chromiumPath)('the report in a browser', () => {
     await click();
     expect(await outcome()).toMatch(/^Nothing is cut/);
     await click(((40 + 60) * 1.5) / width);
-    expect(await outcome()).toContain('fiber f0');
+    expect(await outcome()).toContain('(f0)');
     for (const key of ['Escape', '0']) await page.keyboard.press(key);
     expect(await picture()).toBe(whole);
   });
