@@ -43,7 +43,7 @@ export class Cover {
       const cuts = selection && thinCuts(expansion, selection);
       if (!cuts) break;
       if (cuts.length === 0) return selection;
-      for (const cut of cuts) this.require(cut);
+      for (const cut of cuts) if (!expansion.run.shouldStop()) this.require(cut);
     }
     return undefined;
   }
@@ -54,11 +54,11 @@ export class Cover {
    */
   greedy(expansion: Expansion): Selection | undefined {
     for (;;) {
-      const selection = greedyCover([...this.needs.values()], expansion.costs);
+      const selection = greedyCover([...this.needs.values()], expansion);
       const cuts = selection && thinCuts(expansion, selection);
       if (!cuts) return undefined;
       if (cuts.length === 0) return selection;
-      for (const cut of cuts) this.require(cut);
+      for (const cut of cuts) if (!expansion.run.shouldStop()) this.require(cut);
     }
   }
 
@@ -114,20 +114,24 @@ export class Cover {
   }
 }
 
-function greedyCover(needs: readonly Need[], costs: readonly number[]): Selection | undefined {
+/** Undefined if there is none, or the run was stopped. */
+function greedyCover(needs: readonly Need[], { costs, run }: Expansion): Selection | undefined {
   const missing = needs.map((need) => need.missing);
   const meets = costs.map((): number[] => []);
   needs.forEach(({ candidates }, need) => candidates.forEach((candidate) => meets[candidate].push(need)));
   const laid = new Set<number>();
+  const gains = meets.map((met) => met.filter((need) => missing[need] > 0).length);
   while (missing.some((count) => count > 0)) {
     let best = { candidate: -1, price: Infinity };
-    meets.forEach((met, candidate) => {
-      const gain = laid.has(candidate) ? 0 : met.filter((need) => missing[need] > 0).length;
+    gains.forEach((gain, candidate) => {
       if (gain > 0 && costs[candidate] / gain < best.price) best = { candidate, price: costs[candidate] / gain };
     });
-    if (best.candidate < 0) return undefined;
+    if (best.candidate < 0 || run.shouldStop()) return undefined;
     laid.add(best.candidate);
-    for (const need of meets[best.candidate]) missing[need]--;
+    gains[best.candidate] = 0;
+    for (const need of meets[best.candidate]) {
+      if (--missing[need] === 0) for (const candidate of needs[need].candidates) gains[candidate]--;
+    }
   }
   for (const candidate of [...laid].sort((a, b) => costs[b] - costs[a])) {
     if (meets[candidate].some((need) => missing[need] === 0)) continue;

@@ -1,5 +1,6 @@
 // The candidates that are assumed when none are given.
 import { range } from '../base/lists.js';
+import { GRACE_SECONDS } from '../mapping/verifier.js';
 import type { Network } from '../network/network.js';
 import type { Expansion } from './expansion.js';
 import type { CandidateFiber } from './options.js';
@@ -23,18 +24,22 @@ export function nearbyCandidates(
   const { nodes, from, to } = network.layers.plant;
   const { ids } = network.sites;
   const survey = new Survey(network);
+  // Around a hub without coordinates, finding every site's neighbors takes quadratic time.
+  const clock = expand([]).run.withGrace(GRACE_SECONDS / 2);
   const candidates: CandidateFiber[] = [];
   const offered = new Set<number>();
   const keyOf = ([a, b]: Pair): number => Math.min(a, b) * nodes + Math.max(a, b);
   const offer = (pairs: readonly Pair[], known: Set<number>): void => {
     for (const [a, b] of pairs.toSorted(([one], [other]) => one - other)) {
-      if (known.has(keyOf([a, b]))) continue;
+      if (known.has(keyOf([a, b])) || clock.shouldStop()) continue;
       known.add(keyOf([a, b]));
       candidates.push({ source: ids[a], target: ids[b], ...survey.estimate(a, b) });
     }
   };
   const beside = range(from.length).map((fiber): Pair => [from[fiber], to[fiber]]);
-  const near = range(nodes).flatMap((site) => survey.nearest(site, NEIGHBORS).map((other): Pair => [site, other]));
+  const near = range(nodes).flatMap((site) =>
+    (clock.shouldStop() ? [] : survey.nearest(site, NEIGHBORS)).map((other): Pair => [site, other]),
+  );
   offer([...beside, ...near], offered);
 
   for (;;) {
@@ -55,6 +60,7 @@ export function nearbyCandidates(
 
 function nearestAcross(expansion: Expansion, survey: Survey, thin: ThinCut): Pair[] {
   const { layers, threat, run } = expansion;
+  if (run.shouldStop()) return [];
   const { from, to } = layers.plant;
   const failed = thin.scenario.flatMap((risk) =>
     threat.risks[risk].kind === 'site' ? [threat.risks[risk].index] : [],

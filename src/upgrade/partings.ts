@@ -134,11 +134,12 @@ export function bestValue(
   selection: Selection,
   open: readonly number[],
 ): number | undefined {
-  const { layers, existing, costs } = expansion;
+  const { layers, existing, costs, run } = expansion;
   const { from, to } = layers.plant;
   for (const size of new Set(partings.map((parting) => parting.size))) {
     const gains = new Float64Array(open.length);
     for (const parting of partings.filter((other) => other.size === size)) {
+      if (run.shouldStop()) return undefined;
       const joined = rejoined(expansion, parting, selection);
       const routers = routersInJoined(parting, joined);
       open.forEach((candidate, at) => {

@@ -1,5 +1,6 @@
 // Estimates how long a new fiber between two sites would be, from whatever the document says of places and lengths.
-import { distancesFrom } from '../base/distances.js';
+import { Frontier, NONE } from '../base/frontier.js';
+import { incidence, otherEnd } from '../base/graph.js';
 import { ascending, range } from '../base/lists.js';
 import { formatNumber, plural } from '../base/text.js';
 import { greatCircle, hasPosition } from '../network/geography.js';
@@ -23,8 +24,11 @@ export class Survey {
   /** The median of the fibers' lengths over their straight lines. */
   private readonly detour: number;
   private readonly longest: number;
-  private readonly pathsFrom: ReturnType<typeof distancesFrom>;
-  private paths?: { site: number; distance: Float64Array };
+  private readonly fibersAt: number[][];
+  /** Dijkstra's search from the site last asked about, taken only as far as needed. */
+  private readonly frontier: Frontier;
+  private settled = new Set<number>();
+  private origin = NONE;
 
   constructor(private readonly network: Network) {
     const { plant, length } = network.layers;
@@ -38,14 +42,14 @@ export class Survey {
     const known = [...ratios].filter((ratio) => ratio > 0 && ratio < Infinity).sort(ascending);
     this.detour = known.at(known.length >> 1) ?? 1;
     this.longest = length.reduce((most, own) => Math.max(most, own), 0) || 1;
-    this.pathsFrom = distancesFrom(plant, (fiber) => length[fiber]);
+    this.fibersAt = incidence(plant);
+    this.frontier = new Frontier(plant.nodes);
   }
 
   /** In the unit of the fibers' lengths. Ask for one `a` after another: the paths from it are kept. */
   distance(a: number, b: number): number {
     if (this.isPlaced(a) && this.isPlaced(b)) return this.detour * this.chart.straight(a, b);
-    if (this.paths?.site !== a) this.paths = { site: a, distance: this.pathsFrom([a]).distance };
-    return this.paths.distance[b] < Infinity ? this.paths.distance[b] : this.longest;
+    return this.searchUntil(a, () => this.settled.has(b)) ? this.frontier.distance[b] : this.longest;
   }
 
   /** The length and the cost of a new fiber. */
@@ -58,8 +62,8 @@ export class Survey {
   nearest(site: number, count: number): number[] {
     const { placed, rank, chart } = this;
     if (!this.isPlaced(site)) {
-      const others = this.pathsFrom([site]).order;
-      return others.slice(1, count + 1);
+      this.searchUntil(site, () => this.settled.size > count);
+      return [...this.settled].slice(1, count + 1);
     }
     const found: { other: number; distance: number }[] = [];
     const reach = (): number => found.at(count - 1)?.distance ?? Infinity;
@@ -85,6 +89,24 @@ export class Survey {
     const scaled = factor === '1' ? '' : ` times ${factor}, the median of today's fibers`;
     const rest = unplaced > 0 ? ` At ${plural(unplaced, 'site')} without coordinates, it follows ${byPath}.` : '';
     return `Each costs its length: ${straight}${scaled}.${rest}`;
+  }
+
+  /** False if the sites that fibers lead to run out first. */
+  private searchUntil(origin: number, done: () => boolean): boolean {
+    const { frontier } = this;
+    const { plant, length } = this.network.layers;
+    if (origin !== this.origin) {
+      [this.origin, this.settled] = [origin, new Set()];
+      frontier.start(origin, 0);
+    }
+    while (!done()) {
+      const site = frontier.settle();
+      if (site === NONE) return false;
+      this.settled.add(site);
+      for (const fiber of this.fibersAt[site])
+        frontier.offer(otherEnd(plant, fiber, site), frontier.distance[site] + length[fiber], fiber);
+    }
+    return true;
   }
 
   private isPlaced(site: number): boolean {

@@ -32,8 +32,9 @@ export function thinCuts(expansion: Expansion, selection: Selection): ThinCut[] 
       if (run.shouldStop()) return undefined;
       const remains = remainsOf(expansion, fibers, scenario);
       const { cut, failedRouters } = remains;
-      for (const side of thinSides(expansion, fibers, remains, spare))
-        found.push({ side, scenario, cut, failedRouters, needed: spare + 1 });
+      const sides = thinSides(expansion, fibers, remains, spare);
+      if (run.stopped) return undefined;
+      for (const side of sides) found.push({ side, scenario, cut, failedRouters, needed: spare + 1 });
       // A plant in pieces has the same cuts in every scenario.
       if (found.length >= MOST_CUTS || (size === 0 && remains.routersIn.size > 1)) return found;
     }
@@ -42,14 +43,17 @@ export function thinCuts(expansion: Expansion, selection: Selection): ThinCut[] 
   return found;
 }
 
-/** Sides of the cuts between routers that have at most `spare` fibers left. */
+/** Sides of the cuts between routers that have at most `spare` fibers left. Only some if the run was stopped. */
 function thinSides(expansion: Expansion, fibers: readonly number[], remains: Remains, spare: number): Uint8Array[] {
-  const { layers, kernel } = expansion;
+  const { layers, kernel, run } = expansion;
   const { nodes, from, to } = layers.plant;
   const { pieceOf, routersIn, cut, failedRouters } = remains;
   const sideWhere = (inside: (site: number) => boolean): Uint8Array =>
     new Uint8Array(nodes).map((_, site) => Number(inside(site)));
-  if (routersIn.size > 1) return [...routersIn.keys()].map((piece) => sideWhere((site) => pieceOf[site] === piece));
+  if (routersIn.size > 1)
+    return [...routersIn.keys()].flatMap((piece) =>
+      run.shouldStop() ? [] : [sideWhere((site) => pieceOf[site] === piece)],
+    );
   const terminals = [...layers.routerSite].filter((_, router) => !failedRouters.includes(router));
   if (spare === 0 || terminals.length < 2) return [];
 
@@ -58,6 +62,7 @@ function thinSides(expansion: Expansion, fibers: readonly number[], remains: Rem
   const held = kernel.graph(graph, new Float64Array(ends.length));
   try {
     const sides = held.bridges().flatMap((bridge) => {
+      if (run.shouldStop()) return [];
       const pieces = partsWithout(graph, [bridge]);
       const apart = terminals.find((site) => !pieces.together(site, terminals[0]));
       if (apart === undefined) return [];
@@ -66,6 +71,7 @@ function thinSides(expansion: Expansion, fibers: readonly number[], remains: Rem
     });
     if (spare === 1 || !held.minimumCut(terminals, spare + 1)) return sides;
     terminals.forEach((site, at) => {
+      if (run.shouldStop()) return;
       const next = terminals[(at + 1) % terminals.length];
       for (const pair of [
         [site, next],
