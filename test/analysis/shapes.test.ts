@@ -46,6 +46,12 @@ describe('networks of extreme shape', () => {
     );
   });
 
+  it('move only one link of a huge bundle', () => {
+    const { result, logical } = mapSync(shaped('bundle', 600), { algorithm: 'search' });
+    expect([result.status, result.length]).toEqual(['survivable', 6000]);
+    expect(logical.links.filter(({ route }) => route[0] !== logical.links[599].route[0])).toHaveLength(1);
+  });
+
   it('get a report that counts only as many failures as it can', () => {
     const routed = mapSync(shaped('few on a ring', 24_000), { algorithm: 'shortest-path' });
     expect(renderReport(routed)).toContain('</html>');

@@ -9,6 +9,7 @@ import { mostSurvivableFailures } from '../obstacles.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { fatalScenariosOf, survives } from '../verifier.js';
 import { repair, type Search } from './auction.js';
+import { thinnedBundles } from './bundles.js';
 import { kickDetours } from './kicks.js';
 import { recombine } from './recombine.js';
 import { openRouting, scenarioRules } from './setup.js';
@@ -39,6 +40,13 @@ export function searchWithin(asked: Problem, effort: number, { payer, retry = 0 
   payer?.spend(1e5 + layers.length.length * (50 + shortest.length / 4));
   if (!isComplete(shortest) || partsWithout(layers.logical).sets > 1) return { routes: shortest };
   const problem = withinReach(asked);
+  const thinned = thinnedBundles(layers);
+  if (thinned) {
+    const routes: (Route | undefined)[] = [...shortest];
+    const found = searchWithin({ ...asked, layers: thinned.layers }, effort, { payer, retry });
+    thinned.links.forEach((link, at) => (routes[link] = found.routes[at]));
+    return { routes: preferExisting(problem, routes, survives(problem, routes)) };
+  }
   const routing = openRouting(problem, shortest, shortest);
   try {
     const hops = shortest.reduce((total, route) => total + route.length, 0);
