@@ -15,6 +15,7 @@ import { benchResilience } from './resilience.js';
 import { benchScale } from './scale.js';
 import { benchSearch } from './search.js';
 import { benchService } from './service.js';
+import { benchShapes } from './shapes.js';
 import { benchTables } from './tables.js';
 import { benchSizing, benchTraffic } from './traffic.js';
 import { benchTrenches } from './trenches.js';
@@ -40,6 +41,7 @@ const SUITES: Record<string, (() => void | Promise<void>) | undefined> = {
   resilience: benchResilience,
   service: benchService,
   mixed: benchMixed,
+  shapes: benchShapes,
   tables: benchTables,
   trenches: benchTrenches,
 };

@@ -25,6 +25,7 @@ export const COMMANDS: Record<string, (inputs: Inputs, run: RunOptions) => unkno
   robustness: ({ routed }, run) => crosslayer.robustnessSync(routed, run),
   upgrade: ({ bare }, run) => crosslayer.upgradeSync(bare, run),
   simulate: ({ routed }, run) => crosslayer.simulateSync(routed, run),
+  assign: ({ routed }, run) => crosslayer.assignSync(routed, run),
   convert: ({ routed }, { onWarning }) =>
     (['json', 'graphml'] as const).map((to) => parseNetwork(exportNetwork(routed, { to, onWarning }), { onWarning })),
 };
