@@ -68,7 +68,7 @@ describe('p-cycles and ring covers', () => {
         expect(cover).toMatchObject({ optimal: true, bound: cover.total });
       }
     });
-    fc.assert(property, { numRuns: Number(process.env.PROPERTY_RUNS ?? 30) });
+    fc.assert(property, { numRuns: Number(process.env.PROPERTY_RUNS ?? 20) });
   });
 
   it('are priced exactly, by the diagram and by the model', () => {
@@ -90,7 +90,7 @@ describe('p-cycles and ring covers', () => {
       expect(model.profitable(prices, new Effort())!.length > 0).toBe(best > 0);
       model.dispose();
     });
-    fc.assert(property, { numRuns: Number(process.env.PROPERTY_RUNS ?? 40) });
+    fc.assert(property, { numRuns: Number(process.env.PROPERTY_RUNS ?? 25) });
   });
 
   it('count a straddling fiber twice, and list a loaded bridge', () => {

@@ -120,6 +120,13 @@ describe('saved channels', () => {
   });
 });
 
+it('drops channels that were left from an earlier backup', () => {
+  const document = routed('A-B B-C C-A', 'A-B', ['f0']);
+  Object.assign(document.logical.links[0], { backupChannels: [1, 1, 1] });
+  const [link] = mapSync(document, { protect: true }).logical.links;
+  expect([link.backup === undefined, link.backupChannels]).toEqual([false, undefined]);
+});
+
 it('runs as a command', () => {
   const [file, csv] = ['square.json', 'channels.csv'].map((name) => folder(name));
   writeFileSync(file, JSON.stringify(square(1)));

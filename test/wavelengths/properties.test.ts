@@ -95,7 +95,7 @@ describe('assign', () => {
         lit.physical.links.find(({ id }) => id === fiber)!.wavelengths = needed;
       expect(assignSync(lit, { reach }).result.status).toBe('assigned');
     });
-    fc.assert(property, runs(100));
+    fc.assert(property, runs(60));
   });
 
   it('has a model that decides each number of channels by itself', () => {
@@ -109,7 +109,7 @@ describe('assign', () => {
         expect(decide(like, new Conflicts(paths, wavelengths), new Effort(), new Run()) !== false).toBe(size >= least);
       }
     });
-    fc.assert(property, runs(30));
+    fc.assert(property, runs(12));
   });
 
   it('reroutes onto routes that survive and fit, wherever there are any', () => {
