@@ -19,11 +19,7 @@ type AssignFlags = InputFlags & OutputFlags & AssignOptions & { csv?: string };
 
 const MOST_ROWS = 15;
 
-const EXAMPLES = `
-Examples:
-  crosslayer assign routed.json -o lit.json --csv channels.csv
-  crosslayer assign routed.json --reach 1500 --reroute -o lit.json
-
+const NOTE = `
 The flags on failures and lengths need --reroute, and default to what the routes were made for.`;
 
 export function addAssign(program: Command): void {
@@ -32,7 +28,7 @@ export function addAssign(program: Command): void {
     .option('--reroute', 'if the wavelengths do not suffice, move links so that they do')
     .option('--fresh', "discard the document's channels, and assign all anew")
     .option('--csv <file>', "write each link's channel on each fiber to a CSV file")
-    .addHelpText('after', EXAMPLES);
+    .addHelpText('after', NOTE);
   withOutputFlags(withRunFlags(withLimitFlags(withAvoidableOnlyFlag(withFailureFlags(command))))).action(
     async (file: string, flags: AssignFlags) => {
       const [network, { json, output, csv, ...options }] = readInput(file, flags);
@@ -43,7 +39,9 @@ export function addAssign(program: Command): void {
         headline(lit, file),
         ...(status === 'assigned' ? assignedLines(lit) : failedLines(lit.result, namesOf(lit), options)),
         ...stoppedLines(stopped),
-        ...(status === 'assigned' && (output ?? csv) === undefined ? ['Nothing was saved: add -o FILE or --csv FILE.'] : []),
+        ...(status === 'assigned' && (output ?? csv) === undefined
+          ? ['Nothing was saved: add -o FILE or --csv FILE.']
+          : []),
         ...(csv === undefined ? [] : [`Wrote ${csv}.`]),
       ]);
       process.exitCode = status === 'assigned' ? 0 : EXIT[status];
@@ -52,7 +50,18 @@ export function addAssign(program: Command): void {
 }
 
 function assignedLines(lit: ResultDocument<Assignment>): string[] {
-  const { used, load, lowerBound, optimal, regenerators, reach, moved, failures = 1, risks = [], avoidableOnly } = lit.result;
+  const {
+    used,
+    load,
+    lowerBound,
+    optimal,
+    regenerators,
+    reach,
+    moved,
+    failures = 1,
+    risks = [],
+    avoidableOnly,
+  } = lit.result;
   const names = namesOf(lit);
   const fullest = `the fullest fiber carries ${plural(load, 'lightpath')}`;
   const lines = [
@@ -75,12 +84,22 @@ function assignedLines(lit: ResultDocument<Assignment>): string[] {
   return lines;
 }
 
-function failedLines({ status, message, short = [], violations = [] }: Assignment, names: Names, { reroute }: AssignOptions): string[] {
-  const lines = [`${status}: ${message?.replace(/^./, (first) => first.toLowerCase())}`, ...violations.map((one) => `  ${one.message}`)];
+function failedLines(
+  { status, message, short = [], violations = [] }: Assignment,
+  names: Names,
+  { reroute }: AssignOptions,
+): string[] {
+  const lines = [
+    `${status}: ${message?.replace(/^./, (first) => first.toLowerCase())}`,
+    ...violations.map((one) => `  ${one.message}`),
+  ];
   if (short.length > 0) {
     const rows = short
       .toSorted((a, b) => b.load - b.wavelengths - (a.load - a.wavelengths))
-      .map(({ fiber, wavelengths, load, needed }) => [names.fiber(fiber), ...[wavelengths, load, needed].map(formatNumber)]);
+      .map(({ fiber, wavelengths, load, needed }) => [
+        names.fiber(fiber),
+        ...[wavelengths, load, needed].map(formatNumber),
+      ]);
     lines.push(
       `The present routes would fit with more wavelengths on ${plural(short.length, 'fiber')}:`,
       ...table([['fiber', 'has', 'carries', 'needs'], ...rows.slice(0, MOST_ROWS)], 1),

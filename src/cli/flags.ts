@@ -38,5 +38,5 @@ export function withRunFlags(command: Command): Command {
   return command
     .option('--seed <n>', 'seed of all random choices (default: 1)', number)
     .option('--time-limit <seconds>', 'stop after this long', number)
-    .option('--threads <n>', 'threads for counting failures (default: one for each core)', number);
+    .option('--threads <n>', 'threads for counting failures (default: one for each core it may use)', number);
 }

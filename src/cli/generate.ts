@@ -14,17 +14,8 @@ const PLANTS = [
   ['gnk', 'G(n,k): each site joined to the next k'],
 ] as const;
 
-const EXAMPLES = `
-Examples:
-  crosslayer generate mesh --sites 500 --routers 100 -o mesh.json
-  crosslayer generate harary --sites 50 --connectivity 4 --layer harary --routers 40 -o harary.json
-  crosslayer generate layer plant.gml --routers 20 --demands 10,100 -o network.json`;
-
 export function addGenerate(program: Command): void {
-  const generate = program
-    .command('generate')
-    .description('make a seeded plant, or an IP layer over a given one')
-    .addHelpText('after', EXAMPLES);
+  const generate = program.command('generate').description('make a seeded plant, or an IP layer over a given one');
 
   for (const [plant, description] of PLANTS) {
     const command = generate.command(plant).description(description);

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { arrangeHelp } from './help.js';
 import manifest from '../../package.json' with { type: 'json' };
 import { CrosslayerError, formatPath, type ErrorCode } from '../base/errors.js';
 import { addAssign } from './assign.js';
@@ -91,6 +92,7 @@ for (const add of [
   addInfo,
 ])
   add(program);
+arrangeHelp(program);
 
 try {
   await program.parseAsync();

@@ -13,12 +13,7 @@ import { headline } from './wording.js';
 type SimulateFlags = InputFlags & OutputFlags & TrafficFlags & Omit<SimulateOptions, 'traffic'> & CsvFlags;
 type CsvFlags = Partial<Record<'csv' | 'scenariosCsv' | 'demandsCsv', string>>;
 
-const EXAMPLES = `
-Examples:
-  crosslayer simulate routed.json --traffic busy-hour.csv --max-utilization 0.8
-  crosslayer simulate routed.json --size --module 100 -o sized.json
-  crosslayer simulate routed.json --down f12
-
+const NOTE = `
 It exits with 1 if traffic is lost or a link passes --max-utilization.`;
 
 export function addSimulate(program: Command): void {
@@ -32,9 +27,12 @@ export function addSimulate(program: Command): void {
     .option('--csv <file>', "write each link's load, peak and cause to a CSV file")
     .option('--scenarios-csv <file>', 'write the worst scenarios to a CSV file')
     .option('--demands-csv <file>', "write each demand's longest path and delay to a CSV file")
-    .addHelpText('after', EXAMPLES);
+    .addHelpText('after', NOTE);
   withOutputFlags(withRunFlags(withFailureFlags(command))).action(async (file: string, flags: SimulateFlags) => {
-    const [network, { json, output, csv, scenariosCsv, demandsCsv, traffic: files, ...options }] = readInput(file, flags);
+    const [network, { json, output, csv, scenariosCsv, demandsCsv, traffic: files, ...options }] = readInput(
+      file,
+      flags,
+    );
     const traffic = readTrafficFiles(file, network, flags);
     const paths = options.paths ?? demandsCsv !== undefined;
     const answer = await runOperation('simulate', network, { ...options, traffic, paths });

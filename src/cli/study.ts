@@ -21,13 +21,8 @@ interface StudyFlags extends OutputFlags, QueueFlags, Omit<StudyOptions, 'instan
   runsCsv?: string;
 }
 
-const EXAMPLES = `
-A spec is names with commas, then options of generateNetwork or map: key=value, or a key alone for true.
-
-Examples:
-  crosslayer study --table 5.2 --csv table.csv
-  crosslayer study a.json b.json --algorithm search --algorithm 'smart,circuit-smart augment'
-  crosslayer study --generate 'mesh sites=100 routers=30' --algorithm 'gen-smart variant=a3' --seeds 20`;
+const NOTE = `
+A spec is names with commas, then options of generateNetwork or map: key=value, or a key alone for true.`;
 
 /** Reads `'smart,circuit-smart augment failures=2'` as one set of options for each name, which goes under `key`. */
 function specs(key: string): (text: string, earlier?: object[]) => object[] {
@@ -66,7 +61,7 @@ export function addStudy(program: Command): void {
     .option('--samples <n>', 'estimate from this many scenarios, and do not count', number)
     .option('--csv <file>', 'write the means as CSV')
     .option('--runs-csv <file>', 'write every run as CSV')
-    .addHelpText('after', EXAMPLES);
+    .addHelpText('after', NOTE);
   withOutputFlags(withQueueFlags(withRunFlags(command))).action(study);
 }
 

@@ -1,9 +1,9 @@
 // What a built copy of the package shows to programs and scripts, as lists in which an addition is only one more line.
-import { createRequire } from 'node:module';
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { execFileSync } from 'node:child_process';
 
 const edges = (ends: string, rest = {}) =>
   ends.split(' ').map(([source, target]) => ({ id: source + target, source, target, ...rest }));
@@ -126,7 +126,10 @@ export function flagsOf(root: string): Record<string, string[]> {
       flags[`crosslayer ${command}`.trim()] = [...help.matchAll(/^ {2}(?:(-\w), )?(--[\w-]+)( <)?/gm)]
         .flatMap(([, short, long, value]) => [short, long].filter(Boolean).map((flag) => (value ? `${flag} <>` : flag)))
         .sort();
-      const listed = help.split(/^Commands:$/m)[1]?.split('\n\n')[0] ?? '';
+      const listed = help
+        .split('\n\n')
+        .filter((section) => /^.*commands:$/im.test(section.split('\n')[0]))
+        .join('\n');
       return [...listed.matchAll(/^ {2}(?!help)(\w+)/gm)].map(([, name]) => `${command}${name} `);
     });
   }
