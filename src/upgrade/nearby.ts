@@ -25,7 +25,8 @@ export function nearbyCandidates(
   const { ids } = network.sites;
   const survey = new Survey(network);
   // Around a hub without coordinates, finding every site's neighbors takes quadratic time.
-  const clock = expand([]).run.withGrace(GRACE_SECONDS / 2);
+  const { run } = expand([]);
+  const clock = run.withGrace(GRACE_SECONDS / 4);
   const candidates: CandidateFiber[] = [];
   const offered = new Set<number>();
   const keyOf = ([a, b]: Pair): number => Math.min(a, b) * nodes + Math.max(a, b);
@@ -42,7 +43,7 @@ export function nearbyCandidates(
   );
   offer([...beside, ...near], offered);
 
-  for (;;) {
+  while (!run.shouldStop()) {
     const expansion = expand(candidates);
     const cuts = thinCuts(expansion, range(candidates.length)) ?? [];
     const before = candidates.length;
