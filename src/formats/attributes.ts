@@ -9,7 +9,7 @@ import { ERROR_CELL, UNCALCULATED } from './tables/sheet.js';
 import { splitUnit } from './units.js';
 
 /** What people write in a cell that has no value. */
-export const MISSING = /^(?:|-|–|—|n\/?a|nan|null|none)$/i;
+export const MISSING = /^(?:|-|–|—|n\/?a|n\.a\.|nan|null|none)$/i;
 const NOT_KNOWN = /^(?:tb[dca]|unknown|\?+)$/i;
 const UNLIMITED = /^(?:\+?inf|infinity|unlimited|∞)$/i;
 export const YES = /^(?:true|yes|y|t|1|x|wahr|vrai)$/i;
@@ -24,6 +24,12 @@ interface Column {
   key: string;
   field: Field;
   quantities: Quantities;
+}
+
+/** A value as a cell would show it. Empty for none, and for an object. */
+export function cellText(value: unknown): string {
+  if (Array.isArray(value)) return value.map(cellText).join();
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
 }
 
 export function namesIn(items: readonly Item[]): string[] {

@@ -1,7 +1,7 @@
 // The risk groups that a row lists for its fiber. Two groups read as one name would hide what the fibers share.
 import { ascending } from '../base/lists.js';
 import { listOf, quote } from '../base/text.js';
-import { MISSING, NO, refuseErrorCell, YES } from './attributes.js';
+import { cellText, MISSING, NO, refuseErrorCell, YES } from './attributes.js';
 import type { Item } from './contents.js';
 import { splitList } from './csv-text.js';
 import { bareName, isDuctName } from './fields.js';
@@ -11,6 +11,7 @@ const SOFT_MARKS = /\s+and\s+|[\s/\\+&]+/i;
 const DITTO = /^(?:ditto|idem|(?:same(?: as)?|as|see) above|["〃″”]|'')\.?$/i;
 /** The common case, which needs no search for marks. */
 const ONE_WORD = /^[\w-]+$/;
+const MATERIAL = /^(?:pvc|hdpe|pe|steel|concrete|clay|aerial|buried|underground)$/i;
 const TICK = /^(?:x|y|yes|true|[✓✔●])$/i;
 const SEVERAL = 'If a cell lists several, separate them with ";".';
 const NO_GROUP = /^(?:tb[dc]|unknown|\?+|no)$/i;
@@ -19,9 +20,16 @@ export function namesNoGroup(text: string): boolean {
   return MISSING.test(text) || NO_GROUP.test(text);
 }
 
-/** Whether a column of ducts only says that there is one. */
+/** Whether a column of ducts only says that there is one, or what it is made of. */
 export function holdsAnswers(items: readonly Item[], name: string): boolean {
   if (isTicked(items, name)) return false;
+  if (
+    items.every(
+      ({ values: { [name]: value = '' } }) =>
+        typeof value === 'string' && (MATERIAL.test(value) || MISSING.test(value)),
+    )
+  )
+    return items.some(({ values }) => values[name] !== undefined);
   const given = items.map(({ values }) => values[name]).filter((value) => value !== undefined && value !== null);
   const isAnswer = (value: unknown): boolean => [YES, NO, MISSING].some((form) => form.test(String(value)));
   return given.every(isAnswer) && given.some((value) => /^(?:y|yes|true|no?|false)$/i.test(String(value)));
@@ -30,7 +38,7 @@ export function holdsAnswers(items: readonly Item[], name: string): boolean {
 /** Whether a column such as "Duct 7" is one group, whose fibers are ticked. */
 function isTicked(items: readonly Item[], name: string): boolean {
   const fits = (text: string): boolean => [TICK, NO, MISSING].some((form) => form.test(text));
-  return /\d$/.test(name) && items.every(({ values: { [name]: value = '' } }) => fits(String(value)));
+  return /\d$/.test(name) && items.every(({ values }) => fits(cellText(values[name])));
 }
 
 /** Writes out the cells that stand for a name: a tick for its column's, and "ditto" for that above. */
@@ -40,7 +48,7 @@ export function spellOutMemberships(items: readonly Item[], names: readonly stri
     items.forEach(({ values }, at) => {
       const value = values[name];
       if (value === undefined) return;
-      if (ticked) values[name] = TICK.test(String(value as string)) ? [name] : undefined;
+      if (ticked) values[name] = TICK.test(cellText(value)) ? [name] : undefined;
       else if (at > 0 && typeof value === 'string' && DITTO.test(value)) values[name] = items[at - 1].values[name];
     });
   }

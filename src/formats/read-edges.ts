@@ -1,7 +1,7 @@
 // The fibers or links of any format but the document, under the document's names.
 import { didYouMean } from '../base/suggest.js';
 import { quote } from '../base/text.js';
-import { interpret, namesIn } from './attributes.js';
+import { cellText, interpret, namesIn } from './attributes.js';
 import { findUnitsInRemarks, measureOf, releaseUnreadable, warnOfUnits } from './column-units.js';
 import { confirmColumns, matchColumns, reportTable, withoutDirection, type Columns } from './columns.js';
 import type { Item, Layer, TableInfo } from './contents.js';
@@ -39,6 +39,7 @@ export function readEdges(layer: Layer, fields: Fields, kind: 'fibers' | 'links'
   }
   const read = interpret(edges, fields, source, table?.localized, columns);
   for (const { name, cells } of ducts) {
+    source.unread.add(name);
     cells.forEach((cell, at) => {
       if (cell !== undefined && cell !== null && cell !== '') read[at].values[name] = cell;
     });
@@ -91,7 +92,7 @@ function findIdColumn(
   );
   if (name === undefined) return;
   const ids = new Set<string>();
-  for (const { values } of edges) if (values[name] !== undefined) ids.add(String(values[name] as string | number));
+  for (const { values } of edges) if (values[name] !== undefined) ids.add(cellText(values[name]));
   if (ids.size < edges.length) return;
   // The id comes first, as in any other fiber.
   const others = [...keys];

@@ -4,12 +4,13 @@ import { quote } from '../base/text.js';
 import type { Extensible } from '../network/document.js';
 import { Network } from '../network/network.js';
 import { KNOWN_KEYS } from '../network/schema.js';
+import { cellText } from './attributes.js';
 import { bareName, isDuctName, wordsOf } from './fields.js';
 import { namesNoGroup } from './memberships.js';
 import { looseName } from './names.js';
 import { isUnitName } from './quantities.js';
 import type { Place, Source } from './source.js';
-import { findOutOfService, leaveOut, type Listed } from './status.js';
+import { findOutOfService, leaveOut, REMARK, type Listed } from './status.js';
 
 const RISK =
   /^(?:srlg|srg|risk|riskgroup|shared|fate|(?:sub|inner|micro)?duct(?:bank)?|conduit|trench(?:es)?|bridge|tunnel|crossing|culvert|leerrohr|trasse|fourreau|ducto)s?$/;
@@ -18,6 +19,8 @@ const PERHAPS_RISK =
   /^(?:cable|sheath|corridor|pipe|pipeline|pole|manhole|way|route|path|group|bundle|structure|bore|domain|easement|railway|highway)s?$/;
 const PROPERTY = /^(?:type|length|size|count|diameter|material|depth|km|m|capacity|owner|status|color|colour)$/;
 
+const SAYS_SHARED =
+  /\b(?:same|shar(?:es?|ed|ing)|common)\b.{0,20}\b(?:duct|conduit|trench|bridge|tunnel|cable|route)|\bSRLG/i;
 const NO_MEASURE = /^(?:business|org|rack|cost|price|loss|attenuation|pmd)/;
 
 export function isRiskName(name: string): boolean {
@@ -42,7 +45,9 @@ export function review(network: Network, main: Source, locate: Locate): Network 
   main.call.choices.refuseUnused();
   warnOfUnusedKeys({ ...fibers, keys: fibers.keys.filter((key) => !isInGroups(network, key)) }, told);
   warnOfUnusedKeys(links, told);
+  warnOfSharingInNotes(fibers);
   warnOfLookalikeGroups(network, locate);
+  warnOfFibersAsGroups(network, locate);
 
   const leftOut = main.options.activeOnly ?? false;
   const [site, fiber, link] = [sites, fibers, links].map((listed) => findOutOfService(listed, leftOut));
@@ -98,13 +103,40 @@ export function warnOfUnusedKeys({ noun, items, keys, warn }: Listed, told: Read
 /** Whether each fiber is in a group that its value under this key names. */
 function isInGroups({ document, groups, layers }: Network, key: string): boolean {
   if (!isDuctName(key) || groups.ids.length === 0) return false;
-  const textOf = (fiber: number): string => [document.physical.links[fiber][key] ?? []].flat().join();
+  const textOf = (fiber: number): string => cellText(document.physical.links[fiber][key]);
+  const spaced = (text: string): string => ` ${text} `.replace(/[^\p{L}\p{N}]+/gu, ' ');
+  const names = (text: string, id: string): boolean =>
+    text === id || id.endsWith(` ${text}`) || spaced(text).includes(spaced(id));
   const named = new Uint8Array(document.physical.links.length);
   layers.groups.forEach((fibers, at) => {
-    const id = groups.ids[at];
-    for (const fiber of fibers) if (textOf(fiber).includes(id) || id.endsWith(` ${textOf(fiber)}`)) named[fiber] = 1;
+    for (const fiber of fibers) if (groups.ids[at] === key || names(textOf(fiber), groups.ids[at])) named[fiber] = 1;
   });
   return named.every((found, fiber) => found === 1 || namesNoGroup(textOf(fiber)));
+}
+
+function warnOfSharingInNotes({ items, keys, warn }: Listed): void {
+  for (const key of keys.filter((own) => REMARK.test(bareName(own)))) {
+    const at = items.findIndex(({ [key]: note }) => typeof note === 'string' && SAYS_SHARED.test(note));
+    if (at < 0) continue;
+    const cure = `Make a risk group of the fibers, and confirm with --columns ${quote(`ignore=${key}`)}.`;
+    warn(at, `${quote(key)} says ${quote(items[at][key])}, but is not used. ${cure}`);
+  }
+}
+
+/** Under "Shared duct", a row may name the other fiber. Each would then be alone in a group. */
+function warnOfFibersAsGroups({ document, groups, layers }: Network, locate: Locate): void {
+  const lone = new Map<string, number>();
+  layers.groups.forEach(({ length }, at) => {
+    if (length === 1 && !/^\d+$/.test(groups.ids[at])) lone.set(groups.ids[at], at);
+  });
+  if (lone.size === 0) return;
+  for (const [fiber, { id }] of document.physical.links.entries()) {
+    const at = lone.get(id);
+    if (at === undefined || layers.groups[at][0] === fiber) continue;
+    const { source, place } = locate(['riskGroups', at]);
+    const problem = `the risk group ${quote(id)} is named like a fiber that is not in it`;
+    return source.warn(place, `${problem}. If the two fibers fail together, give both the same group.`);
+  }
 }
 
 function isShared(items: readonly Extensible[], key: string): boolean {

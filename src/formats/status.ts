@@ -1,7 +1,7 @@
 // Fibers, links and sites that a file marks as not in service. Counted, they make a network look safer than it is.
 import { formatNumber, listOf, plural, quote } from '../base/text.js';
 import type { Extensible, NetworkDocument } from '../network/document.js';
-import { MISSING, NO, YES } from './attributes.js';
+import { cellText, MISSING, NO, YES } from './attributes.js';
 import type { Item } from './contents.js';
 import { bareName, PERHAPS_ID } from './fields.js';
 
@@ -25,7 +25,9 @@ const UNBUILT =
   /plan|propos|future|design|draft|pending|order|construction|build|candidate|quote|offer|not.?(?:yet|built)/i;
 const GIVEN_UP = /cancel|abandon|reject|withdrawn|expired|retire|decom/i;
 const END_DATE = /^(?:date)?(?:retire|decom|disconnect|remov|abandon|ceas)[a-z]*(?:on|at|date)$/;
-const REMARK = /^(?:note|remark|comment|description)s?$/;
+export const REMARK = /^(?:note|remark|comment|description)s?$/;
+/** As in "A - B (planned)". */
+const ASIDE = /[([]([^()[\]]+)[)\]]$/;
 const SAYS_SO =
   /\b(?:decommissioned|retired|abandoned|planned|out of service|not in service|not (?:yet )?built|(?:is|cut|down) (?:cut|down|since))\b/i;
 const MOST_NAMED = 5;
@@ -35,7 +37,7 @@ type Verdict = 'in' | 'out' | 'unknown';
 /** How to judge the values under a name, if it is one that tells a status. */
 function judgeFor(name: string): ((value: unknown) => Verdict) | undefined {
   const bare = bareName(name);
-  const text = (value: unknown): string => (typeof value === 'object' ? '' : String(value as string).trim());
+  const text = (value: unknown): string => cellText(value).trim();
   if (SAYS_IN.test(bare))
     return (value) => (NO.test(text(value)) || OUT.test(text(value).toLowerCase()) ? 'out' : 'in');
   if (SAYS_OUT.test(bare)) {
@@ -44,6 +46,8 @@ function judgeFor(name: string): ((value: unknown) => Verdict) | undefined {
       return NO.test(text(value)) || MISSING.test(text(value)) ? 'in' : 'unknown';
     };
   }
+  if (bare === 'name')
+    return (value) => (PLAINLY_OUT.test(ASIDE.exec(text(value).slice(-30))?.[1] ?? '') ? 'out' : 'in');
   if (CATEGORY.test(bare)) return (value) => (PLAINLY_OUT.test(text(value)) ? 'out' : 'in');
   if (END_DATE.test(bare)) return (value) => (MISSING.test(text(value)) ? 'in' : 'unknown');
   if (REMARK.test(bare)) return (value) => (SAYS_SO.test(text(value)) ? 'unknown' : 'in');

@@ -32,9 +32,16 @@ describe('risk groups', () => {
     ['SRLG', '7.0', '7', 'two risk groups'],
     ['SRLG', '2026-01-02', '2', 'is a date'],
     ['Failure Domain', 'D1', 'D1', 'looks like a risk'],
+    ['Conduit', 'PVC', 'PVC', 'looks like a risk'],
+    ['Shared duct', 'f2', 'f1', 'named like a fiber'],
+    ['Notes', 'same duct as f2', '', 'but is not used'],
     ['Trasse', 'D1', 'D1', 'looks like a risk'],
   ])('get a warning under %s for %s and %s', (header, one, other, text) => {
     expect(read(ring(header, one, other)).warnings).toEqual(warning(text));
+  });
+
+  it.each(['Fiber A,Fiber B', 'Fiber,Other fiber'])('may list their members under %s', (header) => {
+    expect(members(read(ring('km', '1', '1', '1'), { riskGroups: `Group,${header}\ng,f1,f2` }))).toEqual(['f1,f2']);
   });
 
   it('may take a row each', () => {
@@ -47,7 +54,10 @@ describe('risk groups', () => {
     const first = read(ring('duct', '1', '1', '2'));
     expect(first).toMatchObject({ fibers: [{ duct: '1' }, { duct: '1' }, { duct: '2' }], warnings: [] });
     for (const to of ['json', 'csv'] as const)
-      expect(read(exportNetwork(first.document, { to }))).toMatchObject({ groups: first.groups, warnings: [] });
+      expect(read(exportNetwork(first.document, { to, onWarning: () => undefined }))).toMatchObject({
+        groups: first.groups,
+        warnings: [],
+      });
     first.fibers[2].duct = '1';
     expect(read(JSON.stringify(first.document)).warnings).toEqual(warning('looks like a risk'));
   });
@@ -58,13 +68,17 @@ describe('risk groups', () => {
 });
 
 describe('a table', () => {
-  it.each(['Operational=Down', 'Active=Retired', 'Type=Planned', 'Etat=Hors service', 'Deleted=true'])(
-    'marks a fiber as out with %s',
-    (pair) => {
-      const [header, value] = pair.split('=');
-      expect(ends(read(ring(header, '', '', value), { activeOnly: true }))).toEqual(['AB', 'BC']);
-    },
-  );
+  it.each([
+    'Operational=Down',
+    'Active=Retired',
+    'Type=Planned',
+    'Etat=Hors service',
+    'Deleted=true',
+    'Name=C - A (planned)',
+  ])('marks a fiber as out with %s', (pair) => {
+    const [header, value] = pair.split('=');
+    expect(ends(read(ring(header, '', '', value), { activeOnly: true }))).toEqual(['AB', 'BC']);
+  });
 
   it('gets a warning for a status under any other header, or none', () => {
     const upgrade = read(ring('Upgrade', 'planned'), { activeOnly: true });

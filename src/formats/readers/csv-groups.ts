@@ -9,7 +9,8 @@ import type { Source } from '../source.js';
 import type { Row, Sheet } from '../tables/sheet.js';
 import { isTotal, readTable, rowItem, tableInfo, warnOfLooks, type Table } from '../tables/table.js';
 
-const NUMBERED_MEMBER = /^(?:fiber|fibre|link|member|span)\d+$/;
+const NUMBERED_MEMBER =
+  /^(?:(?:fiber|fibre|link|member|span)(?:\d+|[a-cz])(?:id)?|(?:other|first|second)(?:fiber|fibre|link|span))$/;
 const GROUP_NAME = GROUP_FIELDS.id.names[0];
 
 interface GroupColumns {

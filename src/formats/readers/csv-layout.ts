@@ -1,5 +1,6 @@
 // What a table of edges holds beside one edge in each row.
 import { quote } from '../../base/text.js';
+import { cellText } from '../attributes.js';
 import type { Item } from '../contents.js';
 import { FIBER_FIELDS, fitsField, GROUP_FIELDS } from '../fields.js';
 import { isNumeral } from '../numbers.js';
@@ -42,7 +43,7 @@ export class Margins {
     if (!above || !cells.every((cell, at) => cell === '' || this.listsGroups[at])) return false;
     cells.forEach((cell, at) => {
       const name = this.names[at];
-      if (cell !== '') above.values[name] = [above.values[name] ?? [], cell].flat().join(';');
+      if (cell !== '') above.values[name] = [cellText(above.values[name]), cell].filter(Boolean).join(';');
     });
     const problem = 'this row holds only risk groups, so they are added to the row above.';
     if (!this.continued) this.source.warn(this.table.place(line), `${problem} List them there to confirm.`);

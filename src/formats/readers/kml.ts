@@ -1,6 +1,7 @@
 import { quote } from '../../base/text.js';
 import type { LonLat } from '../../network/geography.js';
 import type { Contents, Part, Values } from '../contents.js';
+import { isFieldName } from '../fields.js';
 import { checkDegrees, mapContents, type Feature } from '../maps/features.js';
 import { EARTH } from '../maps/space.js';
 import type { Source } from '../source.js';
@@ -8,7 +9,7 @@ import { child, children, childText, descendants, type XmlElement } from '../xml
 import { describedValues } from './kml-description.js';
 
 /** Planners sort what is not in service into folders of its own. */
-const STATUS = /\b(?:planned|proposed|future|under construction|retired|decommissioned|abandoned)\b/i;
+const STATUS = /\b(?:planned|proposed|future|under construction|retired|decommissioned|abandoned|out of service)\b/i;
 
 /** KML 2.2: placemarks at any depth of folders. */
 export function readKml(root: XmlElement, source: Source, part: Part): Contents {
@@ -33,7 +34,7 @@ function placemark(element: XmlElement, folders: string[], source: Source): Feat
   const data = child(element, 'ExtendedData');
   const entries = [
     ...describedValues(child(element, 'description')),
-    ...children(data, 'Data').map((item) => [item.attributes.name, childText(item, 'value')]),
+    ...children(data, 'Data').map((item) => [dataName(item), childText(item, 'value')]),
     ...(data ? descendants(data, 'SimpleData') : []).map((item) => [item.attributes.name, item.text.trim()]),
     ['name', childText(element, 'name')],
     ['folder', folders.join('/')],
@@ -55,6 +56,12 @@ function placemark(element: XmlElement, folders: string[], source: Source): Feat
   };
   checkDegrees(shapes, element.line, source);
   return { place: element.line, values, ...shapes };
+}
+
+/** A program may number the fields, and keep their names for display. */
+function dataName(data: XmlElement): string | undefined {
+  const shown = childText(data, 'displayName');
+  return shown && isFieldName(shown) && !isFieldName(data.attributes.name ?? '') ? shown : data.attributes.name;
 }
 
 function position(text: string, separator: string | RegExp, { line }: XmlElement, source: Source): LonLat {
