@@ -66,7 +66,7 @@ function* byRoutesInUse(
   working: Float64Array,
   scenarios: Scenarios,
   sets: readonly ClassSet[],
-): Generator<{ batch: readonly ClassSet[]; lengths: Float64Array }> {
+): Generator<{ batch: readonly ClassSet[]; lengths: Float64Array }, void, void> {
   const { backups } = layers;
   if (!backups) return yield { batch: sets, lengths: working };
   const switched = sets.map((set) => scenarios.onBackup(set));
