@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { packageFile } from '../src/base/package-file.js';
+import { formatNumber } from '../src/base/text.js';
 import { readCandidateFibers } from '../src/formats/candidate-fibers.js';
 import { Source } from '../src/formats/source.js';
 import { generateNetwork, loadNetwork, upgradeSync, verifySync } from '../src/index.js';
@@ -47,7 +48,7 @@ export function benchUpgrade(only = ''): void {
       const { cost, optimal, added = [], fewestAdded } = full.result.result;
       assertAgrees(verifySync(full.result).survivable && cost === (leastNewFiber ?? cost), name);
       const half = timeCpu(() => upgradeSync(document, { candidateFibers, budget: cost / 2 }).result);
-      const marked = (value: number, proven?: boolean): string => `${figure(value)}${proven ? '*' : ''}`;
+      const marked = (value: number, proven?: boolean): string => `${formatNumber(value)}${proven ? '*' : ''}`;
       return [
         name,
         ...[marked(cost, optimal), marked(added.length, fewestAdded), figure(full.seconds)],
