@@ -7,8 +7,15 @@ import { EXAMPLE } from '../support/cli.js';
 
 const { createNetwork, CrosslayerError, loadNetwork, mapSync, studySync, verifySync } = library;
 const { map, study, verify } = runtime;
-const routed = mapSync(loadNetwork(EXAMPLE));
+const example = loadNetwork(EXAMPLE);
+const [{ source, target }] = example.logical.links;
+const routed = mapSync({ ...example, traffic: [{ source, target, amount: 1 }] });
 const network = createNetwork(routed);
+const OPTIONS = {
+  sample: { samples: 500 },
+  availability: { samples: 500 },
+  sharedTrenches: { sharedWithin: 50, onWarning() {} },
+};
 const STUDY = {
   instances: [network, routed, { plant: 'mesh', sites: 20, routers: 8 }],
   algorithms: ['search', 'shortest-path'],
@@ -31,16 +38,15 @@ describe('the promise API', () => {
   it.each(names)('has %s, which equals its synchronous form', async (name) => {
     const [sync, promised] = [library[`${name}Sync`], runtime[name]];
     for (const input of name === 'study' ? [STUDY] : [network, routed]) {
-      const quick = ['sample', 'availability'].includes(name) ? { samples: 500 } : undefined;
+      const quick = OPTIONS[name];
       expect(await promised(input, quick)).toStrictEqual(sync(input, quick));
-      const options = { signal: AbortSignal.abort() };
+      const options = { ...quick, signal: AbortSignal.abort() };
       const args = name === 'study' ? [{ ...input, ...options }] : [input, options];
       await expect(promised(...args)).rejects.toMatchObject({ code: 'ABORTED' });
       expect(thrownBy(() => sync(...args))).toMatchObject({ code: 'ABORTED' });
     }
   });
 
-  const [{ source, target }] = routed.logical.links;
   it.each([
     ['loadNetwork', EXAMPLE, {}],
     ['parseNetwork', readFileSync(EXAMPLE), {}],
