@@ -1,17 +1,15 @@
 // The capacity heuristics beside the exact methods, in CPU time. Alone: tsx bench/capacity.ts [spare demand benders large]
-import { existsSync, readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { range, sum } from '../src/base/lists.js';
-import { packageFile } from '../src/base/package-file.js';
 import { Random } from '../src/base/random.js';
 import { formatNumber } from '../src/base/text.js';
 import { TIME_SHARE } from '../src/capacity/routing/stage-one.js';
 import { table } from '../src/cli/output.js';
-import { createNetwork, generateNetwork, loadNetwork, mapSync, provisionSync } from '../src/index.js';
+import { createNetwork, generateNetwork, mapSync, provisionSync } from '../src/index.js';
 import type { Network, NetworkDocument, Plan, ProvisionOptions } from '../src/index.js';
+import { known } from './support/cases.js';
 import { timeCpu } from './support/measure.js';
 
-const CASES = packageFile('..', 'shared', 'cases');
 const STAGE_ONE_SECONDS = 20;
 const REPEATS = 20;
 
@@ -33,13 +31,8 @@ function mesh(sites: number): [string, Network] {
 }
 
 function smallCases(): [string, Network][] {
-  if (!existsSync(CASES)) return [14, 20, 26].map(mesh);
-  return readdirSync(`${CASES}/capacity`)
-    .map((file): [string, Network] => [
-      file.replace('.json', ''),
-      createNetwork(loadNetwork(`${CASES}/capacity/${file}`)),
-    ])
-    .sort(([, a], [, b]) => a.layers.plant.nodes - b.layers.plant.nodes);
+  const given = known('capacity/')?.map(({ name, document }): [string, Network] => [name, createNetwork(document)]);
+  return given?.sort(([, a], [, b]) => a.layers.plant.nodes - b.layers.plant.nodes) ?? [14, 20, 26].map(mesh);
 }
 
 function timed(network: Network, options: ProvisionOptions, repeats = 1): { plan: Plan; ms: number } {
@@ -108,11 +101,9 @@ function benders(): void {
 }
 
 function large(): void {
-  const file = `${CASES}/large/europe-near-300-s2.json`;
-  const name = existsSync(file) ? 'europe-near-300-s2' : 'mesh-850';
-  const document = withAmounts(
-    existsSync(file) ? loadNetwork(file) : generateNetwork({ plant: 'mesh', sites: 850, routers: 300 }),
-  );
+  const given = known('large/europe')?.[0];
+  const name = given?.name ?? 'mesh-850';
+  const document = withAmounts(given?.document ?? generateNetwork({ plant: 'mesh', sites: 850, routers: 300 }));
   const routed = createNetwork(document);
   const random = new Random(2);
   for (const link of document.logical?.links ?? []) delete link.route;

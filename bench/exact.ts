@@ -1,33 +1,24 @@
 // The algorithm exact beside the plain flow formulation on the same HiGHS, and its memory over many solves.
-import { existsSync, readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { range, sum } from '../src/base/lists.js';
-import { packageFile } from '../src/base/package-file.js';
 import { formatNumber } from '../src/base/text.js';
-import { createNetwork, generateNetwork, loadNetwork, mapSync } from '../src/index.js';
+import { createNetwork, generateNetwork, mapSync } from '../src/index.js';
 import type { MapOptions, MapResult, Network } from '../src/index.js';
+import { midCases } from './support/cases.js';
 import { timeCpu } from './support/measure.js';
 
-const MID = packageFile('..', 'shared', 'cases', 'mid');
 const CAP_SECONDS = 2;
 const SOLVES_A_ROUND = 1000;
 const ROUNDS = 12;
-
-function suite(): Network[] {
-  const documents = existsSync(MID)
-    ? readdirSync(MID).map((file) => loadNetwork(`${MID}/${file}`))
-    : range(20).map((seed) => generateNetwork({ plant: 'mesh', sites: 40, routers: 20, layer: 'far', seed }));
-  return documents.map(createNetwork);
-}
 
 function timed(network: Network, options: MapOptions): { seconds: number; result: MapResult } {
   return timeCpu(() => mapSync(network, { algorithm: 'exact', ...options }).result);
 }
 
 function benchSpeed(): void {
-  const networks = suite();
+  const networks = midCases().map(({ document }) => createNetwork(document));
   const ours = networks.map((network) => timed(network, {}));
   const plain = networks.map((network) => timed(network, { formulation: 'flow', cold: true, timeLimit: CAP_SECONDS }));
   plain.forEach(({ result }, at) => {

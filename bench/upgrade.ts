@@ -1,16 +1,14 @@
 // Upgrades plants with spurs, in full and for half the money.
-import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { packageFile } from '../src/base/package-file.js';
 import { formatNumber } from '../src/base/text.js';
 import { readCandidateFibers } from '../src/formats/candidate-fibers.js';
 import { Source } from '../src/formats/source.js';
-import { generateNetwork, loadNetwork, upgradeSync, verifySync } from '../src/index.js';
+import { generateNetwork, upgradeSync, verifySync } from '../src/index.js';
 import type { CandidateFiber, NetworkDocument } from '../src/index.js';
+import { FOLDER, known } from './support/cases.js';
 import { assertAgrees, figure, printTable, timeCpu } from './support/measure.js';
 import { peakKilobytes } from './support/peak-memory.js';
-
-const FOLDER = packageFile('..', 'shared', 'cases');
 
 interface SpurCase {
   name: string;
@@ -19,15 +17,12 @@ interface SpurCase {
   leastNewFiber?: number;
 }
 
-function knownCases(): SpurCase[] {
-  const answers = JSON.parse(readFileSync(`${FOLDER}/expected.json`, 'utf8')) as Record<string, Partial<SpurCase>>;
-  const names = readdirSync(`${FOLDER}/spurs`).flatMap((file) => /^(.*)\.json$/.exec(file)?.[1] ?? []);
-  return names.map((name) => {
-    const document = loadNetwork(`${FOLDER}/spurs/${name}.json`);
+function knownCases(): SpurCase[] | undefined {
+  return known('spurs/')?.map(({ name, document, expected }) => {
     const source = new Source(name, { onWarning: () => {} });
     const content = readFileSync(`${FOLDER}/spurs/${name}.fibers.csv`);
     const candidateFibers = readCandidateFibers({ source, content }, document.physical);
-    return { name, document, candidateFibers, leastNewFiber: answers[`spurs/${name}`].leastNewFiber };
+    return { name, document, candidateFibers, leastNewFiber: expected.leastNewFiber };
   });
 }
 
@@ -39,7 +34,7 @@ function generatedCase(sites: number): SpurCase {
 }
 
 export function benchUpgrade(only = ''): void {
-  const cases = [...(existsSync(FOLDER) ? knownCases() : []), ...[40, 160, 400].map(generatedCase)];
+  const cases = knownCases() ?? [40, 160, 400].map(generatedCase);
   const rows = cases
     .filter(({ name }) => new RegExp(only).test(name))
     .map((one) => {

@@ -1,14 +1,12 @@
 // The min cross-layer cut by branching, beside the verifier's search through all the smaller scenarios.
-import { existsSync, readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { packageFile } from '../src/base/package-file.js';
 import { formatNumber } from '../src/base/text.js';
 import { table } from '../src/cli/output.js';
-import { checkSync, createNetwork, CrosslayerError, generateNetwork, loadNetwork, mapSync } from '../src/index.js';
+import { checkSync, createNetwork, CrosslayerError, generateNetwork, mapSync } from '../src/index.js';
 import { minCrossLayerCutSync, type NetworkInput } from '../src/index.js';
+import { routedCases, worldCase } from './support/cases.js';
 import { timeCpu } from './support/measure.js';
 
-const CASES = packageFile('..', 'shared', 'cases');
 const PEER_SECONDS = 5;
 
 /** A Harary plant with a link on each fiber, so that the cut is its connectivity. */
@@ -21,12 +19,9 @@ function harary(connectivity: number): NetworkInput {
 }
 
 function* cases(): Generator<[string, NetworkInput]> {
-  if (existsSync(CASES)) {
-    for (const file of readdirSync(`${CASES}/routed`)) {
-      yield [file.replace('.json', ''), loadNetwork(`${CASES}/routed/${file}`)];
-    }
-    yield ['world-near-1000-s2', mapSync(loadNetwork(`${CASES}/large/world-near-1000-s2.json`))];
-  }
+  for (const { name, document } of routedCases()) yield [name, document];
+  const world = worldCase();
+  yield [world.name, mapSync(world.document)];
   for (const connectivity of [5, 6]) yield [`H(${connectivity},100) on itself`, harary(connectivity)];
 }
 

@@ -1,10 +1,10 @@
-// The known cases where ../shared is there, and generated networks of the same kinds where it is not.
-import { existsSync, readFileSync } from 'node:fs';
+// Generated networks, so that anyone can repeat the figures. BENCH_CASES names a folder of cases with known answers to
+// use instead: KIND/NAME.json, with the answers in expected.json under the key KIND/NAME.
+import { readFileSync } from 'node:fs';
 import { range } from '../../src/base/lists.js';
-import { packageFile } from '../../src/base/package-file.js';
 import { generateNetwork, loadNetwork, mapSync, type NetworkDocument } from '../../src/index.js';
 
-const FOLDER = packageFile('..', 'shared', 'cases');
+export const FOLDER = process.env.BENCH_CASES;
 
 export interface Expected {
   status?: string;
@@ -15,6 +15,7 @@ export interface Expected {
   disconnecting?: number[];
   failures?: number;
   knownCapacity?: number;
+  leastNewFiber?: number;
 }
 
 export interface Case {
@@ -24,7 +25,7 @@ export interface Case {
 }
 
 export function known(prefix: string): Case[] | undefined {
-  if (!existsSync(FOLDER)) return undefined;
+  if (!FOLDER) return undefined;
   const answers = JSON.parse(readFileSync(`${FOLDER}/expected.json`, 'utf8')) as Record<string, Expected>;
   return Object.entries(answers)
     .filter(([path]) => path.startsWith(prefix))

@@ -15,7 +15,14 @@ export interface Maintenance<Result> extends OutOfService {
   /** The same test with everything in service. */
   before: Result;
   /** The risks that alone part more pairs of routers than with everything in service, the greatest rise first. */
-  worse: { risk: RiskName; before: Loss; loss: Loss }[];
+  worse: {
+    /** What fails. */
+    risk: RiskName;
+    /** Its loss with everything in service. */
+    before: Loss;
+    /** Its loss during the maintenance. */
+    loss: Loss;
+  }[];
 }
 
 /** Options that are no object are left for the test itself to refuse. */

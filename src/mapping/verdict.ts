@@ -35,7 +35,10 @@ export type Status = 'survivable' | 'infeasible' | 'unknown';
  * A result under `avoidableOnly`, whose status may also be `plant-limited`: the verifier found no avoidable loss, but the
  * plant forces some. `infeasible` then means that every routing has avoidable loss.
  */
-export type OrPlantLimited<Result> = Omit<Result, 'status'> & { status: Status | 'plant-limited' };
+export type OrPlantLimited<Result> = Omit<Result, 'status'> & {
+  /** As without the option, or `plant-limited`. */
+  status: Status | 'plant-limited';
+};
 
 /** Whether the routes are all that was asked for. */
 export function passes({ status }: OrPlantLimited<object>): boolean {

@@ -54,7 +54,12 @@ export interface LostTraffic {
   /** How many scenarios lose any. */
   scenarios: number;
   /** Traffic from and to a router that has itself failed. No design saves it, so the other figures leave it out. */
-  atFailedRouters: { total: number; worst: number };
+  atFailedRouters: {
+    /** Summed over the scenarios. */
+    total: number;
+    /** In the worst scenario. */
+    worst: number;
+  };
 }
 
 /** What one scenario does to the traffic. It stands for all scenarios whose risks take down the same links. */
@@ -94,7 +99,14 @@ export interface TrafficMaintenance extends OutOfService {
   /** The figures with everything in service. */
   before: Pick<Simulation, 'fits' | 'overloaded' | 'growth' | 'lost'>;
   /** The links whose peak is higher than with everything in service, the greatest rise first. */
-  worse: { id: string; before: number; peak: number }[];
+  worse: {
+    /** The link's id. */
+    id: string;
+    /** Its peak with everything in service. */
+    before: number;
+    /** Its peak during the maintenance. */
+    peak: number;
+  }[];
 }
 
 /** What {@link simulateSync} found. */

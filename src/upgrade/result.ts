@@ -15,7 +15,14 @@ export interface UpgradeStep {
   /** What the step costs. Only fibers cost anything. */
   cost: number;
   /** The links that get a route or change theirs in this step, each with its fibers. `backup` marks a link's backup. */
-  routes: { id: string; route: string[]; backup?: true }[];
+  routes: {
+    /** The link's id. */
+    id: string;
+    /** Fiber ids from its source to its target. */
+    route: string[];
+    /** Present if this is the link's backup. */
+    backup?: true;
+  }[];
   /** The loss that is left after it, summed over the single risks. */
   loss: Loss;
 }
