@@ -93,7 +93,8 @@ export class CycleSearch {
       // The two ends of the shared stretch stay on the cycle.
       if (onFiber[fibers[at]] !== onFiber[fibers[at + 1 === sites.length ? 0 : at + 1]]) continue;
       const site = sites[at];
-      const sign = (onSite[site] ^= 1) ? 2 : -2;
+      onSite[site] ^= 1;
+      const sign = onSite[site] ? 2 : -2;
       if (!straddling) continue;
       for (const fiber of fibersAt[site]) {
         if (onSite[plant.from[fiber] + plant.to[fiber] - site]) change += sign * reward[fiber];
@@ -101,7 +102,8 @@ export class CycleSearch {
     }
     // Under p-cycles, a fiber on the cycle has just been credited with two units for its ends, and earns only one.
     for (const fiber of fibers) {
-      change += ((onFiber[fiber] ^= 1) ? 1 : -1) * ((straddling ? -reward[fiber] : reward[fiber]) - toll[fiber]);
+      onFiber[fiber] ^= 1;
+      change += (onFiber[fiber] ? 1 : -1) * ((straddling ? -reward[fiber] : reward[fiber]) - toll[fiber]);
     }
     return change;
   }
