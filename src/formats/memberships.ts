@@ -32,7 +32,7 @@ export function holdsAnswers(items: readonly Item[], name: string): boolean {
     return items.some(({ values }) => values[name] !== undefined);
   const given = items.map(({ values }) => values[name]).filter((value) => value !== undefined && value !== null);
   const isAnswer = (value: unknown): boolean => [YES, NO, MISSING].some((form) => form.test(String(value)));
-  return given.every(isAnswer) && given.some((value) => /^(?:y|yes|true|no?|false)$/i.test(String(value)));
+  return given.every(isAnswer) && given.some((value) => /^(?:y|yes|true|no?|false)$/i.test(cellText(value)));
 }
 
 /** Whether a column such as "Duct 7" is one group, whose fibers are ticked. */
