@@ -1,3 +1,4 @@
+import { CrosslayerError } from '../../base/errors.js';
 import { invert, range, sum } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
 import type { KernelGraph } from '../../kernel/graph.js';
@@ -28,20 +29,31 @@ const STALL = { rounds: 5, gain: 0.015 };
 const SEARCHES_A_ROUND = 30;
 const SWEEPS = 30;
 
+interface Cover {
+  amounts: Amounts;
+  bound: number;
+}
+
 /**
  * Column generation: amounts of cycles that protect every load and need the least capacity added, with a lower bound.
  * New cycles are sought at prices between the master's and the best that are known to be feasible (Ben-Ameur and Neto's
  * in-out method). Where exact pricing proves that none is profitable there, the bound moves up to that point.
  */
-export function generateCycles(
-  task: CycleTask,
-  plant: KernelGraph,
-  whole: Effort,
-): { amounts: Amounts; bound: number } {
-  const { run } = task;
-  const random = new Random(run.seed);
+export function generateCycles(task: CycleTask, plant: KernelGraph, whole: Effort): Cover {
+  const random = new Random(task.run.seed);
   const short = shortCycles(task, plant, random);
-  let amounts = toppedUp(task, short, new Map());
+  const best: Cover = { amounts: toppedUp(task, short, new Map()), bound: 0 };
+  try {
+    improve(task, short, best, random, whole);
+  } catch (error) {
+    // A model that is too large for the solver ends the search, as spent effort does.
+    if (!(error instanceof CrosslayerError && error.code === 'LIMIT')) throw error;
+  }
+  return { ...best, amounts: toppedUp(task, short, best.amounts) };
+}
+
+function improve(task: CycleTask, short: readonly Cycle[], best: Cover, random: Random, whole: Effort): void {
+  const { run } = task;
   const relaxed = cutBound(task, whole.atMost(whole.left / 4));
   let feasible = relaxed.prices;
   const [master, search] = [new Master(task), new CycleSearch(task, short, random)];
@@ -66,12 +78,12 @@ export function generateCycles(
   };
 
   try {
-    for (const cycle of amounts.keys()) master.add(cycle);
+    for (const cycle of best.amounts.keys()) master.add(cycle);
     for (let totals: number[] = []; short.length > 0 && !effort.spent && !run.shouldStop();) {
       const solved = master.solve(effort);
       if (!solved) break;
       const { total, prices } = solved;
-      amounts = solved.amounts;
+      best.amounts = solved.amounts;
       const gap = total - worthOf(task, feasible);
       run.report({ phase: task.straddling ? 'p-cycles' : 'ring cover' });
       if (gap <= 1e-8 * Math.max(1, total)) break;
@@ -79,7 +91,7 @@ export function generateCycles(
       if (near && effort === whole && whole.left < Infinity) effort = whole.atMost(LAST_EFFORT);
       totals.push(total);
       const stalled = (totals.at(-1 - STALL.rounds) ?? Infinity) - total < STALL.gain * total;
-      const starts = [...amounts.keys()];
+      const starts = [...best.amounts.keys()];
       const added = searchFrom(starts, prices, SEARCHES_A_ROUND) || searchFrom(starts, prices, 3 * SEARCHES_A_ROUND);
       const due = exact instanceof CycleDiagram || (stalled && !near && !unproven);
       if (added > 0 && !due) continue;
@@ -99,10 +111,10 @@ export function generateCycles(
       }
     }
   } finally {
+    best.bound = worthOf(task, feasible);
     master.dispose();
     model.dispose();
   }
-  return { amounts: toppedUp(task, short, amounts), bound: worthOf(task, feasible) };
 }
 
 /** Adds short cycles until every load is protected. It makes the first answer, and mends what the solver's tolerance left. */
