@@ -65,7 +65,8 @@ class CheapestSearch {
   run(budget: number): Cheapest {
     const { expansion, cover } = this;
     const effort = new Effort(COVER_WORK);
-    const shortages = [...degreeShortages(expansion), ...shortagesAt(expansion, structuralOutages(expansion) ?? [])];
+    const outages = expansion.run.shouldStop() ? undefined : structuralOutages(expansion);
+    const shortages = [...degreeShortages(expansion), ...shortagesAt(expansion, outages ?? [])];
     const leastLinks = leastToAdd(shortages);
     let equalsLeft = this.allowed(AMONG_EQUALS);
     while (!this.refuted && !this.weary()) {
@@ -78,7 +79,7 @@ class CheapestSearch {
       else cover.exclude(selection);
     }
     if (!this.best && !this.failed && cover.bound <= budget && cover.bound < Infinity) {
-      const selection = cover.greedy({ ...expansion, run: expansion.run.withGrace(GRACE_SECONDS) });
+      const selection = cover.greedy({ ...expansion, run: expansion.run.withGrace(GRACE_SECONDS / 4) });
       const trial = selection && this.tried(selection);
       if (trial?.status !== 'survivable') this.failed = trial;
     }
