@@ -24,7 +24,6 @@ import {
   type Block,
 } from './blocks.js';
 
-const READY = PAGES.filter((page) => /README|tutorial|embedding|install|queue|analysis|mapping|studies|exact|trees|smart|paths/.test(page));
 const FALLBACK_WARNING = /^.*Using the slower TypeScript fallback.*\n/gm;
 const scratch = scratchFolder();
 const require = createRequire(import.meta.url);
@@ -135,14 +134,14 @@ it('finds the examples', () => {
 });
 
 it('leaves no command in a block that is not run', () => {
-  const unrun = READY.flatMap((page) => blocksOf(page)).filter(({ language }) => /^(text)?$/.test(language));
+  const unrun = PAGES.flatMap((page) => blocksOf(page)).filter(({ language }) => /^(text)?$/.test(language));
   expect(unrun.filter(({ code }) => /^(\$ )?(npx )?crosslayer /m.test(code)).map(({ place }) => place)).toEqual([]);
 });
 
 it('runs each @example', () => runScripts(sourceExamples().blocks));
 
 // Each page has a folder to itself, so that it cannot lean on a file that another page made.
-it.each(READY.filter(hasCommands))('runs the commands of %s', async (page) => {
+it.each(PAGES.filter(hasCommands))('runs the commands of %s', async (page) => {
   const folder = scratch(page.replace(/\W/g, '-'));
   cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true });
   for (const block of blocksOf(page)) {
@@ -152,4 +151,4 @@ it.each(READY.filter(hasCommands))('runs the commands of %s', async (page) => {
   }
 });
 
-it('runs the scripts of every page', () => runScripts(READY.flatMap((page) => blocksOf(page)).filter(isScript)));
+it('runs the scripts of every page', () => runScripts(PAGES.flatMap((page) => blocksOf(page)).filter(isScript)));
