@@ -1,5 +1,6 @@
 // Networks of extreme shape, on which a step that is quadratic shows at once.
 import { range } from '../../src/base/lists.js';
+import type { Demand, DocumentInput } from '../../src/index.js';
 
 type Edges = [number, number][];
 
@@ -24,11 +25,11 @@ export type ShapeName = keyof typeof LAYERS;
 export const SHAPES = Object.keys(LAYERS) as ShapeName[];
 
 /** A document of that shape without routes. `size` is a multiple of 10. */
-export function shaped(shape: ShapeName, size: number) {
+export function shaped(shape: ShapeName, size: number): DocumentInput & { traffic: Demand[] } {
   const [fibers, links] = LAYERS[shape](size);
-  const ends = ([from, to]: [number, number]) => ({ source: `s${from}`, target: `s${to}` });
+  const ends = ([from, to]: [number, number]): Omit<Demand, 'amount'> => ({ source: `s${from}`, target: `s${to}` });
   const sites = shape === 'bundle' ? 2 : size;
-  const place = (at: number) => ({
+  const place = (at: number): { lon: number; lat: number } => ({
     lon: 10 * Math.cos((2 * Math.PI * at) / sites),
     lat: 10 * Math.sin((2 * Math.PI * at) / sites),
   });
