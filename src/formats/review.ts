@@ -6,11 +6,12 @@ import { Network } from '../network/network.js';
 import { KNOWN_KEYS } from '../network/schema.js';
 import { cellText } from './attributes.js';
 import { bareName, isDuctName, wordsOf } from './fields.js';
+import { leaveOut } from './leave-out.js';
 import { namesNoGroup } from './memberships.js';
 import { looseName } from './names.js';
 import { isUnitName } from './quantities.js';
 import type { Place, Source } from './source.js';
-import { findOutOfService, leaveOut, REMARK, type Listed } from './status.js';
+import { findOutOfService, REMARK, type Listed } from './status.js';
 
 const RISK =
   /^(?:srlg|srg|risk|riskgroup|shared|fate|(?:sub|inner|micro)?duct(?:bank)?|conduit|trench(?:es)?|bridge|tunnel|crossing|culvert|leerrohr|trasse|fourreau|ducto)s?$/;
@@ -52,7 +53,7 @@ export function review(network: Network, main: Source, locate: Locate): Network 
   const leftOut = main.options.activeOnly ?? false;
   const [site, fiber, link] = [sites, fibers, links].map((listed) => findOutOfService(listed, leftOut));
   if (!leftOut || site.size + fiber.size + link.size === 0) return network;
-  return new Network(leaveOut(document, { site, fiber, link }, (message) => main.warn(undefined, message)));
+  return new Network(leaveOut(network, { site, fiber, link }, (message) => main.warn(undefined, message)));
 }
 
 /** Items with their own keys, other than those that the caller has set aside. */

@@ -1,6 +1,6 @@
 // Fibers, links and sites that a file marks as not in service. Counted, they make a network look safer than it is.
 import { formatNumber, listOf, plural, quote } from '../base/text.js';
-import type { Extensible, NetworkDocument } from '../network/document.js';
+import type { Extensible } from '../network/document.js';
 import { cellText, MISSING, NO, YES } from './attributes.js';
 import type { Item } from './contents.js';
 import { bareName, PERHAPS_ID } from './fields.js';
@@ -170,47 +170,4 @@ export function findOutOfService({ noun, items, keys, warn }: Listed, leftOut: b
     warn(out[0].at, `${noun} ${listOf(states)}. ${outcome}`);
   }
   return new Set(out.map(({ at }) => items[at].id));
-}
-
-/** The document without these sites' edges, fibers and links. A link whose route is broken by that loses the route. */
-export function leaveOut(
-  document: NetworkDocument,
-  out: Record<Listed['noun'], Set<unknown>>,
-  warn: (message: string) => void,
-): NetworkDocument {
-  const { physical, logical, riskGroups } = document;
-  const stays = (ids: Set<unknown>, edge: { id: string; source: string; target: string }): boolean =>
-    !ids.has(edge.id) && !out.site.has(edge.source) && !out.site.has(edge.target);
-  const fibers = physical.links.filter((fiber) => stays(out.fiber, fiber));
-  const left = new Set(fibers.map(({ id }) => id));
-  const kept: NetworkDocument = { ...document, physical: { ...physical, links: fibers } };
-  // A result speaks of the network that had them.
-  delete kept.result;
-  if (riskGroups) {
-    const groups = riskGroups.map((group) => ({ ...group, links: group.links.filter((id) => left.has(id)) }));
-    kept.riskGroups = groups.filter(({ links }) => links.length > 0);
-  }
-  if (!logical) return kept;
-  const unrouted: string[] = [];
-  const links = logical.links
-    .filter((link) => stays(out.link, link))
-    .map((link) => {
-      const copy = { ...link };
-      const broken = (route: unknown): boolean => Array.isArray(route) && route.some((id) => !left.has(String(id)));
-      if (broken(link.route)) unrouted.push(quote(link.id));
-      const stale = broken(link.route)
-        ? ['route', 'pinned', 'backup', 'channels']
-        : broken(link.backup)
-          ? ['backup']
-          : [];
-      for (const key of stale) Reflect.deleteProperty(copy, key);
-      return copy;
-    });
-  if (unrouted.length > 0) {
-    const subject =
-      unrouted.length > 1 ? `links ${listOf(unrouted)} lose their routes` : `link ${unrouted[0]} loses its route`;
-    warn(`${subject} with the fibers that are left out. Run map to route again.`);
-  }
-  const nodes = logical.nodes?.filter(({ id }) => !out.site.has(id));
-  return { ...kept, logical: { ...logical, ...(nodes && { nodes }), links } };
 }

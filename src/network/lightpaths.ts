@@ -55,3 +55,19 @@ export function dropChannels(link: Link, role: Lightpath['role']): void {
   if (!laterValue('link', link, channels)) return;
   for (const key of [channels, regenerators]) if (laterValue('link', link, key)) Reflect.deleteProperty(link, key);
 }
+
+/** Makes a protected link's backup its only route, on the channels that the backup had. */
+export function switchToBackup(link: Link): void {
+  dropChannels(link, 'route');
+  link.route = laterValue('link', link, 'backup')?.map(String);
+  delete link.backup;
+  const pairs = (['channels', 'regenerators'] as const).map((kind) => [LIGHTPATH_KEYS.backup[kind], kind] as const);
+  const isOwn = pairs.some(([, to]) => link[to] !== undefined && !laterValue('link', link, to));
+  for (const [from, to] of pairs) {
+    const value = laterValue('link', link, from);
+    if (!isOwn) Reflect.deleteProperty(link, to);
+    if (!value) continue;
+    Reflect.deleteProperty(link, from);
+    if (!isOwn) link[to] = value;
+  }
+}

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { exportNetwork, parseNetwork, verifySync } from '../../src/index.js';
 
 const FIBERS = 'id,source,target\nab,A,B\nbc,B,C\ncd,C,D\nda,D,A\n';
@@ -48,4 +48,26 @@ it('keeps it in GeoJSON', () => {
   const { document } = read('source,target,route,backup\nA,B,ab,da cd bc\n');
   document.physical.nodes.forEach((site, at) => Object.assign(site, { lon: at % 2, lat: at }));
   expect(parseNetwork(exportNetwork(document, { to: 'geojson' })).logical!.links[0].backup).toEqual(AROUND);
+});
+
+describe('with activeOnly', () => {
+  const lit = { route: ['ab'], channels: [1], backup: AROUND, backupChannels: [2, 2, 3], backupRegenerators: ['C'] };
+  const own = { backup: ['tape', 'cloud'], channels: 'C band' };
+
+  it.each([
+    [['cd'], lit, { route: ['ab'], channels: [1] }, /loses its backup/],
+    [['ab'], lit, { route: AROUND, channels: [2, 2, 3], regenerators: ['C'] }, /backup takes its place/],
+    [['ab', 'cd'], lit, {}, /Run map/],
+    [['cd'], { route: ['ab'], ...own }, { route: ['ab'], ...own }, /protects nothing/],
+    [['ab'], { route: ['ab'], ...own }, own, /Run map/],
+  ])('leaves out %j, and keeps what still holds', (retired, given, left, warning) => {
+    const { physical } = parseNetwork(FIBERS);
+    for (const fiber of physical.links) if (retired.includes(fiber.id)) fiber.status = 'retired';
+    const ends = { id: 'l1', source: 'A', target: 'B' };
+    const text = JSON.stringify({ physical, logical: { links: [{ ...ends, ...given }] } });
+    const warnings: string[] = [];
+    const { logical } = parseNetwork(text, { activeOnly: true, onWarning: (message) => warnings.push(message) });
+    expect(logical!.links).toEqual([{ ...ends, ...left }]);
+    expect(warnings).toContainEqual(expect.stringMatching(warning));
+  });
 });
