@@ -85,7 +85,7 @@ function routeLines(routed: ResultDocument<MapResult>): string[] {
 
 function verdictLines(
   routed: ResultDocument<MapResult>,
-  { maxLength, maxStretch, maxChanges, augment }: MapOptions,
+  { maxLength, maxStretch, maxChanges, augment, protect }: MapOptions,
 ): string[] {
   const { result } = routed;
   const {
@@ -125,7 +125,13 @@ function verdictLines(
     ...(loss && lossLowerBound !== undefined && loss.total > loss.plant
       ? [`  ${leastLossLine(loss.total, lossLowerBound)}`]
       : []),
-    ...nextLines({ losses: [loss, ...fatal.map((one) => one.loss)], avoidableOnly, mapped, augmented: augment }),
+    ...nextLines({
+      losses: [loss, ...fatal.map((one) => one.loss)],
+      avoidableOnly,
+      mapped,
+      augmented: augment,
+      protecting: protect,
+    }),
     ...addedLines(routed),
     ...protectedLines(routed),
     ...(conflict ? [conflict.message] : []),

@@ -40,10 +40,12 @@ export interface Outlook {
   /** Whether `map` has had its turn at these routes, and whether it could add links. */
   readonly mapped?: boolean;
   readonly augmented?: boolean;
+  /** Whether it could protect links. */
+  readonly protecting?: boolean;
 }
 
 /** Commands, each with what it does. */
-export function nextSteps({ losses, avoidableOnly, mapped, augmented }: Outlook): string[][] {
+export function nextSteps({ losses, avoidableOnly, mapped, augmented, protecting }: Outlook): string[][] {
   const forced = losses.some((loss) => loss && loss.plant > 0);
   const mendable = losses.some((loss) => loss && avoidable(loss) > 0);
   const steps = [
@@ -51,6 +53,7 @@ export function nextSteps({ losses, avoidableOnly, mapped, augmented }: Outlook)
     mendable &&
       !forced &&
       !augmented && [`map${avoidableOnly ? ' --avoidable-only' : ''} --augment`, 'adds the fewest links that help'],
+    mendable && !forced && !avoidableOnly && !protecting && ['map --protect', 'gives the fewest links a backup route'],
     mendable &&
       forced &&
       !(avoidableOnly && augmented) && [
