@@ -53,7 +53,7 @@ Bundle::Bundle(const Graph& graph, std::span<const double> metrics, std::vector<
 
   PerDestination nowhere{};
   std::fill_n(nowhere.lane, kDestinations, kInfinity);
-  intact = {std::vector(own.size(), nowhere), own, std::vector<Destinations>(hops.size())};
+  intact = {std::vector(own.size(), nowhere), own, own, std::vector<Destinations>(hops.size())};
   for (size_t lane = 0; lane < destinations.size(); lane++) intact.distance[rank[destinations[lane]]].lane[lane] = 0;
 }
 

@@ -14,6 +14,7 @@ namespace crosslayer {
 struct Forwarding {
   std::vector<PerDestination> distance;
   std::vector<PerDestination> share;
+  std::vector<PerDestination> ways;
   std::vector<Destinations> next;
 };
 

@@ -25,9 +25,13 @@ struct Avx2 {
   static Destinations lessEqual(Vector one, Vector other) {
     return _mm256_movemask_pd(_mm256_cmp_pd(one, other, _CMP_LE_OQ));
   }
+  static Destinations unequal(Vector one, Vector other) {
+    return _mm256_movemask_pd(_mm256_cmp_pd(one, other, _CMP_NEQ_OQ));
+  }
   static Vector keep(Destinations where, Vector values) {
     return _mm256_and_pd(values, *reinterpret_cast<const Vector*>(kMasks.of[where & 15]));
   }
+  static Vector addWhere(Destinations where, Vector to, Vector values) { return to + keep(where, values); }
   static double sum(Vector values) {
     const __m128d two = _mm256_castpd256_pd128(values) + _mm256_extractf128_pd(values, 1);
     return two[0] + two[1];

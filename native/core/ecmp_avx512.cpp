@@ -11,8 +11,12 @@ namespace {
 struct Avx512 {
   using Vector = __m512d;
   static Destinations lessEqual(Vector one, Vector other) { return _mm512_cmp_pd_mask(one, other, _CMP_LE_OQ); }
+  static Destinations unequal(Vector one, Vector other) { return _mm512_cmp_pd_mask(one, other, _CMP_NEQ_OQ); }
   static Vector keep(Destinations where, Vector values) {
     return _mm512_maskz_mov_pd(static_cast<__mmask8>(where), values);
+  }
+  static Vector addWhere(Destinations where, Vector to, Vector values) {
+    return _mm512_mask_add_pd(to, static_cast<__mmask8>(where), to, values);
   }
   static double sum(Vector values) {
     const __m256d four = _mm512_maskz_extractf64x4_pd(0xFF, values, 0) + _mm512_maskz_extractf64x4_pd(0xFF, values, 1);

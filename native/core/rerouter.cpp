@@ -19,9 +19,9 @@ Rerouter::Rerouter(Ecmp ecmp, int32_t routers, std::span<const double> metrics)
       words_((routers + 63) / 64),
       cost_(metrics.begin(), metrics.end()),
       detoured_(routers),
-      anyDetoured_(words_),
-      pending_(words_),
-      changed_(words_) {}
+      anyDetoured_(64 * words_),
+      pending_(64 * words_),
+      changed_(64 * words_) {}
 
 EcmpState Rerouter::state() {
   return {words_,
@@ -34,18 +34,22 @@ EcmpState Rerouter::state() {
           detoured_.data(),
           now_.distance.data(),
           now_.share.data(),
+          now_.ways.data(),
           now_.next.data(),
           pending_.data(),
           changed_.data()};
 }
 
-void Rerouter::addAll(std::vector<uint64_t>& set) const {
-  for (size_t router = 0; router < detoured_.size(); router++) addIf(set.data(), static_cast<int32_t>(router), true);
+void Rerouter::addAll(std::vector<Mark>& set) const {
+  for (size_t router = 0; router < detoured_.size(); router++) addIf(set.data(), router, true);
 }
 
 void Rerouter::routeIntact(Bundle& bundle, double* loads) {
   aim(bundle);
   std::fill(detoured_.begin(), detoured_.end(), ~Destinations{0});
+  for (size_t lane = 0; lane < bundle.destinations.size(); lane++) {
+    detoured_[bundle.rank[bundle.destinations[lane]]] ^= Destinations{1} << lane;
+  }
   addAll(pending_);
   addAll(changed_);
   ecmp_.route(state());
@@ -72,12 +76,12 @@ void Rerouter::fail(std::span<const int32_t> links) {
       now_.next[hop] = 0;
     }
   }
-  drain(pending_.data(), words_, true, [this](int32_t router) { findDetoured(router); });
+  drain(pending_.data(), words_, true, [this](size_t router) { findDetoured(router); });
   pending_ = anyDetoured_;
-  ecmp_.route(state());
+  cutsOff_ = ecmp_.route(state());
 }
 
-inline void Rerouter::findDetoured(int32_t router) {
+inline void Rerouter::findDetoured(size_t router) {
   const Hop* hops = bundle_->hops.data();
   const int32_t first = bundle_->firstHop[router];
   const int32_t end = bundle_->firstHop[router + 1];
@@ -92,37 +96,22 @@ inline void Rerouter::findDetoured(int32_t router) {
   if (lost == 0) return;
   detoured_[router] |= lost;
   addIf(anyDetoured_.data(), router, true);
-  // Adding 0 or infinity needs no branch.
-  static constexpr double kAdded[4][2] = {{0, 0}, {kInfinity, 0}, {0, kInfinity}, {kInfinity, kInfinity}};
-  double* distance = now_.distance[router].lane;
-  for (int32_t lane = 0; lane < kDestinations; lane += 2) {
-    distance[lane] += kAdded[(lost >> lane) & 3][0];
-    distance[lane + 1] += kAdded[(lost >> lane) & 3][1];
-  }
   for (int32_t hop = first; hop < end; hop++) {
     addIf(pending_.data(), hops[hop].head, (now_.next[hops[hop].back] & lost) != 0);
   }
 }
 
-// A detoured router without a path has no next hop.
-bool Rerouter::cutsOff() const {
-  Destinations stranded = 0;
-  forEachIn(anyDetoured_.data(), words_, [&](int32_t router) {
-    Destinations served = 0;
-    for (int32_t hop = bundle_->firstHop[router]; hop < bundle_->firstHop[router + 1]; hop++) served |= now_.next[hop];
-    stranded |= detoured_[router] & ~served;
-  });
-  return stranded != 0;
-}
-
 void Rerouter::restore(std::span<const int32_t> links) {
   const Forwarding& intact = bundle_->intact;
   for (const int32_t link : links) cost_[link] = metrics_[link];
-  forEachIn(anyDetoured_.data(), words_, [&](int32_t router) {
+  forEachIn(anyDetoured_.data(), words_, [&](size_t router) {
     now_.distance[router] = intact.distance[router];
     detoured_[router] = 0;
   });
-  forEachIn(changed_.data(), words_, [&](int32_t router) { now_.share[router] = intact.share[router]; });
+  forEachIn(changed_.data(), words_, [&](size_t router) {
+    now_.share[router] = intact.share[router];
+    now_.ways[router] = intact.ways[router];
+  });
   now_.next = intact.next;
   std::fill(anyDetoured_.begin(), anyDetoured_.end(), 0);
   std::fill(changed_.begin(), changed_.end(), 0);
@@ -130,7 +119,7 @@ void Rerouter::restore(std::span<const int32_t> links) {
 
 void Rerouter::stretch(std::span<const double> lengths, std::vector<PerDestination>& longest, bool afresh) {
   if (afresh) addAll(pending_);
-  drain(pending_.data(), words_, true, [&](int32_t router) {
+  drain(pending_.data(), words_, true, [&](size_t router) {
     const int32_t first = bundle_->firstHop[router];
     const int32_t end = bundle_->firstHop[router + 1];
     PerDestination most{};

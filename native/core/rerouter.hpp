@@ -31,24 +31,25 @@ class Rerouter {
   void stretch(std::span<const double> lengths, std::vector<PerDestination>& longest, bool afresh);
 
   // Whether the failure leaves some router without a path that had one.
-  bool cutsOff() const;
+  bool cutsOff() const { return cutsOff_; }
   const PerDestination& distance(int32_t router) const { return now_.distance[router]; }
 
  private:
   EcmpState state();
-  void addAll(std::vector<uint64_t>& set) const;
-  void findDetoured(int32_t router);
+  void addAll(std::vector<Mark>& set) const;
+  void findDetoured(size_t router);
 
   Ecmp ecmp_;
   std::span<const double> metrics_;
-  int32_t words_;
+  size_t words_;
   const Bundle* bundle_ = nullptr;
+  bool cutsOff_ = false;
   Forwarding now_;
   std::vector<double> cost_;
   std::vector<Destinations> detoured_;
-  std::vector<uint64_t> anyDetoured_;
-  std::vector<uint64_t> pending_;
-  std::vector<uint64_t> changed_;
+  std::vector<Mark> anyDetoured_;
+  std::vector<Mark> pending_;
+  std::vector<Mark> changed_;
 };
 
 }  // namespace crosslayer

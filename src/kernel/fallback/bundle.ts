@@ -3,7 +3,7 @@ import type { Adjacency } from '../../base/adjacency.js';
 import { Heap } from '../../base/heap.js';
 
 /** The destinations of a bundle. Router `r` has its number for lane `l` at `LANES * r + l`. */
-export const LANES = 16;
+export const LANES = 32;
 
 export interface Forwarding {
   readonly distance: Float64Array;

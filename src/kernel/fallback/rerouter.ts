@@ -4,7 +4,7 @@ import { LANES, type Bundle } from './bundle.js';
 import { RouterSet } from './router-set.js';
 
 export const TIE = 1 + 2 ** -43;
-const ALL = 2 ** LANES - 1;
+const ALL = ~0;
 
 export class Rerouter {
   readonly distance: Float64Array;
