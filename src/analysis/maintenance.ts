@@ -1,5 +1,6 @@
 // Runs a test on what remains while something is out of service, and compares.
 import { range, union } from '../base/lists.js';
+import { refuseOption } from '../base/options.js';
 import { Run } from '../base/run.js';
 import { isObject } from '../base/values.js';
 import { type Link } from '../network/document.js';
@@ -43,6 +44,11 @@ export function duringMaintenance<Options extends AuditOptions & DownOption, Res
   const { routes, backups } = network.layers;
   const links = outageOf(routes, down, range(down.length), backups).links.filter((link) => routes[link]);
   const rest = remainderOf(network, down, new Set(links));
+  if (rest.layers.logical.nodes === 0) refuseOption('down takes out every router, so nothing is left to test');
+  const onlyGroups = threatOf(network.layers, options).kinds.join() === 'groups';
+  if (onlyGroups && rest.layers.groups.length === 0) {
+    refuseOption('down takes out every risk group, so none is left to fail', 'Add fibers or sites to --risks.');
+  }
   const during = test(rest, { ...options, down: undefined, timeLimit: run.secondsLeft() });
   const out = {
     risks: down.map((risk) => riskName(network, risk)),

@@ -68,7 +68,10 @@ function* byRoutesInUse(
   sets: readonly ClassSet[],
 ): Generator<{ batch: readonly ClassSet[]; lengths: Float64Array }, void, void> {
   const { backups } = layers;
-  if (!backups) return yield { batch: sets, lengths: working };
+  if (!backups) {
+    yield { batch: sets, lengths: working };
+    return;
+  }
   const switched = sets.map((set) => scenarios.onBackup(set));
   for (let first = 0, end = 0; first < sets.length; first = end) {
     while (end < sets.length && sameList(switched[end], switched[first])) end++;
