@@ -101,7 +101,7 @@ function stepLines({ steps, lossBefore, failures, addedFibers }: UpgradeResult, 
   return [
     ...table([['', 'step', 'cost', 'so far', 'loss left'], ...today, ...rows], 2),
     `  Loss is the number of router pairs cut apart, summed over all single failures.${larger}`,
-    ...(addedFibers.length > 0 && forced > 0
+    ...(addedFibers.length > 0 && forced > 0 && forced !== lossBefore?.total
       ? [
           `  With no new fiber, at least ${formatNumber(forced)} of it stays: see "crosslayer map --avoidable-only --augment".`,
         ]

@@ -54,7 +54,7 @@ export const ALGORITHM_NAMES = Object.keys(ALGORITHMS) as AlgorithmName[];
  *
  * @example
  * ```ts
- * const { result } = mapSync(loadNetwork('examples/backbone.json'), { failures: 2, avoidableOnly: true, augment: true });
+ * const { result } = mapSync(loadNetwork('examples/spur.json'), { avoidableOnly: true, augment: true });
  * console.log(result.status, result.added);
  * ```
  */
