@@ -78,11 +78,12 @@ export function relax(problem: Problem, asked: readonly number[], region?: reado
     routes: [...links.map(pinnedRoute), ...ties.map(() => [])],
     limits: limitsInCopy(layers, links, ties.length, fiberOf),
   };
-  const risks = problem.threat.risks.flatMap(({ kind, index, fibers: lost }): Risk[] => {
+  const risks = problem.threat.risks.flatMap(({ kind, index, fibers: lost, router: failed }): Risk[] => {
     const kept = lost.map((fiber) => fiberOf[fiber]).filter((fiber) => fiber >= 0);
     if (kind !== 'site') return kept.length > 0 ? [{ kind, index, fibers: kept, router: -1 }] : [];
     const site = siteOf[index];
-    const router = siteRouter[site] < core.length ? siteRouter[site] : -1;
+    // Under avoidableOnly, a site whose loss the plant forces stays in the list but fails nothing.
+    const router = failed >= 0 && siteRouter[site] < core.length ? siteRouter[site] : -1;
     return site < far ? [{ kind, index: site, fibers: kept, router }] : [];
   });
   // With "fibers" among the kinds, the search would take the ties for links that one cut can break.
