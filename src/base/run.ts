@@ -143,6 +143,11 @@ export class Run {
     return this.step({ timeLimit: Math.min(seconds, this.secondsLeft()), stopFlag: this.stopFlag });
   }
 
+  /** A run that shares everything but its random choices, which differ for each number of a retry. */
+  retrying(retry: number): Run {
+    return this.step({ seed: (this.seed + retry) % 2 ** 32, timeLimit: this.secondsLeft(), stopFlag: this.stopFlag });
+  }
+
   /** A run that gets `seconds` even if this one has stopped, to check a result before it is returned. */
   withGrace(seconds: number): Run {
     if (this.shouldStop()) return this.step({ timeLimit: seconds });

@@ -23,6 +23,16 @@ describe('auto', () => {
     expect(mapSync(CROSSED, { timeLimit: 0.2 }).result).toMatchObject({ status: 'unknown', stopped: 'time-limit' });
   });
 
+  it('does so for avoidable loss too', () => {
+    vi.spyOn(Effort.prototype, 'affords').mockReturnValue(false);
+    const withSpur = sketch('A-B B-C C-D D-A A-E', 'A-C C-B B-D D-A A-E');
+    const [untimed, timed] = [{}, { timeLimit: 0.3 }].map(
+      (options) => mapSync(withSpur, { avoidableOnly: true, ...options }).result,
+    );
+    expect([untimed.status, untimed.stopped]).toEqual(['unknown', undefined]);
+    expect(timed).toMatchObject({ status: 'unknown', stopped: 'time-limit' });
+  });
+
   it('does not spend a time limit on a proof where adding a link gives an answer', () => {
     vi.spyOn(Effort.prototype, 'affords').mockReturnValue(false);
     const { result } = mapSync(CROSSED, { augment: true, timeLimit: 60 });

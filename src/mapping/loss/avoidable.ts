@@ -10,7 +10,7 @@ import type { Scenario } from '../../network/risks.js';
 import type { Obstacle } from '../candidate.js';
 import { settle } from '../settle.js';
 import { forcedOutages, singleRisks } from './forced.js';
-import { bestOf, lessened, LOSS_EFFORT } from './least-loss.js';
+import { bestOf, leastLoss, lessened, LOSS_EFFORT } from './least-loss.js';
 import { LocalSearch } from './local-search.js';
 import { solveAvoidable } from './loss-model.js';
 import { againstSurvivableRisks } from './pieces.js';
@@ -93,4 +93,14 @@ export function clearBySolver(problem: Problem, tried: Clearance, effort: Effort
   if (solved !== 'infeasible') return { routes: solved, clear: true };
   const all = { routers: range(layers.logical.nodes), links: range(routes.length), fibers: [] };
   return { routes, clear: false, obstacle: { reason: 'competing-links', ...all } };
+}
+
+/** Where the solver cannot take the problem, only a luckier search can still decide it. Goes on until the run stops. */
+export function clearByRetries(asked: Problem, tried: Clearance): Clearance {
+  let best = tried;
+  for (let retry = 1; !best.clear && !best.obstacle && !asked.run.shouldStop(); retry++) {
+    const problem = { ...asked, run: asked.run.retrying(retry) };
+    best = clearBySearch(problem, bestOf(problem, [leastLoss(problem).routes, best.routes]));
+  }
+  return best;
 }

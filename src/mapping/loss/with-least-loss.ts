@@ -16,7 +16,7 @@ import { settingsOf, type ExactDetails, type ExactOptions, type Settings } from 
 import { obstacleInPlant } from '../obstacles.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { fatalScenariosOf, GRACE_SECONDS } from '../verifier.js';
-import { clearBySearch, clearBySolver } from './avoidable.js';
+import { clearByRetries, clearBySearch, clearBySolver } from './avoidable.js';
 import { bestOf, leastLoss } from './least-loss.js';
 import { solveAvoidable, solveLeastLoss } from './loss-model.js';
 
@@ -111,8 +111,10 @@ function withoutAvoidableLoss(problem: Problem, settings: Settings, depth: Depth
   const least = leastLoss(problem);
   const tried = clearBySearch(problem, least.routes);
   // A time limit is for using, unless adding links still needs some of it.
-  const deciding = problem.run.secondsLeft() < Infinity && !settings.augment ? Infinity : WORK.deciding;
-  const given = depth === 'search' ? tried : clearBySolver(problem, tried, effortFor(deciding));
+  const timed = problem.run.secondsLeft() < Infinity && !settings.augment;
+  const solved =
+    depth === 'search' ? tried : clearBySolver(problem, tried, effortFor(timed ? Infinity : WORK.deciding));
+  const given = timed && depth === 'auto' ? clearByRetries(problem, solved) : solved;
   const { routes, obstacle } = given;
   if (given.clear) {
     const details = settings.augment ? { fewestAdded: true, addedLowerBound: 0 } : undefined;
