@@ -5,6 +5,7 @@ import {
   checkSync,
   createNetwork,
   minCrossLayerCutSync,
+  sampleSync,
   simulateSync,
   verifySync,
   weaknessSync,
@@ -137,6 +138,18 @@ describe.each(['native', 'fallback'])('protected links on the %s kernel', (kerne
       expect(demands![0].worstLength ?? 0).toBe(Math.max(...each.map((one) => one.demands![0].length ?? 0)));
     }, 0.08);
   });
+});
+
+it('samples the same scenarios as fatal that it counts', () => {
+  const test = (document, risks) => {
+    const [counted] = verifySync(document, { risks }).failures;
+    const [{ share, examples }] = sampleSync(document, { risks, samples: 2000 }).failures;
+    expect(Math.abs(share - Number(counted.disconnecting) / Number(counted.scenarios))).toBeLessThan(0.06);
+    for (const { failed, risks: named } of examples)
+      expect(splits(document, [{ ...named[0], fibers: failed }])).toBe(true);
+  };
+  const kinds = fc.constantFrom(['fibers'], ['fibers', 'sites']);
+  fc.assert(fc.property(protectedNetworks(SMALL), kinds, test), runs(0.15));
 });
 
 it('holds both routes to the limits', () => {

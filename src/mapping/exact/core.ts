@@ -161,6 +161,11 @@ function solveCore(problem: Problem, core: Core, options: DecisionOptions): Answ
   return answerBy(problem, core, (reduced) => searched(reduced, options.effort) ?? anyRouting(reduced, options));
 }
 
+/** Whether the solver proves that the core's links cannot survive. */
+export function coreFails(problem: Problem, core: Core, options: DecisionOptions): boolean {
+  return solveCore(problem, core, options) === 'infeasible';
+}
+
 /** Routes for the core's links alone, beside the pinned ones, if the search or the solver finds any that survive. */
 export function routeCore(problem: Problem, core: Core, options: DecisionOptions): Routes | undefined {
   const held = solveCore(problem, core, options);

@@ -31,8 +31,8 @@ export interface ProtectMeans {
   readonly work?: { readonly count: number; readonly length: number };
 }
 
-/** For `auto`: about a minute at most, and a few seconds. */
-const WORK = { count: 1e9, length: 2e8 };
+/** For `auto`: with the greedy searches, about a minute in all. */
+const WORK = { count: 6e8, length: 2e8 };
 
 /** Gives the fewest of the `open` links a backup so that all survive, then seeks the least length. */
 export function protect(problem: Problem, open: readonly number[], means: ProtectMeans): Candidate<ProtectDetails> {
@@ -68,7 +68,8 @@ export function protect(problem: Problem, open: readonly number[], means: Protec
     try {
       if (given.obstacle) choice.ruleOut([], given.obstacle);
       // Where the given links alone could not be decided, no count can be proven.
-      if (least > 0) counted = fewestProtected(problem, choice, counted, efforts.count);
+      if (least > 0)
+        counted = fewestProtected(problem, choice, counted, { effort: efforts.count, met: given.obstacle });
       if (counted.protection && !run.shouldStop()) {
         const shortest = shortestProtection(problem, choice, counted.protection, { effort: efforts.length, gap });
         [counted, bound] = [{ ...counted, protection: shortest.protection }, shortest.bound];
