@@ -47,6 +47,7 @@ export function doubtsAbout(document: NetworkDocument, indexed: IndexedDocument)
     ...levels.flatMap(unreadKeys),
     ...unclearAvoids(links, document, indexed),
     ...lookalikeNames(links),
+    ...channelsWithoutRoute(links),
     ...backupDoubts(document, indexed),
     ...estimates(document, indexed),
   ];
@@ -150,6 +151,15 @@ function unclearAvoids(
       (id) => `is ${listOf(kindsOf(id))}, and each is avoided. Rename one to choose.`,
     ),
   ];
+}
+
+/** They may be the user's own, from before the key was read, and routing would discard them. */
+function channelsWithoutRoute(links: Level): Doubt[] {
+  const found = links.items.flatMap((link, at) => (!link.route && laterValue('link', link, 'channels') ? [at] : []));
+  if (found.length === 0) return [];
+  const { path, where } = placeOf(links, found[0], found.length);
+  const outcome = 'Routing a link drops its channels. If the key is your own, rename it.';
+  return [{ path, key: 'channels', message: `the key "channels" ${where} has no route to go with it. ${outcome}` }];
 }
 
 /** "West" and "west" would each be diverse from nothing. */

@@ -127,6 +127,18 @@ it('drops channels that were left from an earlier backup', () => {
   expect([link.backup === undefined, link.backupChannels]).toEqual([false, undefined]);
 });
 
+it('warns of channels that routing would drop, and of a reach that it has discarded', () => {
+  const warnings: string[] = [];
+  const onWarning = (message: string) => void warnings.push(message);
+  const lit = structuredClone(assignSync(square(), { reach: 1 }));
+  delete lit.logical.links[0].route;
+  const mapped = mapSync(lit, { onWarning });
+  assignSync(mapped, { onWarning });
+  expect(warnings).toEqual([expect.stringMatching(/"channels" .* no route/), expect.stringMatching(/Give --reach/)]);
+  assignSync(mapped, { onWarning, reach: 1 });
+  expect(warnings).toHaveLength(2);
+});
+
 it('runs as a command', () => {
   const [file, csv] = ['square.json', 'channels.csv'].map((name) => folder(name));
   writeFileSync(file, JSON.stringify(square(1)));
