@@ -20,7 +20,7 @@ import {
 } from './task.js';
 
 /** Within this share of the bound, only `LAST_EFFORT` more is spent on closing the gap. */
-const NEAR = 0.01;
+const NEAR = 0.015;
 const LAST_EFFORT = 3e7;
 /** Within this share, the next proof is tried at the master's own prices. */
 const LAST_STEP = 0.002;
