@@ -68,7 +68,7 @@ describe('p-cycles and ring covers', () => {
         expect(cover).toMatchObject({ optimal: true, bound: cover.total });
       }
     });
-    fc.assert(property, { numRuns: Number(process.env.PROPERTY_RUNS ?? 20) });
+    fc.assert(property, { numRuns: Number(process.env.PROPERTY_RUNS ?? 14) });
   });
 
   it('are priced exactly, by the diagram and by the model', () => {

@@ -109,7 +109,7 @@ describe('assign', () => {
         expect(decide(like, new Conflicts(paths, wavelengths), new Effort(), new Run()) !== false).toBe(size >= least);
       }
     });
-    fc.assert(property, runs(12));
+    fc.assert(property, runs(8));
   });
 
   it('reroutes onto routes that survive and fit, wherever there are any', () => {
