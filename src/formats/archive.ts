@@ -31,6 +31,19 @@ export function gunzip(bytes: Buffer, source: Source): Buffer {
   }
 }
 
+/** adm-zip's own checksum is in JavaScript, and takes several times as long as the unpacking. */
+function inflate(entry: AdmZip.IZipEntry): Buffer {
+  const { method, size, crc } = entry.header;
+  // Node 21 and the first releases of 22 lack it.
+  const { crc32 } = zlib() as Partial<typeof Zlib>;
+  if (!crc32 || size === 0) return entry.getData();
+  const packed = entry.getCompressedData();
+  // One chunk with room to spare is never copied.
+  const bytes = method === 0 ? packed : zlib().inflateRawSync(packed, { maxOutputLength: size, chunkSize: size + 64 });
+  if (crc32(bytes) !== crc) throw new Error('wrong checksum');
+  return bytes;
+}
+
 /** No file is unpacked past the size that the archive states for it, so those sizes can be checked first. */
 export function openZip(bytes: Buffer, source: Source): Archive {
   let entries: AdmZip.IZipEntry[] | undefined;
@@ -58,7 +71,7 @@ export function openZip(bytes: Buffer, source: Source): Archive {
           `${quote(name)} in it is packed by a method other than deflate. Unpack it first.`,
         );
       try {
-        return entry.getData();
+        return inflate(entry);
       } catch {
         throw damaged(source, `${quote(name)} in it`);
       }

@@ -10,10 +10,8 @@ export function decode(content: string | Uint8Array, source: Source): string {
   let end = raw.length;
   // DOS tools end a file with Ctrl-Z.
   while (raw[end - 1] === '\x1a' || raw[end - 1] === '\0') end--;
-  const text = raw
-    .slice(0, end)
-    .replace(/^\uFEFF+/, '')
-    .replace(/\r\r?\n|\r/g, '\n');
+  const body = raw.slice(0, end).replace(/^\uFEFF+/, '');
+  const text = body.includes('\r') ? body.replace(/\r\r?\n|\r/g, '\n') : body;
   const zero = text.indexOf('\0');
   if (zero >= 0) {
     throw source.error(

@@ -225,6 +225,9 @@ describe('an archive', () => {
     };
     expect(() => read(withSize(LIMITS.fileBytes + 1))).toThrow(expect.objectContaining({ code: 'LIMIT' }));
     expect(() => read(withSize(5))).toThrow(/"spans.csv" in it is damaged/);
+    const wrongSum = Buffer.from(packed);
+    wrongSum[wrongSum.indexOf('PK\x01\x02') + 16] ^= 1;
+    expect(() => read(wrongSum)).toThrow(/"spans.csv" in it is damaged/);
     expect(() => read(gzipSync(CSV).subarray(0, 30))).toThrow(/damaged or cut short/);
     expect(() => read(zip({ 'a.gml': 'graph []', 'b.json': '{}' }))).toThrow(/several files: "a.gml" and "b.json"/);
     expect(() => read(gzipSync(gzipSync(gzipSync(gzipSync(CSV)))))).toThrow(/packed too many times/);

@@ -1,5 +1,4 @@
-import { LIMITS } from '../../base/limits.js';
-import { formatNumber, listOf, plural, quote } from '../../base/text.js';
+import { listOf, plural, quote } from '../../base/text.js';
 import { matchColumns } from '../columns.js';
 import type { Item, Layer } from '../contents.js';
 import { bareName, FIBER_FIELDS, isFieldName, LINK_FIELDS } from '../fields.js';
@@ -11,6 +10,7 @@ import { placeIn, UNCALCULATED, type Row, type Sheet } from '../tables/sheet.js'
 import { isTotal, readTable, rowItem, tableInfo, warnOfLooks, type Table } from '../tables/table.js';
 import { Margins } from './csv-layout.js';
 import { matrixLayer, VALUE } from './matrix-edges.js';
+import { SiteCount } from './site-count.js';
 
 export type EdgeKind = 'fibers' | 'links';
 
@@ -31,7 +31,7 @@ export function readCsvEdges(sheet: Sheet, source: Source, kind: EdgeKind): Laye
   const edges: Item[] = [];
   const skipped: Row[] = [];
   const marked: Row[] = [];
-  const sites = new SiteCount(source);
+  const sites = kind === 'fibers' ? new SiteCount(edges, [names[ends[0]], names[ends[1]]], source) : undefined;
   const margins = new Margins(names, table, source);
   if (kind === 'fibers') margins.refuseGroupsBeside(ends[0], table.place(header.line));
   let previous = header.line;
@@ -48,8 +48,9 @@ export function readCsvEdges(sheet: Sheet, source: Source, kind: EdgeKind): Laye
     if (row.look) marked.push(row);
     edges.push(rowItem(names, row, table, source));
     margins.warnOfStrayCell(row);
-    if (kind === 'fibers') sites.check(edges, names[ends[0]], names[ends[1]]);
+    sites?.check();
   }
+  sites?.check(true);
   if (skipped.length > 0) {
     const others = skipped.length > 1 ? `, like ${plural(skipped.length - 1, 'other')}` : '';
     const text = quote(skipped[0].cells.find(Boolean));
@@ -177,23 +178,6 @@ function isNote({ cells }: Row, ends: number[]): boolean {
     filled[0].split(' ').length > 3 ||
     /:|\b(?:region|ring|area|spans|links|rows)\b/i.test(filled[0])
   );
-}
-
-/** Refuses too many sites while the rows are still being split. A smaller table cannot have too many. */
-class SiteCount {
-  private readonly sites = new Set<unknown>();
-  private counted = 0;
-
-  constructor(private readonly source: Source) {}
-
-  check(edges: Item[], from: string, to: string): void {
-    if (2 * edges.length <= LIMITS.sites) return;
-    for (; this.counted < edges.length; this.counted++)
-      this.sites.add(edges[this.counted].values[from]).add(edges[this.counted].values[to]);
-    if (this.sites.size <= LIMITS.sites) return;
-    const problem = `it names more sites than the limit of ${formatNumber(LIMITS.sites)}. Split it into regions.`;
-    throw this.source.error(undefined, problem, 'LIMIT');
-  }
 }
 
 function readGephiType(edges: Item[]): boolean {
