@@ -29,6 +29,7 @@ export function buildPlant({ graph, sites: siteList }: Contents, source: Source,
   }
   const fields = graph.nodes ? fiberFields : { ...fiberFields, ...END_FIELDS };
   let edges = readEdges(graph, fields, 'fibers', source);
+  source.listsFibers = graph.table !== undefined;
   if (graph.table) edges = joinGroupRows(edges);
   const sites = graph.nodes ? interpret(graph.nodes, SITE_FIELDS, source) : impliedSites(edges, source);
   if (graph.drawn) edges = joinLines(sites, edges, source, siteList);

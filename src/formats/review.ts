@@ -12,12 +12,14 @@ import { looseName } from './names.js';
 import { isUnitName } from './quantities.js';
 import type { Place, Source } from './source.js';
 import { findOutOfService, REMARK, type Listed } from './status.js';
+import { warnOfStrands } from './strands.js';
 
 const RISK =
   /^(?:srlg|srg|risk|riskgroup|shared|fate|(?:sub|inner|micro)?duct(?:bank)?|conduit|trench(?:es)?|bridge|tunnel|crossing|culvert|leerrohr|trasse|fourreau|ducto)s?$/;
 /** These are a risk only where two fibers have the same. */
 const PERHAPS_RISK =
   /^(?:cable|sheath|corridor|pipe|pipeline|pole|manhole|way|route|path|group|bundle|structure|bore|domain|easement|railway|highway)s?$/;
+const CABLE = /^(?:cable|sheath)(?:id|name|no|nr|number|ref|code)?$/;
 const PROPERTY = /^(?:type|length|size|count|diameter|material|depth|km|m|capacity|owner|status|color|colour)$/;
 
 const SAYS_SHARED =
@@ -47,6 +49,7 @@ export function review(network: Network, main: Source, locate: Locate): Network 
   warnOfUnusedKeys({ ...fibers, keys: fibers.keys.filter((key) => !isInGroups(network, key)) }, told);
   warnOfUnusedKeys(links, told);
   warnOfSharingInNotes(fibers);
+  warnOfStrands(fibers, knowsRisk(network, fibers), main.listsFibers);
   warnOfLookalikeGroups(network, locate);
   warnOfFibersAsGroups(network, locate);
 
@@ -113,6 +116,14 @@ function isInGroups({ document, groups, layers }: Network, key: string): boolean
     for (const fiber of fibers) if (groups.ids[at] === key || names(textOf(fiber), groups.ids[at])) named[fiber] = 1;
   });
   return named.every((found, fiber) => found === 1 || namesNoGroup(textOf(fiber)));
+}
+
+/** Whether a fiber is in a group, or names its cable, which has a warning of its own where it is shared. */
+function knowsRisk({ layers }: Network, { items, keys }: Listed): (fiber: number) => boolean {
+  const grouped = new Uint8Array(items.length);
+  for (const fibers of layers.groups) for (const fiber of fibers) grouped[fiber] = 1;
+  const naming = keys.filter((key) => CABLE.test(bareName(key)));
+  return (fiber) => grouped[fiber] === 1 || naming.some((key) => !namesNoGroup(cellText(items[fiber][key] ?? '')));
 }
 
 function warnOfSharingInNotes({ items, keys, warn }: Listed): void {

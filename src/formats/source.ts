@@ -78,6 +78,8 @@ export class Source {
   readonly unread = new Set<string>();
   /** The unit of all the file's rates. They are converted only to meet those of a file that states its own. */
   rateUnit?: string;
+  /** Whether its fibers are the rows of a table. */
+  listsFibers = false;
 
   constructor(
     readonly name: string,

@@ -4,6 +4,7 @@ import type { Extensible } from '../network/document.js';
 import { cellText, MISSING, NO, YES } from './attributes.js';
 import type { Item } from './contents.js';
 import { bareName, PERHAPS_ID } from './fields.js';
+import { isServiceDateName, whenIs } from './service-dates.js';
 
 const STATUS =
   /status$|^status|lifecycle|^(?:(?:oper|admin|service|build|construction|link|fiber|fibre|span)[a-z]*state|zustand|estado|statut|[eé]tat|stato)$/;
@@ -30,6 +31,7 @@ export const REMARK = /^(?:note|remark|comment|description)s?$/;
 const ASIDE = /[([]([^()[\]]+)[)\]]$/;
 const SAYS_SO =
   /\b(?:decommissioned|retired|abandoned|planned|out of service|not in service|not (?:yet )?built|(?:is|cut|down) (?:cut|down|since))\b/i;
+const UNDATED = /^tb[acd]$/;
 const MOST_NAMED = 5;
 
 type Verdict = 'in' | 'out' | 'unknown';
@@ -38,8 +40,16 @@ type Verdict = 'in' | 'out' | 'unknown';
 function judgeFor(name: string): ((value: unknown) => Verdict) | undefined {
   const bare = bareName(name);
   const text = (value: unknown): string => cellText(value).trim();
-  if (SAYS_IN.test(bare))
-    return (value) => (NO.test(text(value)) || OUT.test(text(value).toLowerCase()) ? 'out' : 'in');
+  if (SAYS_IN.test(bare) || isServiceDateName(name)) {
+    return (value) => {
+      const [says, when] = [text(value).toLowerCase(), whenIs(text(value))];
+      if (when === 'future' || (SAYS_IN.test(bare) ? NO.test(says) || OUT.test(says) : PLAINLY_OUT.test(says)))
+        return 'out';
+      if (when) return when === 'past' ? 'in' : 'unknown';
+      const isClear = SAYS_IN.test(bare) || IN.test(says) || YES.test(says) || MISSING.test(says);
+      return isClear && !UNDATED.test(says) ? 'in' : 'unknown';
+    };
+  }
   if (SAYS_OUT.test(bare)) {
     return (value) => {
       if (YES.test(text(value))) return 'out';
@@ -81,9 +91,14 @@ export function isOut(name: string, value: unknown): boolean {
   return value !== undefined && judgeFor(name)?.(value) === 'out';
 }
 
+function isToCome(name: string, value: unknown): boolean {
+  return (isServiceDateName(name) || SAYS_IN.test(bareName(name))) && whenIs(cellText(value).trim()) === 'future';
+}
+
 /** Whether this value under this name says only that something is not built yet. */
 export function saysUnbuilt(name: string, value: unknown): boolean {
   if (!judgeFor(name)) return false;
+  if (isServiceDateName(name) || isToCome(name, value)) return !GIVEN_UP.test(cellText(value));
   const says = typeof value === 'string' ? value : '';
   return !GIVEN_UP.test(says) && (UNBUILT.test(says) || /^(?:is)?(?:planned|proposed|built)$/.test(bareName(name)));
 }
@@ -149,17 +164,23 @@ export function findOutOfService({ noun, items, keys, warn }: Listed, leftOut: b
   if (unknown.length > 0) {
     const [{ at, key }] = unknown;
     const values = [...new Set(unknown.map((marked) => quote(items[marked.at][marked.key])))];
-    const problem = `${quote(key)} looks like a status, but ${listOf(values, MOST_NAMED)} ${values.length > 1 ? 'are' : 'is'} not known`;
+    const [shown, isDate] = [listOf(values, MOST_NAMED), isServiceDateName(key)];
+    const problem = isDate
+      ? `${quote(key)} tells when service starts, and ${shown} may be still to come`
+      : `${quote(key)} looks like a status, but ${shown} ${values.length > 1 ? 'are' : 'is'} not known`;
+    const cure = isDate
+      ? 'Write the day as YYYY-MM-DD, or "planned".'
+      : 'Write "active", "planned", "retired" or "down".';
     warn(
       at,
-      `${problem}, so ${plural(unknown.length, noun)} with it ${unknown.length > 1 ? 'count' : 'counts'} as in service. Write "active", "planned", "retired" or "down".`,
+      `${problem}, so ${plural(unknown.length, noun)} with it ${unknown.length > 1 ? 'count' : 'counts'} as in service. ${cure}`,
     );
   }
   if (out.length > 0) {
     const states = out.slice(0, MOST_NAMED).map(({ at, key }) => {
       const value = items[at][key];
       const isWord = STATUS.test(bareName(key)) && typeof value === 'string' && !NO.test(value);
-      return `${nameOf(items[at])} ${isWord ? `is ${quote(value)}` : `has ${quote(key)}: ${quote(value)}`}`;
+      return `${nameOf(items[at])} ${isWord ? `is ${quote(value)}` : `has ${quote(key)}: ${quote(value)}`}${isToCome(key, value) ? ' (in the future)' : ''}`;
     });
     if (out.length > MOST_NAMED) states.push(`${formatNumber(out.length - MOST_NAMED)} more are not in service either`);
     const them =

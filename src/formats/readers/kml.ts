@@ -2,31 +2,44 @@ import { quote } from '../../base/text.js';
 import type { LonLat } from '../../network/geography.js';
 import type { Contents, Part, Values } from '../contents.js';
 import { isFieldName } from '../fields.js';
-import { checkDegrees, mapContents, type Feature } from '../maps/features.js';
+import { checkDegrees, mapContents, warnOfAll, type Feature } from '../maps/features.js';
 import { EARTH } from '../maps/space.js';
 import type { Source } from '../source.js';
 import { child, children, childText, descendants, type XmlElement } from '../xml.js';
 import { describedValues } from './kml-description.js';
-
-/** Planners sort what is not in service into folders of its own. */
-const STATUS = /\b(?:planned|proposed|future|under construction|retired|decommissioned|abandoned|out of service)\b/i;
+import { isHidden, settleStatus, signsOf, styleMaps } from './kml-status.js';
 
 /** KML 2.2: placemarks at any depth of folders. */
 export function readKml(root: XmlElement, source: Source, part: Part): Contents {
   const features: Feature[] = [];
-  const visit = (parent: XmlElement, folders: string[]): void => {
+  const maps = styleMaps(root);
+  const doubted = new Map<string, Feature[]>();
+  const add = (element: XmlElement, folders: string[], hidden: boolean): void => {
+    const feature = placemark(element, folders, source);
+    features.push(feature);
+    const doubt = settleStatus(feature.values, signsOf(element, folders, maps), hidden);
+    if (doubt && feature.lines.length > 0 && !doubted.get(doubt)?.push(feature)) doubted.set(doubt, [feature]);
+  };
+  const visit = (parent: XmlElement, folders: string[], inHidden: boolean): void => {
     for (const element of parent.children) {
       const name = childText(element, 'name');
-      if (element.name === 'Placemark') features.push(placemark(element, folders, source));
+      const hidden = inHidden || isHidden(element);
+      if (element.name === 'Placemark') add(element, folders, hidden);
       else if (element.name === 'Folder' || element.name === 'Document') {
         const isWhole = parent === root && element.name === 'Document';
-        visit(element, name && !isWhole ? [...folders, name] : folders);
+        visit(element, name && !isWhole ? [...folders, name] : folders, hidden);
       } else if (element.name === 'NetworkLink') {
         source.warn(element.line, 'this link to another file is not followed. Save the map with its contents in it.');
       }
     }
   };
-  visit(root, []);
+  visit(root, [], false);
+  for (const [doubt, lines] of part === 'groups' ? [] : doubted) {
+    const { name } = lines[0].values;
+    const problem = `${name ? `the line ${quote(name)}` : 'this line'} ${doubt}, but counts as in service.`;
+    const cure = 'If it is not, give it the status "planned" and pass --active-only, or delete it.';
+    warnOfAll(lines, source, problem, `${cure} If it is, ${doubt === 'is hidden' ? 'show it' : 'change that'}.`);
+  }
   return { ...mapContents(features, EARTH, source, part), name: childText(root, 'Document', 'name') || undefined };
 }
 
@@ -40,8 +53,6 @@ function placemark(element: XmlElement, folders: string[], source: Source): Feat
     ['folder', folders.join('/')],
   ].filter(([key, value]) => key && value);
   const values = Object.fromEntries(entries) as Values;
-  const status = STATUS.exec(folders.join('/'))?.[0];
-  if (status && !Object.keys(values).some((key) => /status/i.test(key))) values.status = status;
 
   const positions = (shape: XmlElement): LonLat[] =>
     (childText(shape, 'coordinates')?.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').split(' ') ?? [])
