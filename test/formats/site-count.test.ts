@@ -2,7 +2,7 @@ import { expect, it, vi } from 'vitest';
 import { read } from './support.js';
 
 vi.mock('../../src/base/limits.js', async (original) => ({
-  LIMITS: { ...(await original<any>()).LIMITS, sites: 40 },
+  LIMITS: { ...(await original<{ LIMITS: object }>()).LIMITS, sites: 40 },
 }));
 
 it.each([0, 7, 100])('refuses a table at one site too many, after %i rows that add none', (idle) => {
