@@ -8,8 +8,10 @@ import { workOf, type Workload } from '../../traffic/workload.js';
 
 /** What one set of failed links and routers does, whatever the routes that made them fail together. */
 export interface Effect {
-  /** Each link's load in its busier direction, the most over all matrices. */
-  readonly loads: Float64Array;
+  /** The links that carry more than with nothing failed. Only those can raise a peak. */
+  readonly raised: readonly number[];
+  /** The load of each of those in its busier direction, the most over all matrices. */
+  readonly loads: readonly number[];
   /** The pairs of remaining routers that are parted. */
   readonly loss: number;
   /** The traffic between those, summed over the matrices. */
@@ -37,6 +39,8 @@ export class Effects {
   effort = 0;
   readonly linkKeys: Float64Array;
   readonly routerKeys: Float64Array;
+  /** Each link's load with nothing failed. */
+  readonly intact: Float64Array;
   private readonly known = new Map<number, Effect>();
   private readonly matrices: KernelTraffic[];
   private rows = new Float64Array(0);
@@ -53,6 +57,7 @@ export class Effects {
       Float64Array.from(range(count), () => random.below(bound)),
     );
     this.matrices = workload.matrices.map((demands) => problem.kernel.traffic(logical, workload.metrics, demands));
+    this.intact = this.route([{ links: [], routers: [] }]).loads;
   }
 
   keyOf({ links, routers }: Failed): number {
@@ -86,14 +91,33 @@ export class Effects {
     for (const matrix of this.matrices) matrix.dispose();
   }
 
+  /** Each link's load, and not only those that rise. */
+  loadsOf(failed: Failed): Float64Array {
+    return this.route([failed]).loads;
+  }
+
   private compute(batch: readonly (readonly [number, Failed])[]): void {
+    const { intact } = this;
+    const { loads: all, lost } = this.route(batch.map(([, failed]) => failed));
+    batch.forEach(([key, failed], at) => {
+      const [raised, loads]: number[][] = [[], []];
+      for (let link = 0, from = at * intact.length; link < intact.length; link++, from++) {
+        if (all[from] <= intact[link]) continue;
+        raised.push(link);
+        loads.push(all[from]);
+      }
+      this.known.set(key, { raised, loads, loss: this.lossOf(failed), lost: lost[at], stamp: 0 });
+    });
+  }
+
+  private route(batch: readonly Failed[]): { loads: Float64Array; lost: number[] } {
     const { length: count } = this.linkKeys;
     const width = rowLength(count);
     if (this.rows.length < batch.length * width) this.rows = new Float64Array(batch.length * width);
     const { rows, problem } = this;
     const outages = {
-      links: pack(batch.map(([, one]) => one.links)),
-      routers: pack(batch.map(([, one]) => one.routers)),
+      links: pack(batch.map((one) => one.links)),
+      routers: pack(batch.map((one) => one.routers)),
     };
     const loads = new Float64Array(batch.length * count);
     const lost = batch.map(() => 0);
@@ -109,10 +133,7 @@ export class Effects {
       }
       this.effort += 10_000 + work;
     }
-    batch.forEach(([key, failed], at) => {
-      const own = loads.subarray(at * count, (at + 1) * count);
-      this.known.set(key, { loads: own, loss: this.lossOf(failed), lost: lost[at], stamp: 0 });
-    });
+    return { loads, lost };
   }
 
   /** A failed router has lost all its links, so it is in no joined pair. */

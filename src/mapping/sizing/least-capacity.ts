@@ -8,16 +8,20 @@ import { Occupancy, totalExcess } from '../../network/limits/occupancy.js';
 import type { Workload } from '../../traffic/workload.js';
 import type { ChangeLimit } from '../resilience/resilience.js';
 import { Effects, STOPPED } from './effects.js';
-import { Proposer } from './proposer.js';
+import { Proposer, type Steering } from './proposer.js';
 import { SizedRoutes, type Needs } from './sized-routes.js';
 
 /** For a network of up to `SMALL` links: a few seconds. It grows in step with larger ones. */
-const EFFORT = 4.5e9;
+const EFFORT = 3e9;
 const SMALL = 100;
-const MOST_MOVES_A_LINK = 1200;
-/** Temperatures, as shares of a link's mean peak. */
-const HOT = 0.3;
+/** Temperatures are shares of a link's mean peak. A round cools from its `heat` to `COLD` in `moves` for each link. */
+const FIRST = { heat: 0.3, moves: 150 };
+/** A good routing is often a deep trap that only a much hotter round leaves, and not every time. */
+const REHEAT = { heat: 1.5, moves: 120 };
+const LAST = { heat: 0.15, moves: 250 };
+const MOST_REHEATS = 7;
 const COLD = 0.005;
+const LONGEST_CHAIN = 8;
 /** Sums that differ by less than this factor are equal. */
 const ROUNDING = 1 + 1e-10;
 
@@ -60,6 +64,7 @@ class Annealing {
   private readonly links: number[];
   private readonly linksAt: number[][];
   private present: Routing;
+  private moves = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -77,24 +82,39 @@ class Annealing {
   }
 
   run(): void {
-    const { links, effects, random } = this;
-    const { run } = this.problem;
-    const budget = EFFORT * Math.max(1, links.length / SMALL);
-    const [moves, first] = [MOST_MOVES_A_LINK * links.length, effects.effort];
+    const { effects } = this;
+    const [budget, first] = [EFFORT * Math.max(1, this.links.length / SMALL), effects.effort];
     const spent = (): number => (effects.effort - first) / budget;
     this.tryExisting();
-    const meanPeak = this.best.capacity / this.best.routes.length;
-    // Where there is effort for only a few moves of each link, a step uphill would never be made good.
     this.descend(1, () => spent() > 1);
-    const warmth = spent() < 0.05 ? 1 : 0;
-    for (let move = 0; move < moves && spent() < 0.9 && !run.shouldStop(); move++) {
-      const left = 1 - Math.max(move / moves, spent() / 0.9);
-      const temperature = meanPeak * (COLD + warmth * HOT * left * left);
-      this.move(this.pickLinks(), temperature, -temperature * Math.log(1 - random.fraction()) * warmth);
-      run.report({ phase: 'capacity', done: move, best: this.best.capacity });
+    // Where there is effort for only a few moves of each link, a step uphill would never be made good.
+    const climbs = spent() < 0.05;
+    this.anneal(FIRST, spent, climbs);
+    const room = 0.8 - spent();
+    for (let round = 0; round < MOST_REHEATS && spent() < room; round++) this.anneal(REHEAT, spent, climbs);
+    this.anneal(LAST, spent, climbs);
+    this.descend(10, () => spent() > 1.1);
+  }
+
+  /** One round from the best routes, which cools faster if the effort would not last. */
+  private anneal({ heat, moves }: typeof FIRST, spent: () => number, climbs: boolean): void {
+    const { links, random } = this;
+    const { run } = this.problem;
+    const [count, first] = [moves * links.length, spent()];
+    const meanPeak = this.best.capacity / this.best.routes.length;
+    for (let move = 0; move < count && spent() < 0.9 && !run.shouldStop(); move++) {
+      const left = 1 - Math.max(move / count, (spent() - first) / (0.9 - first));
+      const temperature = meanPeak * (COLD + (climbs ? heat * left * left : 0));
+      const allowance = climbs ? -temperature * Math.log(1 - random.fraction()) : 0;
+      // Noise counts against every fiber, so only with little of it is a long way round ever proposed.
+      const noise = temperature * random.fraction();
+      const [link, kind] = [random.pick(links), random.below(6)];
+      if (kind === 0) this.displace(link, noise, allowance, { lossToll: meanPeak * random.fraction() });
+      else if (kind === 1) this.displace(link, noise, allowance, { along: this.neighborOf(link) });
+      else this.move(this.withNeighbors(link), noise, allowance);
+      run.report({ phase: 'capacity', done: this.moves++, best: this.best.capacity });
     }
     this.adopt(this.best);
-    this.descend(10, () => spent() > 1.1);
   }
 
   /** The document's own routes, which an earlier run may have made, are a start if they are as sound. */
@@ -117,26 +137,51 @@ class Annealing {
   }
 
   /** A link, and often one or two at its routers: neighbors that must keep apart can only trade places together. */
-  private pickLinks(): number[] {
-    const { from, to } = this.problem.layers.logical;
-    const picked = [this.random.pick(this.links)];
+  private withNeighbors(link: number): number[] {
+    const picked = [link];
     for (let more = this.random.below(3); more > 0; more--) {
-      const near = this.random.pick(picked);
-      const other = this.random.pick(this.linksAt[this.random.below(2) === 0 ? from[near] : to[near]]);
+      const other = this.neighborOf(this.random.pick(picked));
       if (!picked.includes(other) && !this.problem.layers.pinned[other]) picked.push(other);
     }
     return picked;
   }
 
-  /** Takes the links off the fibers and routes them in turn. Keeps that if it is better, or worse by less than `allowance`. */
+  /** Any link at one of its routers, itself included. */
+  private neighborOf(link: number): number {
+    const { from, to } = this.problem.layers.logical;
+    return this.random.pick(this.linksAt[this.random.below(2) === 0 ? from[link] : to[link]]);
+  }
+
+  /** Gives a link a steered route, and moves the links with which it would part routers: an ejection chain. */
+  private displace(link: number, noise: number, allowance: number, steering: Steering): void {
+    const moved = [link];
+    for (let at = 0; at < moved.length; at++) {
+      const route = this.proposer.routeFor(moved[at], noise, at === 0 ? steering : {});
+      if (!route) return this.adopt(this.present);
+      this.setRoute(moved[at], route);
+      for (const rivals of this.sized.rivalsOf(moved[at])) {
+        const free = rivals.filter((one) => !this.problem.layers.pinned[one] && !moved.includes(one));
+        const isMended = rivals.some((one) => moved.indexOf(one) > at);
+        if (free.length > 0 && !isMended && moved.length < LONGEST_CHAIN) moved.push(this.random.pick(free));
+      }
+    }
+    this.settle(moved, allowance);
+  }
+
+  /** Takes the links off the fibers and routes them in turn. */
   private move(links: readonly number[], noise: number, allowance: number): void {
-    const before = this.present;
     for (const link of links.slice(1)) this.setRoute(link, []);
     for (const link of links) {
       const route = this.proposer.routeFor(link, noise);
-      if (!route) return this.adopt(before);
+      if (!route) return this.adopt(this.present);
       this.setRoute(link, route);
     }
+    this.settle(links, allowance);
+  }
+
+  /** Keeps the links' new routes if they are better, or worse by less than `allowance`. */
+  private settle(links: readonly number[], allowance: number): void {
+    const before = this.present;
     const isSame = links.every((link) => sameList(this.sized.routes[link], before.routes[link]));
     if (isSame || !this.keepToChanges(links)) return this.adopt(before);
     const moved = this.measure();

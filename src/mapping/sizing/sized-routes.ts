@@ -20,7 +20,6 @@ export class SizedRoutes {
   readonly risksOf: readonly (readonly number[])[];
   private readonly down: number[][];
   private readonly keys: number[];
-  private readonly intact: Effect;
   private stamp = 0;
 
   constructor(
@@ -36,7 +35,6 @@ export class SizedRoutes {
     );
     this.down = riskLinks(layers, routes, threat.risks).map((links) => [...links]);
     this.keys = this.down.map((_, risk) => effects.keyOf(this.failedWith(risk)));
-    [this.intact] = effects.all([0], () => ({ links: [], routers: [] }));
   }
 
   /** An empty route takes the link off the fibers, so that no risk takes it down. */
@@ -72,16 +70,24 @@ export class SizedRoutes {
     return this.effects.cached(this.keys[risk] + this.effects.linkKeys[link]);
   }
 
+  /** For each risk on the link's route that parts routers, the other links that it takes down. */
+  rivalsOf(link: number): number[][] {
+    const risks = this.risksOn(this.routes[link]);
+    const keys = risks.map((risk) => this.keys[risk]);
+    const effects = this.effects.all(keys, (at) => this.failedWith(risks[at]));
+    return risks.filter((_, at) => effects[at].loss > 0).map((risk) => this.down[risk].filter((one) => one !== link));
+  }
+
   /** Each link's most load among the effects, or with nothing failed. */
   peaksOf(effects: readonly Effect[]): Float64Array {
-    const peaks = this.intact.loads.slice();
+    const peaks = this.effects.intact.slice();
     const stamp = ++this.stamp;
     for (const effect of effects) {
       if (effect.stamp === stamp) continue;
       effect.stamp = stamp;
-      const { loads } = effect;
-      for (let link = 0; link < peaks.length; link++) if (loads[link] > peaks[link]) peaks[link] = loads[link];
-      this.effects.effort += 2 * peaks.length;
+      const { raised, loads } = effect;
+      for (let at = 0; at < raised.length; at++) if (loads[at] > peaks[raised[at]]) peaks[raised[at]] = loads[at];
+      this.effects.effort += 20 + 2 * raised.length;
     }
     return peaks;
   }
