@@ -61,11 +61,12 @@ std::vector<std::vector<int32_t>> bundleUp(const Graph& graph, std::span<const d
                                            std::vector<bool> wanted) {
   std::vector<std::vector<int32_t>> bundles;
   if (graph.nodes() == 0) return bundles;
-  const auto seeds = nearestFirst(graph, metrics, std::vector{0});
-  for (auto seed = seeds.rbegin(); seed != seeds.rend(); ++seed) {
-    if (!wanted[*seed]) continue;
+  auto seeds = nearestFirst(graph, metrics, std::vector{0});
+  std::reverse(seeds.begin(), seeds.end());
+  for (const int32_t seed : seeds) {
+    if (!wanted[seed]) continue;
     auto& members = bundles.emplace_back();
-    for (const int32_t router : nearestFirst(graph, metrics, std::vector{*seed})) {
+    for (const int32_t router : nearestFirst(graph, metrics, std::vector{seed})) {
       if (!wanted[router] || members.size() == kDestinations) continue;
       wanted[router] = false;
       members.push_back(router);
