@@ -7,7 +7,7 @@ describe('--help', () => {
   const { stdout } = crosslayer(['--help']);
 
   it('puts every command in a group, the everyday ones first', () => {
-    expect(headings(stdout)[0]).toBe('Everyday commands:');
+    expect(headings(stdout).find((heading) => /commands/i.test(heading))).toBe('Everyday commands:');
     expect(headings(stdout)).not.toContain('Commands:');
   });
 

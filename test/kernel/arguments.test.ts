@@ -6,6 +6,7 @@ import { Random } from '../../src/base/random.js';
 import { Run } from '../../src/base/run.js';
 import { createNetwork, generateNetwork } from '../../src/index.js';
 import { nativeKernel } from '../../src/kernel/native/index.js';
+import { rowLength } from '../../src/kernel/traffic.js';
 import { search } from '../../src/mapping/search/search.js';
 import { threatOf } from '../../src/network/risks.js';
 import { addon } from '../support/kernels.js';
@@ -17,7 +18,7 @@ function recordConversations() {
   for (const name of ['fatalAmong', 'pivotalAmong', 'scan']) {
     spy[name] = (...args) => (conversations.push([[name, structuredClone(args)]]), addon[name](...args));
   }
-  for (const name of ['Graph', 'Routing']) {
+  for (const name of ['Graph', 'Routing', 'Traffic']) {
     spy[name] = function (...args) {
       const calls = conversations[conversations.push([[name, structuredClone(args)]]) - 1];
       const record =
@@ -27,17 +28,19 @@ function recordConversations() {
     };
   }
   const kernel = nativeKernel(spy, addon.instructionSets()[0]);
-  const { layers } = createNetwork(generateNetwork({ plant: 'mesh', sites: 30, routers: 14, links: 18, layer: 'far' }));
+  const network = createNetwork(generateNetwork({ plant: 'mesh', sites: 30, routers: 14, links: 18, layer: 'far' }));
+  const { layers } = network;
   const threat = threatOf(layers, { risks: 'fibers,sites' });
   const { routes } = search({ layers, threat, kernel, run: new Run() });
   const classes = classifyRisks(layers, routes, threat.risks);
   enumerate(kernel, classes, { size: 3, listed: 5 }, new Run());
   kernel.pivotalAmong(classes.model, 1, pack([[], [2, 3]]));
 
-  const ring = kernel.graph(
-    { nodes: 4, from: Int32Array.of(0, 1, 2, 3, 0), to: Int32Array.of(1, 2, 3, 0, 2) },
-    new Float64Array(5),
-  );
+  const limited = createNetwork(withSomeLimits(network.toJSON())).layers;
+  search({ layers: limited, threat: threatOf(limited), kernel, run: new Run() });
+
+  const square = { nodes: 4, from: Int32Array.of(0, 1, 2, 3, 0), to: Int32Array.of(1, 2, 3, 0, 2) };
+  const ring = kernel.graph(square, new Float64Array(5));
   const ones = new Float64Array(5).fill(1);
   ring.widestPath(0, 2, ones);
   ring.disjointPaths(0, [2, 2, 1], ones);
@@ -47,7 +50,20 @@ function recordConversations() {
   ring.fundamentalCircuits([0, 1, 2]);
   ring.fundamentalCutsets([0, 1, 2]);
   ring.primaryCuts(3, ring.primaryCuts(3, [0], 2).cursor, 100);
+
+  const demands = { source: Int32Array.of(0, 1), target: Int32Array.of(2, 3), amount: Float64Array.of(5, 7) };
+  const traffic = kernel.traffic(square, ones, demands);
+  const outages = { links: pack([[], [4], [0, 1]]), routers: pack([[], [], [1]]) };
+  traffic.loads(outages, 1, new Float64Array(3 * rowLength(5)));
+  traffic.longestPaths(outages, ones, 2);
   return conversations;
+}
+
+function withSomeLimits(document) {
+  const [first, second] = document.logical.links;
+  Object.assign(first, { maxLength: 1e5, diverse: 'pair' });
+  Object.assign(second, { avoid: [document.physical.links[0].id], diverse: 'pair' });
+  return document;
 }
 
 const NUMBERS = [-1, -2, 0, 1, 2, 7, 31, 64, 65, 0.5, 1e4, 2 ** 31 - 1, -(2 ** 31), 2 ** 53, NaN, Infinity, -Infinity];

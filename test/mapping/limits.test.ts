@@ -193,7 +193,7 @@ describe('map under limits', () => {
   });
 
   it('prints the gap that the result has', () => {
-    const args = ['map', EXAMPLE, '--algorithm', 'exact', '--gap', '0.5'];
+    const args = ['map', EXAMPLE, '--algorithm', 'exact', '--gap', '0.5', '--no-bound'];
     const { gap } = JSON.parse(crosslayer([...args, '--json']).stdout).result;
     expect(gap).toBeGreaterThan(0.05);
     expect(crosslayer(args).stdout).toContain(`at most ${Number((100 * gap).toFixed(2))}% less`);

@@ -22,7 +22,8 @@ describe('a study of links with limits', () => {
     const { runs } = studySync({ instances: [instance], algorithms: [...OTHERS, 'search'] });
     expect(runs.pop()).toMatchObject({ status: 'survivable', survived: { 1: 1 } });
     expect(runs.map(({ status, survived }) => [status, survived])).toEqual(OTHERS.map(() => ['refused', {}]));
-    for (const { reason } of runs) expect(reason).toMatch(/cannot honor the maxLength, avoid or diverse of links? l0/);
+    for (const { reason } of runs)
+      expect(reason).toMatch(/cannot honor the maxLength, avoid or diverse of links? A - B \(l0\)/);
   });
 
   it('gives no credit to routes that survive by breaking a limit', () => {
