@@ -49,12 +49,17 @@ function distinct(routers: Int32Array, count: number): number {
 function matricesOf(network: Network, { traffic }: TrafficOption): Demands[] {
   if (traffic === undefined) {
     const own = network.document.traffic;
-    if (own !== undefined && own !== null) return [indexDemands(network, own, ['traffic'])];
+    const isEmpty = own === undefined || own === null || (Array.isArray(own) && own.length === 0);
+    if (!isEmpty) return [indexDemands(network, own, ['traffic'])];
     const cure = 'Add "traffic": [{"source", "target", "amount"}], or give a file of it with --traffic.';
     throw documentError(['traffic'], `the network has no traffic. ${cure}`);
   }
   const given: unknown = traffic;
   if (!Array.isArray(given)) throw optionError('traffic', 'a list of demands, or a list of such lists', given);
+  // Nothing to route always fits, which would pass for good news.
+  if (given.every((matrix) => Array.isArray(matrix) && matrix.length === 0)) {
+    throw optionError('traffic', 'a list with at least one demand', given);
+  }
   try {
     if (!Array.isArray(given[0])) return [indexDemands(network, given, ['traffic'])];
     return given.map((matrix, at) => indexDemands(network, matrix, ['traffic', at]));

@@ -1,7 +1,15 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { createNetwork, generateNetwork, mapSync, provisionSync, simulate, simulateSync, simulationToCsv } from '../../src/index.js';
+import {
+  createNetwork,
+  generateNetwork,
+  mapSync,
+  provisionSync,
+  simulate,
+  simulateSync,
+  simulationToCsv,
+} from '../../src/index.js';
 import { checkSync, minCrossLayerCutSync, verifySync, weaknessSync } from '../../src/index.js';
 import { riskMixes, routedNetworks } from '../support/arbitraries.js';
 import { isFatal, risksOf, subsets } from '../support/brute-force.js';
@@ -21,10 +29,17 @@ describe('simulate', () => {
     [Math.PI * 1e-7, Math.E * 1e-7, (Math.PI + Math.E) * 1e-7],
   ])('ties the metrics %d + %d and %d, but not a billionth more', (first, second, both) => {
     const loads = (metric) => {
-      const links = [['A-B', { metric: first }], ['B-C', { metric: second }], ['A-C', { metric }]];
+      const links = [
+        ['A-B', { metric: first }],
+        ['B-C', { metric: second }],
+        ['A-C', { metric }],
+      ];
       return simulateSync(oneLayer(links, [demand('A', 'C', 12)])).links.map(({ load }) => load);
     };
-    expect([loads(both), loads(both * (1 + 1e-9))]).toEqual([[6, 6, 6], [12, 12, 0]]);
+    expect([loads(both), loads(both * (1 + 1e-9))]).toEqual([
+      [6, 6, 6],
+      [12, 12, 0],
+    ]);
   });
 
   it('takes one layer for an IP network, and says so', () => {
@@ -44,7 +59,10 @@ describe('simulate', () => {
     const routed = mesh();
     const spare = routed.physical.nodes.find(({ id }) => !routed.traffic.some(({ source }) => source === id)).id;
     const withDemand = (keys) => ({ ...routed, traffic: routed.traffic.with(2, { ...routed.traffic[2], ...keys }) });
-    const withLink = (keys) => ({ ...routed, logical: { links: routed.logical.links.with(1, { ...routed.logical.links[1], ...keys }) } });
+    const withLink = (keys) => ({
+      ...routed,
+      logical: { links: routed.logical.links.with(1, { ...routed.logical.links[1], ...keys }) },
+    });
     for (const [document, message] of [
       [withDemand({ amount: -4 }), /^traffic\[2\]\.amount: the amount -4 is negative/],
       [withDemand({ target: spare }), /^traffic\[2\]\.target: site "s\d+" has traffic but no router/],
@@ -54,6 +72,7 @@ describe('simulate', () => {
       [withLink({ capacity: -1 }), /^logical\.links\[1\]\.capacity: .* must not be negative/],
       [triangle({ metric: 0 }), /^physical\.links\[2\]\.metric/],
       [{ ...routed, traffic: undefined }, /no traffic/],
+      [{ ...routed, traffic: [] }, /no traffic/],
     ]) {
       expect(createNetwork(document).warnings).toEqual([]);
       expect(() => simulateSync(document)).toThrow(message);
@@ -64,6 +83,8 @@ describe('simulate', () => {
   it.each([
     [{ maxUtilization: 80 }, /such as 0.8/],
     [{ module: 10 }, /without size/],
+    [{ traffic: [] }, /at least one demand/],
+    [{ traffic: [[], []] }, /at least one demand/],
     [{ size: true, module: 0 }, /above 0/],
     [{ down: 'A-X' }, /no fiber, risk group or site/],
     [{ traffic: [[demand('A', 'B', -1)]] }, /option traffic\[0\]\[0\]\.amount/],
@@ -73,7 +94,9 @@ describe('simulate', () => {
   });
 
   it('refuses a run that is too large, and says what would do', () => {
-    const routed = mapSync(generateNetwork({ plant: 'mesh', sites: 150, routers: 60, traffic: 1 }), { algorithm: 'shortest-path' });
+    const routed = mapSync(generateNetwork({ plant: 'mesh', sites: 150, routers: 60, traffic: 1 }), {
+      algorithm: 'shortest-path',
+    });
     expect(() => simulateSync(routed, { failures: 8 })).toThrow(/hours or more\. Use --failures [34],/);
   });
 
@@ -81,12 +104,17 @@ describe('simulate', () => {
     const sized = await simulate(mesh(), { size: true, module: 10 });
     expect(sized).toEqual(simulateSync(mesh(), { size: true, module: 10 }));
     const { carried } = provisionSync(sized, { goal: 'spare' }).result;
-    expect(carried).toEqual(Object.fromEntries(sized.result.links.map(({ id, peak }) => [id, 10 * Math.ceil(peak / 10)])));
+    expect(carried).toEqual(
+      Object.fromEntries(sized.result.links.map(({ id, peak }) => [id, 10 * Math.ceil(peak / 10)])),
+    );
   });
 
   it('gets from generate a full matrix of the total asked for', () => {
     const { traffic } = mesh();
-    expect([traffic.length, traffic.reduce((total, { amount }) => total + amount, 0)]).toEqual([56, expect.closeTo(500, 2)]);
+    expect([traffic.length, traffic.reduce((total, { amount }) => total + amount, 0)]).toEqual([
+      56,
+      expect.closeTo(500, 2),
+    ]);
   });
 });
 
@@ -105,7 +133,12 @@ describe('down on verify and weakness', () => {
       expect(survivable).toBe([0, 1, 2].every((size) => fatal(size).length === 0));
       expect(down.before).toEqual(verifySync(document, { risks, failures: 2 }));
       const newlyFatal = fatal(1).filter((scenario) => !isFatal(document, scenario));
-      expect(down.worse.filter(({ before }) => before.total === 0).map(({ risk }) => risk.id).sort()).toEqual(newlyFatal.map(([{ id }]) => id).sort());
+      expect(
+        down.worse
+          .filter(({ before }) => before.total === 0)
+          .map(({ risk }) => risk.id)
+          .sort(),
+      ).toEqual(newlyFatal.map(([{ id }]) => id).sort());
       const least = [0, 1, 2].find((size) => fatal(size).length > 0) ?? 3;
       expect(checkSync(document, options).survivable).toBe(least > 1);
       expect(Math.min(minCrossLayerCutSync(document, options).size ?? 3, 3)).toBe(least);
@@ -127,8 +160,19 @@ describe('the command', () => {
     const traffic = scratch('traffic.csv', 'from,to,amount\nA,C,8\n');
     const args = ['simulate', network, '--traffic', traffic];
     expect(crosslayer([...args, '--json'])).toMatchObject({ status: 0, stderr: expect.stringMatching(/one layer/) });
-    const { status, stdout } = crosslayer([...args, '--down', 'f3', '--max-utilization', '0.7', '--csv', scratch('loads.csv')]);
-    expect([status, stdout]).toEqual([1, expect.stringMatching(/OVER 80%.*What got worse:\n.*lost rises from 0 to 8/s)]);
+    const { status, stdout } = crosslayer([
+      ...args,
+      '--down',
+      'f3',
+      '--max-utilization',
+      '0.7',
+      '--csv',
+      scratch('loads.csv'),
+    ]);
+    expect([status, stdout]).toEqual([
+      1,
+      expect.stringMatching(/OVER 80%.*What got worse:\n.*lost rises from 0 to 8/s),
+    ]);
     expect(readFileSync(scratch('loads.csv'), 'utf8')).toContain('f1,10,8,8,0.8,\n');
   });
 });
@@ -138,7 +182,13 @@ describeShared("Abilene's measured matrices", () => {
     const files = ['0000', '0800', '1600'].map((time) =>
       sharedPath(`data/planners/abilene/demandMatrix-abilene-zhang-5min-20040301-${time}.xml`),
     );
-    const { links, lost } = crosslayer(['simulate', sharedPath('data/sndlib/abilene.xml'), '--json', '--traffic', ...files]).json();
+    const { links, lost } = crosslayer([
+      'simulate',
+      sharedPath('data/sndlib/abilene.xml'),
+      '--json',
+      '--traffic',
+      ...files,
+    ]).json();
     // The one bridge carries all that its far router sends and receives.
     const ofSpur = (file) =>
       [...readFileSync(file, 'utf8').matchAll(/<demand id="(\w+)">.*?<demandValue>(.*?)</gs)]

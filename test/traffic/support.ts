@@ -15,7 +15,11 @@ export function trafficNetworks(shape = {}) {
       metric: fc.constantFrom(0.1, 0.1, 0.2, 0.3, 0.7),
       capacity: fc.integer({ min: 1, max: 40 }),
     });
-    const traffic = fc.array(fc.record({ source: router, target: router, amount }), { maxLength: 12, size: 'max' });
+    const traffic = fc.array(fc.record({ source: router, target: router, amount }), {
+      minLength: 6,
+      maxLength: 12,
+      size: 'max',
+    });
     return fc.tuple(fc.array(keys, { minLength: length, maxLength: length }), traffic).map(([extra, traffic]) => {
       const links = document.logical.links.map((link, at) => ({ ...link, ...extra[at] }));
       return { ...document, logical: { ...document.logical, links }, traffic };
@@ -44,7 +48,9 @@ export function route(document, scenario, traffic = document.traffic) {
     }
     const walk = (router, part) => {
       const hops = arcs.filter(({ from, to, cost }) => from === router && distance(to) + cost === distance(from));
-      const onward = hops.map((hop) => ((hop.load += part / hops.length), hop.length + walk(hop.to, part / hops.length)));
+      const onward = hops.map(
+        (hop) => ((hop.load += part / hops.length), hop.length + walk(hop.to, part / hops.length)),
+      );
       return Math.max(0, ...onward);
     };
     const failed = gone.includes(source) || gone.includes(target);
