@@ -47,6 +47,8 @@ export interface Layer {
   direction: Direction;
   /** Whether it is a map, whose lines need not name their ends. */
   drawn?: boolean;
+  /** The property that a map's lines got their `id` from, as they had none. */
+  idProperty?: string;
   /** The layer as a document has it. Then its names are resolved, and all else stays as it is. */
   verbatim?: Values;
 }

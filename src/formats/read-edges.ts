@@ -59,6 +59,12 @@ export function readEdges(layer: Layer, fields: Fields, kind: 'fibers' | 'links'
     for (const name of names)
       if (!keys.has(name) && !chosen.has(name) && isStatusName(name, edges)) columns.helpers.set(name, 'status');
     warnOfUnits(described, fields, columns, edges, source);
+    const { idProperty } = layer;
+    if (idProperty !== undefined && keys.get('id') === 'id' && !keys.has(idProperty)) {
+      // The file has no "id", so name the property that it does have.
+      described.columns = described.columns.filter((name) => name !== 'id');
+      columns.helpers.set(idProperty, 'id');
+    }
     reportTable(kind, described, edges.length, columns, source);
   }
   return read;

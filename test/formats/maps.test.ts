@@ -23,6 +23,15 @@ const ends = ({ fibers }) => fibers.map(({ source, target }) => `${source}-${tar
 const said = (...patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
 
 describe('GeoJSON', () => {
+  it('says which property gave the lines their ids', () => {
+    const tables = [];
+    const { fibers } = read(map([...SITES, line([A, B], { name: 'North' })]), {
+      onTable: (table) => tables.push(table),
+    });
+    expect(fibers[0].id).toBe('North');
+    expect(tables).toMatchObject([{ columns: [{ name: 'name', field: 'id' }], unused: [] }]);
+  });
+
   it('keeps a course from source to target, and measures it', () => {
     const { fibers, warnings } = read(
       map([...SITES, line([[6, 50, 120], [6, 51], [5, 51], A], { from: 'a', to: 'B' })]),

@@ -31,6 +31,12 @@ const GROUPS = [
 ];
 
 describe('a workbook', () => {
+  it('points a sheet of traffic to --traffic', () => {
+    const { links, warnings } = read(workbook({ Spans: SPANS, Traffic: LINKS }));
+    expect(links ?? []).toEqual([]);
+    expect(warnings).toEqual([expect.stringMatching(/"Traffic" is not read as part of the network\. --traffic /)]);
+  });
+
   it.each(
     Object.entries({
       'a title and a margin': {

@@ -65,12 +65,12 @@ export function mapContents(features: Feature[], space: Space, source: Source, p
   );
   const lines = features.filter(isLine);
   for (const kind of [lines, features.filter(isSite)]) dropBlankIds(kind);
-  nameLines(lines);
+  const idProperty = nameLines(lines);
   // A link's line says nothing about its route.
   if (part === 'links') return { graph: { edges: lines.map(asItem), direction: 'unstated' } };
   for (const { values, lines: parts } of lines) if (parts.length > 0) values.geometry = new Drawing(parts, space);
   const nodes = sitesOf(features.filter(isSite), space, source);
-  return { graph: { nodes, edges: lines.map(asItem), direction: 'undirected', drawn: true } };
+  return { graph: { nodes, edges: lines.map(asItem), direction: 'undirected', drawn: true, idProperty } };
 }
 
 function asItem({ place, values }: Item): Item {
@@ -96,13 +96,17 @@ function dropBlankIds(features: readonly Feature[]): void {
   for (const { values } of features) Reflect.deleteProperty(values, key);
 }
 
-/** Lines without an id go by the format's own or by their names, where those tell them apart. */
-function nameLines(lines: Feature[]): void {
-  if (keyOf(lines, KEYS.lineId) !== undefined) return;
+/**
+ * Lines without an id go by the format's own or by their names, where those tell them apart. Returns the property that
+ * the ids were copied from, if any.
+ */
+function nameLines(lines: Feature[]): string | undefined {
+  if (keyOf(lines, KEYS.lineId) !== undefined) return undefined;
   const key = keyOf(lines, KEYS.lineName);
   const choices = [lines.map(({ id }) => id), lines.map((line) => textAt(line, key))];
   const ids = choices.find((names) => !names.includes(undefined) && new Set(names).size === names.length);
   if (ids) lines.forEach((line, at) => (line.values = { id: ids[at], ...line.values }));
+  return ids === choices[1] ? key : undefined;
 }
 
 function sitesOf(features: Feature[], space: Space, source: Source): Item[] {

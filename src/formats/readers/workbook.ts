@@ -146,6 +146,11 @@ class Finder {
       const kind = score.groups > 0 || score.fibers === 0 ? 'groups' : score.links > score.fibers ? 'links' : 'fibers';
       const unread = `the ${sheet.hidden ? 'hidden ' : ''}sheet ${quote(sheet.name)} is not read`;
       if (settled(kind)) continue;
+      if (matters && kind !== 'groups' && wordsOf(sheet.name ?? '').includes('traffic')) {
+        const uses = `--traffic with this file reads it as traffic, and ${choiceOf('links', [sheet])} would read it as IP links`;
+        this.source.warn(undefined, `${unread} as part of the network. ${uses}.`);
+        continue;
+      }
       if (matters) {
         const others = read[kind] ?? [];
         const both = others.length > 0 ? `, and ${choiceOf(kind, [...others, sheet])} would add it` : '';
