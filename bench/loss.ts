@@ -12,7 +12,8 @@ function withSpurs(sites: number, seed: number): Case {
   for (const { id } of document.logical?.nodes?.filter((_, at) => at % 5 === 0) ?? []) {
     const junction = `junction-${id}`;
     nodes.push({ ...nodes.find((site) => site.id === id), id: junction });
-    for (const fiber of fibers) for (const end of ['source', 'target'] as const) if (fiber[end] === id) fiber[end] = junction;
+    for (const fiber of fibers)
+      for (const end of ['source', 'target'] as const) if (fiber[end] === id) fiber[end] = junction;
     fibers.push({ id: `spur-${id}`, source: junction, target: id, length: 10 });
   }
   return { name: `spurs-${sites}-s${seed}`, document, expected: {} };
@@ -33,7 +34,10 @@ function rowOf({ name, document, expected }: Case): string[] {
 export function benchLoss(only = ''): void {
   const cases = known('spurs/') ?? range(6).map((at) => withSpurs(40 * 2 ** (at >> 1), at + 1));
   const header = ['case', 'plant', 'bound', 'map', 'best known', 'CPU s', 'links added', 'bound', 'CPU s'];
-  printTable('Loss, and links added with --avoidable-only --augment', [header, ...cases.filter(({ name }) => name.includes(only)).map(rowOf)]);
+  printTable('Loss, and links added with --avoidable-only --augment', [
+    header,
+    ...cases.filter(({ name }) => name.includes(only)).map(rowOf),
+  ]);
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) benchLoss(process.argv[2]);

@@ -35,7 +35,9 @@ const MOST_VIOLATIONS = 20;
 
 /** The reach that the document's channels were assigned for. */
 export function savedReach({ document: { result } }: Network): number {
-  return isObject(result) && 'used' in result && typeof result.reach === 'number' && result.reach > 0 ? result.reach : Infinity;
+  return isObject(result) && 'used' in result && typeof result.reach === 'number' && result.reach > 0
+    ? result.reach
+    : Infinity;
 }
 
 /** Undefined if no lightpath has channels. */
@@ -63,7 +65,11 @@ export function checkChannels(network: Network, reach = savedReach(network)): Ch
     }
     const sites = sitesAlong(layers, lightpath).map((site) => network.sites.ids[site]);
     for (const id of regenerators.filter((one) => !sites.slice(1, -1).includes(one)))
-      fault('regenerator', [lightpath], `has ${quote(id)} in "${LIGHTPATH_KEYS[role].regenerators}", which is no site on its way`);
+      fault(
+        'regenerator',
+        [lightpath],
+        `has ${quote(id)} in "${LIGHTPATH_KEYS[role].regenerators}", which is no site on its way`,
+      );
     let [start, travelled] = [0, 0];
     route.forEach((fiber, hop) => {
       const channel = channels[hop];
@@ -97,7 +103,10 @@ export function checkChannels(network: Network, reach = savedReach(network)): Ch
 }
 
 export function channelLines({ valid, used, unassigned, violations }: ChannelCheck): string[] {
-  const missing = unassigned.length > 0 ? [`${plural(unassigned.length, 'link has', 'links have')} no channels. Run assign to add them.`] : [];
+  const missing =
+    unassigned.length > 0
+      ? [`${plural(unassigned.length, 'link has', 'links have')} no channels. Run assign to add them.`]
+      : [];
   if (valid) return [`The channels hold: ${plural(used, 'wavelength')} in use.`, ...missing];
   return ['The channels do not hold:', ...violations.map(({ message }) => `  ${message}`), ...missing];
 }

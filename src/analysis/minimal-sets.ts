@@ -41,7 +41,9 @@ export function visitMinimalSets(kernel: Kernel, classes: FailureClasses, job: M
   let subsets: number[][] = [];
   const flush = (): void => {
     const fatal = kernel.fatalAmong(model, pack(subsets));
-    const minimal = waiting.filter(({ end }, at) => !fatal.subarray(at === 0 ? 0 : waiting[at - 1].end, end).includes(1));
+    const minimal = waiting.filter(
+      ({ end }, at) => !fatal.subarray(at === 0 ? 0 : waiting[at - 1].end, end).includes(1),
+    );
     const lists = minimal.map(({ set }) => union(set.map((at) => classLinks[at])));
     visitParts(model.logical, parts, { lists }, (at) => {
       if (isFirstParted(model, parts, minimal[at])) job.visit(minimal[at].set);

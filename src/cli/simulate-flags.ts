@@ -23,7 +23,11 @@ export function withDownFlag(command: Command): Command {
 }
 
 /** A matrix for each file, or else the demands in the network's own `file`. Undefined leaves it to the document. */
-export function readTrafficFiles(file: string, network: Network, flags: TrafficFlags & InputFlags): Demand[][] | undefined {
+export function readTrafficFiles(
+  file: string,
+  network: Network,
+  flags: TrafficFlags & InputFlags,
+): Demand[][] | undefined {
   const { traffic, encoding, decimal } = flags;
   if (traffic) return traffic.map((path) => loadTraffic(path, network, { encoding, decimal, onWarning: warn }));
   const own = network.document.traffic === undefined && trafficBeside(file, network, { encoding, decimal });

@@ -50,7 +50,17 @@ function share(utilization = 0): string {
   return utilization === Infinity ? 'over its capacity of 0' : `${formatNumber(Math.round(1000 * utilization) / 10)}%`;
 }
 
-function verdictLine({ fits, failures, risks, scenarios, overloaded, lost, maxUtilization, links, note }: Simulation): string {
+function verdictLine({
+  fits,
+  failures,
+  risks,
+  scenarios,
+  overloaded,
+  lost,
+  maxUtilization,
+  links,
+  note,
+}: Simulation): string {
   const words = failureWords(failures, risks);
   const threat = `${note ? words.replace('fiber', 'link') : words} (${plural(scenarios, 'scenario')})`;
   const past = maxUtilization === 1 ? 'past capacity' : `past ${share(maxUtilization)} of capacity`;
@@ -70,7 +80,9 @@ function lostLines({ lost }: Simulation, describe: Describe): string[] {
   const inAll = `${formatNumber(total)} in all, over ${plural(scenarios, 'scenario')}`;
   return [
     ...(intact > 0 ? [`Even with no failure, traffic of ${formatNumber(intact)} has no path.`] : []),
-    ...(worst > intact ? [`Traffic lost: ${formatNumber(worst)} at worst, with ${describe(cause)} down; ${inAll}.`] : []),
+    ...(worst > intact
+      ? [`Traffic lost: ${formatNumber(worst)} at worst, with ${describe(cause)} down; ${inAll}.`]
+      : []),
     ...(atFailedRouters.worst > 0
       ? [`Not counted as lost: a failed router's own traffic, at worst ${formatNumber(atFailedRouters.worst)}.`]
       : []),
@@ -79,7 +91,8 @@ function lostLines({ lost }: Simulation, describe: Describe): string[] {
 
 function growthLine({ growth, links }: Simulation): string {
   const unlimited = links.filter(({ capacity }) => capacity === undefined).length;
-  if (unlimited === links.length) return 'No link has a capacity, so none can be overloaded. --size finds what each needs.';
+  if (unlimited === links.length)
+    return 'No link has a capacity, so none can be overloaded. --size finds what each needs.';
   const untested = unlimited > 0 ? ` ${plural(unlimited, 'link has', 'links have')} no capacity to test.` : '';
   if (growth === undefined) return `No link with a capacity carries traffic.${untested}`;
   const room =
@@ -101,7 +114,9 @@ function linkLines({ links, overloaded }: Simulation, names: Names, describe: De
     capacity === undefined ? '-' : formatNumber(capacity),
     formatNumber(load),
     formatNumber(peak),
-    utilization === undefined ? '-' : `${isOver.has(id) ? 'OVER ' : ''}${utilization < Infinity ? share(utilization) : '-'}`,
+    utilization === undefined
+      ? '-'
+      : `${isOver.has(id) ? 'OVER ' : ''}${utilization < Infinity ? share(utilization) : '-'}`,
   ];
   const header = ['link', 'capacity', 'load', 'peak', 'utilization'];
   return withCauses(header, 'peak when lost', busiest, row, ({ cause, matrix }) => describe(cause, matrix), '--csv');
@@ -139,12 +154,16 @@ function withCauses<Item>(
 function worseLines(during: Simulation, { before, worse }: TrafficMaintenance, names: Names): string[] {
   const wasOver = new Set(before.overloaded);
   const newly = during.overloaded.filter((id) => !wasOver.has(id));
-  const rows = worse.slice(0, ROWS_SHOWN).map((one) => [names.link(one.id), ...[one.before, one.peak].map(formatNumber)]);
+  const rows = worse
+    .slice(0, ROWS_SHOWN)
+    .map((one) => [names.link(one.id), ...[one.before, one.peak].map(formatNumber)]);
   const [lostBefore, lost] = [before.lost.worst, during.lost.worst].map(formatNumber);
   const lines = [
     ...(during.lost.worst > before.lost.worst ? [`  The most traffic lost rises from ${lostBefore} to ${lost}.`] : []),
     ...(during.lost.scenarios > before.lost.scenarios
-      ? [`  Scenarios that lose traffic rise from ${formatNumber(before.lost.scenarios)} to ${formatNumber(during.lost.scenarios)}.`]
+      ? [
+          `  Scenarios that lose traffic rise from ${formatNumber(before.lost.scenarios)} to ${formatNumber(during.lost.scenarios)}.`,
+        ]
       : []),
     ...(newly.length > 0 ? [`  Newly overloaded: ${names.links(newly)}.`] : []),
     ...(rows.length > 0 ? table([['link', 'peak before', 'peak now'], ...rows], 1) : []),

@@ -17,7 +17,8 @@ export function noteRateUnit({ physical }: DocumentInput, columns: readonly Meas
   const rates = columns.filter(({ measure }) => measure === 'rate');
   const stated = [...new Set(rates.flatMap(({ units }) => units))];
   const own = rates.find(({ source }) => source.rateUnit)?.source.rateUnit;
-  if (stated.length > 0) noted.set(physical, { now: BASE_UNIT.rate, given: stated.length > 1 ? BASE_UNIT.rate : stated[0] });
+  if (stated.length > 0)
+    noted.set(physical, { now: BASE_UNIT.rate, given: stated.length > 1 ? BASE_UNIT.rate : stated[0] });
   else if (own) noted.set(physical, { now: own, given: own });
 }
 

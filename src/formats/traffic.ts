@@ -120,24 +120,36 @@ function columnsOf({ edges, table }: Layer, source: Source): [Columns, string] {
   const named = [...columns.keys].find(([, key]) => key === 'amount')?.[0];
   const amount = named ?? (others.length === 1 ? others[0] : undefined);
   const found = `It has ${listOf(names.map(quote), 12)}.`;
-  if (amount === undefined) throw source.error(table?.place, `no column is the amount of traffic. ${found} Call one "amount".`);
+  if (amount === undefined)
+    throw source.error(table?.place, `no column is the amount of traffic. ${found} Call one "amount".`);
   columns.keys.set(amount, 'amount');
   findUnitColumns(edges, names, TRAFFIC_FIELDS, columns);
-  const unused = others.filter((name) => name !== amount && !columns.helpers.has(name) && !/^(?:id|name|label)$/i.test(name));
+  const unused = others.filter(
+    (name) => name !== amount && !columns.helpers.has(name) && !/^(?:id|name|label)$/i.test(name),
+  );
   if (table && unused.length > 0) {
     const cure = 'Rows for one pair add up, so give each time of day a file of its own.';
-    source.warn(table.place, `the amount is read from ${quote(amount)}, and ${listOf(unused.map(quote))} not at all. ${cure}`);
+    source.warn(
+      table.place,
+      `the amount is read from ${quote(amount)}, and ${listOf(unused.map(quote))} not at all. ${cure}`,
+    );
   }
   return [columns, amount];
 }
 
 /** What brings the amounts to the unit of the capacities. Those with `stated` units are in Gbps by now. */
-function factorFor({ document }: Network, theirs: RateUnit | undefined, stated: readonly string[], source: Source): number {
+function factorFor(
+  { document }: Network,
+  theirs: RateUnit | undefined,
+  stated: readonly string[],
+  source: Source,
+): number {
   if (!theirs) {
     const edges = document.logical?.links ?? document.physical.links;
     const limited = edges.some(({ capacity, demand }) => (capacity ?? demand) !== undefined);
     if (limited && stated.some((unit) => unit !== BASE_UNIT.rate)) {
-      const problem = 'the traffic is converted to Gbps, and the capacities, which state no unit, are taken to be in Gbps too';
+      const problem =
+        'the traffic is converted to Gbps, and the capacities, which state no unit, are taken to be in Gbps too';
       source.warn(undefined, `${problem}. If they are not, convert them.`);
     } else if (limited && document.logical && (source.rateUnit ?? BASE_UNIT.rate) !== BASE_UNIT.rate) {
       const problem = `the traffic is in ${source.rateUnit}, and the capacities, which state no unit, are taken to be so too`;

@@ -30,7 +30,8 @@ export function trafficOf(
 ): TrafficFindings | string | undefined {
   const { layers, document } = network;
   if (traffic === undefined && !hasShape(LATER_KEYS.document.traffic, document.traffic)) return undefined;
-  if (layers.routes.length === 0 || !isComplete(layers.routes)) return 'It needs an IP layer with routes. Run crosslayer map.';
+  if (layers.routes.length === 0 || !isComplete(layers.routes))
+    return 'It needs an IP layer with routes. Run crosslayer map.';
   try {
     const simulation = simulateSync(network, { traffic, risks, threads, signal, stopFlag, onProgress, timeLimit });
     const { matrices, metrics } = workloadOf(network, { traffic });

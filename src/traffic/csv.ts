@@ -36,7 +36,8 @@ const ROWS: Record<SimulationTable, (simulation: Simulation) => Cell[][]> = {
  */
 export function simulationToCsv(simulation: Simulation, table: SimulationTable = 'links'): string {
   const { links, worst } = (simulation as Partial<Simulation> | undefined) ?? {};
-  if (!Array.isArray(links) || !Array.isArray(worst)) throw optionError('simulation', 'a result of simulate', simulation);
+  if (!Array.isArray(links) || !Array.isArray(worst))
+    throw optionError('simulation', 'a result of simulate', simulation);
   const rows = ROWS[checkChoice('table', table, ['links', 'scenarios', 'demands'])](simulation);
   const hasOneMatrix = rows[0].at(-1) === 'matrix' && links.every(({ matrix }) => matrix === undefined);
   return toCsv(hasOneMatrix ? rows.map((row) => row.slice(0, -1)) : rows);

@@ -17,7 +17,9 @@ export function decide(like: Coloring, conflicts: Conflicts, effort: Effort, run
   const coloring = new Coloring(paths, wavelengths, like.palette);
   const { core, rest } = conflicts.coreFor(like.palette);
   const fibers = [...new Set(core.flatMap((path) => paths[path].route))];
-  const colors = range(like.palette.length).filter((color) => fibers.some((fiber) => like.palette[color] <= wavelengths[fiber]));
+  const colors = range(like.palette.length).filter((color) =>
+    fibers.some((fiber) => like.palette[color] <= wavelengths[fiber]),
+  );
   const clique = conflicts.clique(core, effort.atMost(CLIQUE_EFFORT));
   if (clique.length > colors.length) return false;
   const open = core.filter((path) => !paths[path].given);
@@ -35,8 +37,12 @@ export function decide(like: Coloring, conflicts: Conflicts, effort: Effort, run
     const flow = emptyLists<Term>(route.length + 1);
     const own = paths[path].sections.flatMap(({ from, to }) => {
       const crossed = route.slice(from, to);
-      const due = alike ? colors.filter((_, at) => clique[at]?.path === path && from <= clique[at].from && clique[at].from < to) : [];
-      const allowed = colors.filter((color) => due.every((one) => one === color) && crossed.every((f) => coloring.isFree(f, color)));
+      const due = alike
+        ? colors.filter((_, at) => clique[at]?.path === path && from <= clique[at].from && clique[at].from < to)
+        : [];
+      const allowed = colors.filter(
+        (color) => due.every((one) => one === color) && crossed.every((f) => coloring.isFree(f, color)),
+      );
       return allowed.map((color) => {
         const variable = model.binary('takes');
         for (const fiber of crossed) users.get(fiber)?.[color].push(variable);
@@ -45,12 +51,16 @@ export function decide(like: Coloring, conflicts: Conflicts, effort: Effort, run
         return { from, to, color, variable };
       });
     });
-    flow.slice(0, -1).forEach((terms, hop) => (hop === 0 || terms.length > 0) && model.equal('chain', terms, Number(hop === 0)));
+    flow
+      .slice(0, -1)
+      .forEach((terms, hop) => (hop === 0 || terms.length > 0) && model.equal('chain', terms, Number(hop === 0)));
     return own;
   });
   for (const some of [...users.values()].flat()) if (some.length > 1) model.atMost('once', termsOf(some), 1);
   const { status, values } = withSolver(model, run, (solver) => effort.solve(solver, { phase: 'prove' }));
   if (!values) return status === 'infeasible' ? false : undefined;
-  open.forEach((path, at) => coloring.place(path, choices[at].filter(({ variable }) => values[variable] > 0.5) satisfies Placement));
+  open.forEach((path, at) =>
+    coloring.place(path, choices[at].filter(({ variable }) => values[variable] > 0.5) satisfies Placement),
+  );
   return rest.every((path) => coloring.fit(path)) ? coloring : undefined;
 }

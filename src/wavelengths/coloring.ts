@@ -27,7 +27,11 @@ export class Coloring {
     this.costs = new Float64Array(palette.length);
     this.placements = paths.map(() => undefined);
     paths.forEach(({ given, sections }, path) => {
-      if (given) this.place(path, latestChain(sections).map((one) => ({ ...one, color: palette.indexOf(given[one.from]) })));
+      if (given)
+        this.place(
+          path,
+          latestChain(sections).map((one) => ({ ...one, color: palette.indexOf(given[one.from]) })),
+        );
     });
   }
 
@@ -94,7 +98,7 @@ export class Coloring {
           const holder = this.ownersOf(route[hop])[color];
           if (holder === FREE) continue;
           this.place(holder, undefined);
-          weights[holder] = (1 + ++evictions[holder] ** 1.2) * (1 + 0.3 * random.fraction());
+          weights[holder] = (1 + (++evictions[holder]) ** 1.2) * (1 + 0.3 * random.fraction());
           queue.add(holder);
         }
       }
@@ -111,10 +115,17 @@ export class Coloring {
   }
 
   /** A shortest path over the sections. Without `weights`, nothing may be evicted. Ties go to the first color from `first` on. */
-  private cheapest(path: number, weights: Float64Array | undefined, first: number, beyond: boolean): Placement | undefined {
+  private cheapest(
+    path: number,
+    weights: Float64Array | undefined,
+    first: number,
+    beyond: boolean,
+  ): Placement | undefined {
     const { costs, palette } = this;
     const { route, sections } = this.paths[path];
-    const reached: { cost: number; last?: Placement[number] }[] = range(route.length + 1).map((at) => ({ cost: at ? Infinity : 0 }));
+    const reached: { cost: number; last?: Placement[number] }[] = range(route.length + 1).map((at) => ({
+      cost: at ? Infinity : 0,
+    }));
     let [start, hop] = [-1, 0];
     for (const { from, to } of sections) {
       if (from !== start) {

@@ -31,9 +31,14 @@ export class Conflicts {
     private readonly paths: readonly Path[],
     private readonly wavelengths: Float64Array,
   ) {
-    this.neighborsOf = meetings(paths.map(({ route }) => route), wavelengths.length);
+    this.neighborsOf = meetings(
+      paths.map(({ route }) => route),
+      wavelengths.length,
+    );
     this.pieces = paths.map(({ sections }) => latestChain(sections).length);
-    this.blockers = paths.map((_, path) => this.neighborsOf(path).reduce((total, other) => total + this.pieces[other], 0));
+    this.blockers = paths.map((_, path) =>
+      this.neighborsOf(path).reduce((total, other) => total + this.pieces[other], 0),
+    );
   }
 
   /**
@@ -49,7 +54,8 @@ export class Conflicts {
     });
     const aside = new Set(range(paths.length).filter((path) => blockers[path] < choices[path]));
     for (const path of aside) {
-      for (const other of this.neighborsOf(path)) if ((blockers[other] -= this.pieces[path]) < choices[other]) aside.add(other);
+      for (const other of this.neighborsOf(path))
+        if ((blockers[other] -= this.pieces[path]) < choices[other]) aside.add(other);
     }
     return { core: range(paths.length).filter((path) => !aside.has(path)), rest: [...aside].reverse() };
   }
@@ -64,7 +70,8 @@ export class Conflicts {
     const met = meetings(routes, this.wavelengths.length);
     let best = invert(routes, this.wavelengths.length).reduce((a, b) => (b.length > a.length ? b : a), []);
     const known = new Map<number, Set<number>>();
-    const around = (one: number): Set<number> => known.get(one) ?? (known.set(one, new Set(met(one))).get(one) as Set<number>);
+    const around = (one: number): Set<number> =>
+      known.get(one) ?? (known.set(one, new Set(met(one))).get(one) as Set<number>);
     const grow = (chosen: number[], candidates: number[]): void => {
       if (chosen.length > best.length) best = chosen;
       if (chosen.length + candidates.length <= best.length) return;
@@ -79,10 +86,17 @@ export class Conflicts {
       while (chosen.length + classes.length > best.length && !effort.spent) {
         const one = classes[classes.length - 1].pop() as number;
         if (classes[classes.length - 1].length === 0) classes.pop();
-        grow([...chosen, one], classes.flat().filter((other) => around(one).has(other)));
+        grow(
+          [...chosen, one],
+          classes.flat().filter((other) => around(one).has(other)),
+        );
       }
     };
-    for (let one = 0; one < stretches.length && !effort.spent; one++) grow([one], met(one).filter((other) => other > one));
+    for (let one = 0; one < stretches.length && !effort.spent; one++)
+      grow(
+        [one],
+        met(one).filter((other) => other > one),
+      );
     return best.map((one) => stretches[one]);
   }
 }

@@ -20,7 +20,16 @@ export function channelsToCsv(input: NetworkInput): string {
     const along = sitesAlong(layers, lightpath).map((site) => sites.ids[site]);
     return route.map((fiber, hop) => {
       const [from, to] = [along[hop], along[hop + 1]];
-      return [links.ids[link], role, fibers.ids[fiber], from, to, layers.length[fiber], channels?.[hop], regenerators.includes(to)];
+      return [
+        links.ids[link],
+        role,
+        fibers.ids[fiber],
+        from,
+        to,
+        layers.length[fiber],
+        channels?.[hop],
+        regenerators.includes(to),
+      ];
     });
   });
   return toCsv([['link', 'path', 'fiber', 'from', 'to', 'length', 'channel', 'regenerated'], ...rows]);

@@ -35,7 +35,10 @@ export class Assigner {
     this.random = new Random(run.seed);
     this.proofs = new Effort(run.secondsLeft() < Infinity ? Infinity : EFFORT.proofs);
     this.conflicts = new Conflicts(paths, wavelengths);
-    this.loads = invert(paths.map(({ route }) => route), wavelengths.length).map(({ length }) => length);
+    this.loads = invert(
+      paths.map(({ route }) => route),
+      wavelengths.length,
+    ).map(({ length }) => length);
     const palette = union(paths.map(({ given = [] }) => given));
     this.lowerBound = this.loads.reduce((a, b) => Math.max(a, b), palette.length);
     // With one more channel than can be blocked, every path finds one; and a lower channel is never worse than a higher.
@@ -43,7 +46,10 @@ export class Assigner {
     const size = given.size + 1 + this.conflicts.blockers.reduce((a, b) => Math.max(a, b), 0);
     for (let channel = 1; palette.length < size; channel++) if (!given.has(channel)) palette.push(channel);
     if (size * this.loads.filter(Boolean).length > MOST_CELLS)
-      throw new CrosslayerError('LIMIT', 'Too many links meet on the fibers to assign channels. Split the network into regions.');
+      throw new CrosslayerError(
+        'LIMIT',
+        'Too many links meet on the fibers to assign channels. Split the network into regions.',
+      );
     this.coloring = new Coloring(paths, wavelengths, palette);
     const crowd = paths.map(({ route }) => sum(route.map((fiber) => this.loads[fiber])));
     for (const path of this.coloring.unplaced.sort((a, b) => crowd[b] - crowd[a])) this.coloring.fit(path);
@@ -69,7 +75,7 @@ export class Assigner {
 
   /** Takes colors away from a complete coloring, and raises the bound, until the two meet. */
   minimize(): void {
-    for (let cliqued = false; this.coloring.colors > this.lowerBound && !this.run.shouldStop(); ) {
+    for (let cliqued = false; this.coloring.colors > this.lowerBound && !this.run.shouldStop();) {
       const { colors } = this.coloring;
       this.run.report({ phase: 'color', best: colors, bound: this.lowerBound });
       const fewer = this.coloring.within(colors - 1);
@@ -96,7 +102,8 @@ export class Assigner {
     for (const path of coloring.unplaced) {
       coloring.fit(path, true);
       for (const { from, to, color } of coloring.placements[path] ?? []) {
-        for (const hop of range(to).slice(from)) enough[paths[path].route[hop]] = Math.max(enough[paths[path].route[hop]], palette[color]);
+        for (const hop of range(to).slice(from))
+          enough[paths[path].route[hop]] = Math.max(enough[paths[path].route[hop]], palette[color]);
       }
     }
     return enough;

@@ -37,7 +37,9 @@ export class Mover {
     for (let round = 0; round < MOST_ROUNDS && !effort.spent && !run.shouldStop(); round++) {
       if (coloring.repair(random, effort.atMost(Math.min(2e6, 2e3 * coloring.paths.length)), run)) return true;
       run.report({ phase: 'reroute', best: coloring.unplaced.length });
-      const placed = random.shuffle(coloring.unplaced).filter((path) => coloring.fit(path) || this.move(path) || this.makeRoomFor(path));
+      const placed = random
+        .shuffle(coloring.unplaced)
+        .filter((path) => coloring.fit(path) || this.move(path) || this.makeRoomFor(path));
       if (placed.length === 0 && round > 1) break;
     }
     return coloring.unplaced.length === 0;
@@ -49,7 +51,13 @@ export class Mover {
     const own = new Set(coloring.paths[path].route);
     return range(this.links).some((other) => {
       const before = coloring.placements[other];
-      if (!before || other === path || !this.canMove(other) || !coloring.paths[other].route.some((fiber) => own.has(fiber))) return false;
+      if (
+        !before ||
+        other === path ||
+        !this.canMove(other) ||
+        !coloring.paths[other].route.some((fiber) => own.has(fiber))
+      )
+        return false;
       coloring.place(other, undefined);
       if (coloring.fit(path) && this.move(other)) return true;
       coloring.place(path, undefined);
@@ -59,7 +67,9 @@ export class Mover {
   }
 
   private canMove(path: number): boolean {
-    return path < this.links && !this.problem.layers.pinned[path] && !this.effort.spent && !this.problem.run.shouldStop();
+    return (
+      path < this.links && !this.problem.layers.pinned[path] && !this.effort.spent && !this.problem.run.shouldStop()
+    );
   }
 
   /** Gives a link that has no place another route, on which it has one. */
@@ -70,7 +80,9 @@ export class Mover {
     const routes = coloring.paths.map(({ route }) => route);
     const colors = range(Math.min(coloring.palette.length, coloring.colors + 1));
     const costsOf = (isOpen: (fiber: number) => boolean): Float64Array =>
-      layers.length.map((length, fiber) => (problem.layers.wavelengths[fiber] > 0 && isOpen(fiber) ? length : Infinity));
+      layers.length.map((length, fiber) =>
+        problem.layers.wavelengths[fiber] > 0 && isOpen(fiber) ? length : Infinity,
+      );
     const ends = [layers.logical.from[link], layers.logical.to[link]].map((router) => layers.routerSite[router]);
     const offers = colors.flatMap((color) => {
       const costs = costsOf((fiber) => coloring.isFree(fiber, color));
@@ -78,7 +90,10 @@ export class Mover {
       return route ? [{ costs, length: routeLength(layers, route) }] : [];
     });
     effort.spend(colors.length * layers.length.length);
-    const tries = offers.sort((a, b) => a.length - b.length).slice(0, COLORS_A_MOVE).map(({ costs }) => costs);
+    const tries = offers
+      .sort((a, b) => a.length - b.length)
+      .slice(0, COLORS_A_MOVE)
+      .map(({ costs }) => costs);
     // With regenerators, no one channel need be free all the way.
     tries.push(costsOf((fiber) => colors.some((color) => coloring.isFree(fiber, color))));
     const before = coloring.paths[link];

@@ -24,13 +24,19 @@ export function pathsOf(network: Network, reach: number): Path[] {
         refuse(key, `has a value of your own under ${quote(key)}, where assign writes. Rename that key.`);
     }
     if (channels && channels.length !== route.length)
-      refuse(keys.channels, `has ${plural(channels.length, 'channel')} for ${plural(route.length, 'fiber')}. Give one for each, or use --fresh.`);
+      refuse(
+        keys.channels,
+        `has ${plural(channels.length, 'channel')} for ${plural(route.length, 'fiber')}. Give one for each, or use --fresh.`,
+      );
     const sites = regenerators.length > 0 ? sitesAlong(layers, lightpath) : [];
     const fixed = regenerators.map((id) => {
       const hop = sites.indexOf(network.sites.find(id) ?? -1);
-      return hop > 0 && hop < route.length ? hop : refuse(keys.regenerators, `does not pass through ${quote(id)}. Remove that regenerator.`);
+      return hop > 0 && hop < route.length
+        ? hop
+        : refuse(keys.regenerators, `does not pass through ${quote(id)}. Remove that regenerator.`);
     });
-    if (channels && reach < Infinity) fixed.push(...range(route.length).filter((hop) => hop > 0 && channels[hop] !== channels[hop - 1]));
+    if (channels && reach < Infinity)
+      fixed.push(...range(route.length).filter((hop) => hop > 0 && channels[hop] !== channels[hop - 1]));
     const sections = sectionsOf(route, layers.length, reach, fixed);
     return channels ? { route, sections: latestChain(sections), given: channels } : { route, sections };
   });
@@ -49,6 +55,10 @@ export function writeChannels(network: Network, links: Link[], paths: readonly P
     const [{ given, sections }, placement] = [paths[at], coloring?.placements[at]];
     if (given) write(lightpath, sections, given);
     else if (coloring && placement)
-      write(lightpath, placement, placement.flatMap(({ from, to, color }) => range(to - from).map(() => coloring.palette[color])));
+      write(
+        lightpath,
+        placement,
+        placement.flatMap(({ from, to, color }) => range(to - from).map(() => coloring.palette[color])),
+      );
   });
 }

@@ -24,11 +24,17 @@ const MOVING_EFFORT = 1e8;
  * A complete coloring on routes that survive within their limits, or a proof that no routes fit, or neither. It moves
  * single links onto free channels. Where that is stuck, it maps all links anew with fewer allowed on the fibers at fault.
  */
-export function reroute(network: Network, problem: Problem, start: Path[], reach: number): { coloring?: Coloring; conflict?: Conflict } {
+export function reroute(
+  network: Network,
+  problem: Problem,
+  start: Path[],
+  reach: number,
+): { coloring?: Coloring; conflict?: Conflict } {
   const { layers, threat, kernel, run } = problem;
   const pinned = layers.pinned.slice();
   const lightpaths = lightpathsOf(network);
-  for (const { link, role, channels, regenerators } of lightpaths) if (role === 'route' && (channels ?? regenerators.at(0))) pinned[link] = 1;
+  for (const { link, role, channels, regenerators } of lightpaths)
+    if (role === 'route' && (channels ?? regenerators.at(0))) pinned[link] = 1;
   const allowed = layers.wavelengths.map((most, fiber) => (exceeds(layers.length[fiber], reach) ? 0 : most));
   const moving = { ...problem, layers: { ...layers, pinned, wavelengths: allowed.slice() } };
   const plant = kernel.graph(layers.plant, layers.length);
@@ -37,7 +43,9 @@ export function reroute(network: Network, problem: Problem, start: Path[], reach
   let routes = requireRoutes(network);
   try {
     for (let mappings = 0; !run.shouldStop(); mappings++) {
-      const paths = start.map((path, at) => (at >= routes.length || sameList(path.route, routes[at]) ? path : pathOn(routes[at])));
+      const paths = start.map((path, at) =>
+        at >= routes.length || sameList(path.route, routes[at]) ? path : pathOn(routes[at]),
+      );
       let blamed: number[] = [];
       if (fatalScenariosOf(moving, routes)?.length === 0) {
         const { coloring } = new Assigner(paths, layers.wavelengths, run);
@@ -48,14 +56,25 @@ export function reroute(network: Network, problem: Problem, start: Path[], reach
       if (mappings === MOST_MAPPINGS) break;
       const trial = allowed.slice();
       const load = (fiber: number): number => paths.filter(({ route }) => route.includes(fiber)).length;
-      if (mappings > 0) for (const fiber of blamed) trial[fiber] = Math.max(0, Math.min(allowed[fiber], load(fiber) - 1));
+      if (mappings > 0)
+        for (const fiber of blamed) trial[fiber] = Math.max(0, Math.min(allowed[fiber], load(fiber) - 1));
       const document = network.toJSON();
       document.physical.links.forEach((fiber, at) => trial[at] < Infinity && (fiber.wavelengths = trial[at]));
       document.logical?.links.forEach((link, at) => (link.pinned = pinned[at] === 1));
       const { stopFlag, threads } = run;
       const mapped = mapSync(document, {
-        ...{ failures: threat.failures, risks: threat.kinds, avoidableOnly: threat.avoidableOnly ?? false, ...limitOptionsOf(layers) },
-        ...{ seed: run.seed + mappings, threads, stopFlag, ...(run.secondsLeft() < Infinity && { timeLimit: run.secondsLeft() / 2 }) },
+        ...{
+          failures: threat.failures,
+          risks: threat.kinds,
+          avoidableOnly: threat.avoidableOnly ?? false,
+          ...limitOptionsOf(layers),
+        },
+        ...{
+          seed: run.seed + mappings,
+          threads,
+          stopFlag,
+          ...(run.secondsLeft() < Infinity && { timeLimit: run.secondsLeft() / 2 }),
+        },
         onProgress: (progress) => run.report(progress),
       });
       if (passes(mapped.result)) {
@@ -72,4 +91,3 @@ export function reroute(network: Network, problem: Problem, start: Path[], reach
     return { route, sections: sectionsOf(route, layers.length, reach) };
   }
 }
-

@@ -18,7 +18,12 @@ export interface Path {
 }
 
 /** The sections of a route with regenerators before the `fixed` hops. None if a fiber is longer than the reach. */
-export function sectionsOf(route: Route, length: Float64Array, reach: number, fixed: readonly number[] = []): Section[] {
+export function sectionsOf(
+  route: Route,
+  length: Float64Array,
+  reach: number,
+  fixed: readonly number[] = [],
+): Section[] {
   const hops = route.length;
   if (fixed.length === 0 && !exceeds(sum(route.map((fiber) => length[fiber])), reach)) return [{ from: 0, to: hops }];
   const all: Section[] = [];

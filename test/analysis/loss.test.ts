@@ -15,8 +15,13 @@ it('counts loss as brute force does, and shows the worst scenarios first', () =>
     expect(checkSync(document, { risks, failures }).loss).toEqual(found.loss);
     for (const { size, loss, avoidable, examples } of found.failures) {
       const fatal = lossesOfSize(document, size, risks).filter(({ total }) => total > 0);
-      expect([loss, Number(avoidable)]).toEqual([summed(fatal), fatal.filter(({ total, plant }) => total > plant).length]);
-      expect(examples.map((one) => one.loss)).toEqual(fatal.sort((a, b) => b.total - a.total || a.plant - b.plant).slice(0, 3));
+      expect([loss, Number(avoidable)]).toEqual([
+        summed(fatal),
+        fatal.filter(({ total, plant }) => total > plant).length,
+      ]);
+      expect(examples.map((one) => one.loss)).toEqual(
+        fatal.sort((a, b) => b.total - a.total || a.plant - b.plant).slice(0, 3),
+      );
     }
   });
   fc.assert(property, { numRuns: 100 });
@@ -27,7 +32,11 @@ it('passes routes under avoidableOnly exactly when the plant forces all their lo
     const options = { risks, failures, avoidableOnly: true };
     const [valid, survivable] = [!hasAvoidableLoss(document, options), survives(document, options)];
     for (const found of [verifySync(document, options), checkSync(document, options)]) {
-      expect([found.valid, found.survivable, found.plantLimited ?? false]).toEqual([valid, survivable, valid && !survivable]);
+      expect([found.valid, found.survivable, found.plantLimited ?? false]).toEqual([
+        valid,
+        survivable,
+        valid && !survivable,
+      ]);
     }
     if (valid || hasAvoidableLoss(document, { risks })) {
       expect(sampleSync(document, { ...options, samples: 20 }).valid).toBe(valid ? null : false);
@@ -45,7 +54,8 @@ it("gives each router's minutes away from the main part", () => {
     const truth = new Map(document.logical.nodes.map(({ id }) => [id, 0]));
     for (let size = 0; size <= risks.length; size++) {
       const minutes = 525_960 * chance ** size * (1 - chance) ** (risks.length - size);
-      for (const state of subsets(risks, size)) for (const id of awayIn(document, state)) truth.set(id, truth.get(id) + minutes);
+      for (const state of subsets(risks, size))
+        for (const id of awayIn(document, state)) truth.set(id, truth.get(id) + minutes);
     }
     const { routers, minutesPerYear } = availabilitySync(document, { samples: 500 });
     expect(routers).toHaveLength(truth.size);
@@ -59,7 +69,10 @@ it("gives each router's minutes away from the main part", () => {
 it('counts more pairs than 32 bits hold, for a chain of links on a large ring', () => {
   const ids = Array.from({ length: 5000 }, (_, at) => `s${at}`);
   const links = ids.slice(1).map((target, at) => ({ id: `e${at}`, source: ids[at], target }));
-  const physical = { nodes: ids.map((id) => ({ id })), links: [...links, { id: 'back', source: ids[0], target: ids.at(-1) }] };
+  const physical = {
+    nodes: ids.map((id) => ({ id })),
+    links: [...links, { id: 'back', source: ids[0], target: ids.at(-1) }],
+  };
   const { loss } = checkSync({ physical, logical: { links: links.map((link) => ({ ...link, route: [link.id] })) } });
   expect(loss).toEqual({ total: (5000 ** 3 - 5000) / 6, plant: 0 });
 });

@@ -51,15 +51,22 @@ describe('traffic from a file', () => {
   });
 
   it('warns of a matrix with one triangle, and of columns that it does not read', () => {
-    expect(read(',Oslo,Bergen,Bodø\nOslo,,1,2\nBergen,,,3\nBodø,,,\n').warnings).toEqual([expect.stringMatching(/one triangle/)]);
-    expect(read('from,to,hour,amount\nOslo,Bergen,8,1\n').warnings).toEqual([expect.stringMatching(/"hour" not at all/)]);
+    expect(read(',Oslo,Bergen,Bodø\nOslo,,1,2\nBergen,,,3\nBodø,,,\n').warnings).toEqual([
+      expect.stringMatching(/one triangle/),
+    ]);
+    expect(read('from,to,hour,amount\nOslo,Bergen,8,1\n').warnings).toEqual([
+      expect.stringMatching(/"hour" not at all/),
+    ]);
   });
 });
 
 describe('a table of links', () => {
   const linkOf = (logical) => {
     const warnings = [];
-    return [parseNetwork(PLANT, { logical, onWarning: (message) => warnings.push(message) }).logical.links[0], warnings];
+    return [
+      parseNetwork(PLANT, { logical, onWarning: (message) => warnings.push(message) }).logical.links[0],
+      warnings,
+    ];
   };
 
   it('gives metrics and capacities', () => {
@@ -68,7 +75,10 @@ describe('a table of links', () => {
   });
 
   it('still opens where they hold words, or differ by direction, with a warning', () => {
-    expect(linkOf('from,to,metric\nOslo,Bergen,delay\n')).toMatchObject([{ metric: 'delay' }, [expect.stringMatching(/is no metric/)]]);
+    expect(linkOf('from,to,metric\nOslo,Bergen,delay\n')).toMatchObject([
+      { metric: 'delay' },
+      [expect.stringMatching(/is no metric/)],
+    ]);
     expect(linkOf('from,to,metric\nOslo,Bergen,1\nBergen,Oslo,9\n')[1].join()).toMatch(/the metrics 1 and 9/);
   });
 });

@@ -56,9 +56,17 @@ describe('the traffic primitive', () => {
       down.slice(0, 10).forEach((links, outage) => {
         const row = rows.subarray(outage * width, (outage + 1) * width);
         const kept = range(metrics.length).filter((link) => !links.includes(link));
-        const rest = graphOf(graph.nodes, kept.map((link) => [graph.from[link], graph.to[link]]));
+        const rest = graphOf(
+          graph.nodes,
+          kept.map((link) => [graph.from[link], graph.to[link]]),
+        );
         const none = { down: [[]], outages: { links: pack([[]]), routers: pack([[]]) } };
-        const afresh = answers(native, { graph: rest, metrics: Float64Array.from(kept, (link) => metrics[link]), demands, ...none });
+        const afresh = answers(native, {
+          graph: rest,
+          metrics: Float64Array.from(kept, (link) => metrics[link]),
+          demands,
+          ...none,
+        });
         const surplus = new Float64Array(graph.nodes);
         const move = (from, to, amount) => ((surplus[from] -= amount), (surplus[to] += amount));
         let lost = 0;
@@ -67,7 +75,9 @@ describe('the traffic primitive', () => {
           else move(demands.target[at], demands.source[at], amount);
         });
         metrics.forEach((_, link) => move(graph.from[link], graph.to[link], row[2 * link] - row[2 * link + 1]));
-        const differences = kept.flatMap((link, at) => [0, 1].map((way) => row[2 * link + way] - afresh.rows[2 * at + way]));
+        const differences = kept.flatMap((link, at) =>
+          [0, 1].map((way) => row[2 * link + way] - afresh.rows[2 * at + way]),
+        );
         expect(Math.max(...[...surplus, ...differences, lost - row[width - 2]].map(Math.abs))).toBeLessThan(1e-10);
         expect(links.flatMap((link) => [row[2 * link], row[2 * link + 1]]).filter(Boolean)).toEqual([]);
       });
@@ -83,7 +93,12 @@ describe('the traffic primitive', () => {
     }
     expect(() => native.traffic(graph, metrics.subarray(1), demands)).toThrow(/metrics/);
     for (const [key, value] of Object.entries(demands)) {
-      for (const wrong of [value.with(0, -1), value.with(0, key === 'amount' ? NaN : graph.nodes), value.subarray(1), []]) {
+      for (const wrong of [
+        value.with(0, -1),
+        value.with(0, key === 'amount' ? NaN : graph.nodes),
+        value.subarray(1),
+        [],
+      ]) {
         expect(() => native.traffic(graph, metrics, { ...demands, [key]: wrong })).toThrow();
       }
     }
@@ -99,7 +114,9 @@ describe('the traffic primitive', () => {
     expect(() => traffic.loads(outages, 0, rows)).toThrow(/threads/);
     expect(() => traffic.loads(outages, 1, rows.subarray(1))).toThrow(/rows/);
     expect(() => traffic.longestPaths(outages, metrics.subarray(1), 1)).toThrow(/lengths/);
-    const disposing = Object.defineProperty({ ...outages }, 'routers', { get: () => (traffic.dispose(), outages.routers) });
+    const disposing = Object.defineProperty({ ...outages }, 'routers', {
+      get: () => (traffic.dispose(), outages.routers),
+    });
     expect(() => traffic.loads(disposing, 1, rows)).toThrow(/disposed/);
   });
 });

@@ -12,22 +12,27 @@ const sumOfPeaks = (document, options) => {
   const all = routeAll(document, options);
   return document.logical.links.reduce((total, _, at) => total + Math.max(...all.map(({ loads }) => loads[at])), 0);
 };
-const mesh = () => generateNetwork({ plant: 'mesh', sites: 16, routers: 6, links: 10, layer: 'far', traffic: 100, seed: 3 });
+const mesh = () =>
+  generateNetwork({ plant: 'mesh', sites: 16, routers: 6, links: 10, layer: 'far', traffic: 100, seed: 3 });
 
 describe('map with the objective capacity', () => {
   it('loses no more than the default, needs no more, and reports what simulate finds', () => {
     const threats = fc.record({ failures: fc.constantFrom(1, 1, 1, 2), risks: riskMixes });
-    const property = fc.property(trafficNetworks({ sites: 5, routers: 4, extraLinks: 2 }), threats, (document, options) => {
-      const [usual, sized] = [options, { ...options, objective }].map((all) => mapSync(document, all));
-      const { sizing, loss, status, length } = sized.result;
-      expect(loss.total).toBeLessThanOrEqual(usual.result.loss.total);
-      expect(status).toBe(usual.result.status);
-      expect(simulateSync(sized, options).lost.total).toBeLessThan(simulateSync(usual, options).lost.total + 1e-6);
-      expect(sizing.capacity).toBeCloseTo(sumOfPeaks(sized, options), 8);
-      expect(sizing.defaultCapacity).toBeCloseTo(sumOfPeaks(usual, options), 8);
-      expect(sizing.saving).toBeGreaterThanOrEqual(0);
-      expect(sizing.extraLength).toBe(length - usual.result.length);
-    });
+    const property = fc.property(
+      trafficNetworks({ sites: 5, routers: 4, extraLinks: 2 }),
+      threats,
+      (document, options) => {
+        const [usual, sized] = [options, { ...options, objective }].map((all) => mapSync(document, all));
+        const { sizing, loss, status, length } = sized.result;
+        expect(loss.total).toBeLessThanOrEqual(usual.result.loss.total);
+        expect(status).toBe(usual.result.status);
+        expect(simulateSync(sized, options).lost.total).toBeLessThan(simulateSync(usual, options).lost.total + 1e-6);
+        expect(sizing.capacity).toBeCloseTo(sumOfPeaks(sized, options), 8);
+        expect(sizing.defaultCapacity).toBeCloseTo(sumOfPeaks(usual, options), 8);
+        expect(sizing.saving).toBeGreaterThanOrEqual(0);
+        expect(sizing.extraLength).toBe(length - usual.result.length);
+      },
+    );
     fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 10) });
   });
 
@@ -35,7 +40,10 @@ describe('map with the objective capacity', () => {
     const document = sketch('A-B:1 B-C:1 C-D:1 A-D:9 A-C:9 B-D:9', 'A-B A-B A-B A-C B-C');
     document.traffic = [{ source: 'A', target: 'B', amount: 12 }];
     const routings = document.logical.links.reduce(
-      (partial, link) => partial.flatMap((links) => simplePaths(document, link.source, link.target).map((route) => [...links, { ...link, route }])),
+      (partial, link) =>
+        partial.flatMap((links) =>
+          simplePaths(document, link.source, link.target).map((route) => [...links, { ...link, route }]),
+        ),
       [[]],
     );
     const survivable = routings.map((links) => ({ ...document, logical: { links } })).filter((one) => survives(one));

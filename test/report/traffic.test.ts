@@ -38,7 +38,12 @@ describe("the report's traffic", () => {
       };
       const { links } = simulateSync(routed, options);
       const [first] = links.toSorted((a, b) => b.utilization - a.utilization);
-      const cuts = [[], first.cause, [{ kind: 'site', id: 'Paris' }], ['f1', 'f20'].map((id) => ({ kind: 'fiber', id }))];
+      const cuts = [
+        [],
+        first.cause,
+        [{ kind: 'site', id: 'Paris' }],
+        ['f1', 'f20'].map((id) => ({ kind: 'fiber', id })),
+      ];
       for (const risks of cuts) {
         for (const { kind, id } of risks) {
           await page.fill('#search', `${kind} ${id}`);
@@ -46,7 +51,9 @@ describe("the report's traffic", () => {
         }
         const expected = simulateSync(routed, { ...options, down: risks.map(({ id }) => id) }).links;
         const loads = await shown();
-        expect(loads).toEqual(Object.fromEntries(expected.map(({ id, load, capacity }) => [id, [load, load > capacity]])));
+        expect(loads).toEqual(
+          Object.fromEntries(expected.map(({ id, load, capacity }) => [id, [load, load > capacity]])),
+        );
         if (risks === first.cause) {
           expect(loads[first.id]).toEqual([first.peak, true]);
           expect(await page.textContent('#outcome')).toMatch(/overloaded/);

@@ -13,7 +13,9 @@ const near = (value) => expect.closeTo(value, 8);
 const threats = fc.record({ failures: fc.constantFrom(1, 1, 2), risks: riskMixes });
 
 function onBothKernels(document, options) {
-  const [native, fallback] = ['native', 'fallback'].map((name) => onKernel(name, () => simulateSync(document, options)));
+  const [native, fallback] = ['native', 'fallback'].map((name) =>
+    onKernel(name, () => simulateSync(document, options)),
+  );
   expect(fallback).toEqual(native);
   return native;
 }
@@ -53,7 +55,10 @@ function expectPlainResult(document, options, down = []) {
 
 describe('simulate', () => {
   it('agrees with a plain recomputation on both kernels', () => {
-    fc.assert(fc.property(trafficNetworks(), threats, (document, options) => void expectPlainResult(document, options)), fewRuns);
+    fc.assert(
+      fc.property(trafficNetworks(), threats, (document, options) => void expectPlainResult(document, options)),
+      fewRuns,
+    );
   });
 
   it('does so during maintenance, and lists the peaks that rose', () => {
@@ -79,7 +84,11 @@ describe('simulate', () => {
         const under = (names) => route(document, [...down, ...risksNamed(document, names)], demands).lengths[at];
         expect(lostIn && under(lostIn)).toBe(lengths.includes(null) ? null : undefined);
         if (lengths[0] === null) return expect(length).toBeUndefined();
-        expect([length, worstLength, under(cause)]).toEqual([lengths[0], most(lengths.map(Number).filter(Boolean)), worstLength]);
+        expect([length, worstLength, under(cause)]).toEqual([
+          lengths[0],
+          most(lengths.map(Number).filter(Boolean)),
+          worstLength,
+        ]);
       });
     });
     fc.assert(property, fewRuns);

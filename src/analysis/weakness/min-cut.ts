@@ -90,7 +90,7 @@ function smallestIsolation(
 ): number[] | undefined {
   const sets = incidence(model.logical).map((links, router) => {
     const set: number[] = [];
-    for (const up = new Set(links); ; ) {
+    for (const up = new Set(links); ;) {
       const hits = new Map<number, number[]>();
       let most = 0;
       for (const link of up) {

@@ -73,7 +73,14 @@ export class FailureLanes {
    * Like `split` for the four words from `first`, with the `dead` arcs down too. It goes on from `start`, which a flood
    * left that had those arcs down, or more, and was asked about those lanes, or more. Returns whether any lane is split.
    */
-  splitWithout(dead: Int32Array, first: number, asked: Int32Array, split: Int32Array, start?: Unreached, left?: Unreached): boolean {
+  splitWithout(
+    dead: Int32Array,
+    first: number,
+    asked: Int32Array,
+    split: Int32Array,
+    start?: Unreached,
+    left?: Unreached,
+  ): boolean {
     const { arcSlot, reach, pending } = this;
     const { arcEdge } = this.logical;
     const deadSlot = this.failures.length;

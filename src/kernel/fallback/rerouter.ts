@@ -87,12 +87,14 @@ export class Rerouter {
         const lane = lowestBit(lanes);
         let most = 0;
         for (let hop = firstHop[router]; hop < firstHop[router + 1]; hop++) {
-          if (next[hop] & (1 << lane)) most = Math.max(most, longest[LANES * head[hop] + lane] + lengths[arc[hop] >> 1]);
+          if (next[hop] & (1 << lane))
+            most = Math.max(most, longest[LANES * head[hop] + lane] + lengths[arc[hop] >> 1]);
         }
         if (most !== longest[LANES * router + lane]) differs |= 1 << lane;
         longest[LANES * router + lane] = most;
       }
-      for (let hop = firstHop[router]; hop < firstHop[router + 1]; hop++) pending.add(head[hop], next[back[hop]] & differs);
+      for (let hop = firstHop[router]; hop < firstHop[router + 1]; hop++)
+        pending.add(head[hop], next[back[hop]] & differs);
     });
   }
 
@@ -119,7 +121,8 @@ export class Rerouter {
     if (lost === 0) return;
     detoured.add(router, lost);
     for (let lanes = lost; lanes !== 0; lanes &= lanes - 1) this.distance[LANES * router + lowestBit(lanes)] = Infinity;
-    for (let hop = firstHop[router]; hop < firstHop[router + 1]; hop++) this.pending.add(head[hop], next[back[hop]] & lost);
+    for (let hop = firstHop[router]; hop < firstHop[router + 1]; hop++)
+      this.pending.add(head[hop], next[back[hop]] & lost);
   }
 
   private route(): void {
@@ -178,7 +181,8 @@ export class Rerouter {
       share[LANES * router + lane] = each;
     }
     this.changed.add(router, differs);
-    for (let hop = firstHop[router]; hop < firstHop[router + 1]; hop++) this.pending.add(head[hop], next[hop] & differs);
+    for (let hop = firstHop[router]; hop < firstHop[router + 1]; hop++)
+      this.pending.add(head[hop], next[hop] & differs);
   }
 
   /** The lanes are summed by halves, as vectors of any width sum them. */

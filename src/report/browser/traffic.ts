@@ -11,17 +11,27 @@ import type { PageOutage } from './effect.js';
 export class LoadList {
   private readonly matrices: PageTrafficKernel[];
   private readonly routerAt: Map<number, number>;
-  private readonly box = element('div', { id: 'link-loads', tabindex: '0', role: 'region', 'aria-label': 'Link loads' });
+  private readonly box = element('div', {
+    id: 'link-loads',
+    tabindex: '0',
+    role: 'region',
+    'aria-label': 'Link loads',
+  });
 
   constructor(
     private readonly data: PageData,
     private readonly traffic: PageTraffic,
   ) {
     this.routerAt = new Map(data.routers.map((site, router) => [site, router]));
-    const ends = (end: 'from' | 'to'): Int32Array => Int32Array.from(data.links, (link) => this.routerAt.get(link[end]) ?? 0);
+    const ends = (end: 'from' | 'to'): Int32Array =>
+      Int32Array.from(data.links, (link) => this.routerAt.get(link[end]) ?? 0);
     const logical = { nodes: data.routers.length, from: ends('from'), to: ends('to') };
     this.matrices = traffic.matrices.map(({ source, target, amount }) => {
-      const demands = { source: new Int32Array(source), target: new Int32Array(target), amount: new Float64Array(amount) };
+      const demands = {
+        source: new Int32Array(source),
+        target: new Int32Array(target),
+        amount: new Float64Array(amount),
+      };
       return new PageTrafficKernel(logical, new Float64Array(traffic.metrics), demands);
     });
     byId('damage').before(this.box);
@@ -38,7 +48,8 @@ export class LoadList {
     for (const link of busiest) {
       const { id, from, to } = links[link];
       const isOver = use[link] > MORE;
-      const share = this.traffic.capacities[link] === null || use[link] === Infinity ? '' : `${Math.round(100 * use[link])}%`;
+      const share =
+        this.traffic.capacities[link] === null || use[link] === Infinity ? '' : `${Math.round(100 * use[link])}%`;
       const cells = [
         element('th', { scope: 'row' }, element('b', {}, id), ` ${sites[from].name} – ${sites[to].name}`),
         element('td', {}, element('data', { value: String(loads[link]) }, formatNumber(loads[link]))),

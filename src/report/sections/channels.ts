@@ -25,10 +25,12 @@ export function channelsSection(network: Network, check: ChannelCheck | undefine
 function shortagePart({ document }: Network): Content {
   const parsed = v.safeParse(failed, document.result);
   if (!parsed.success) return undefined;
-  const rows = parsed.output.short.slice(0, MOST_ROWS).map(({ fiber, wavelengths, load, needed }) => [
-    namesOf(document).fiber(fiber),
-    ...[wavelengths, load, needed].map(formatNumber),
-  ]);
+  const rows = parsed.output.short
+    .slice(0, MOST_ROWS)
+    .map(({ fiber, wavelengths, load, needed }) => [
+      namesOf(document).fiber(fiber),
+      ...[wavelengths, load, needed].map(formatNumber),
+    ]);
   return markup`<p class="harm">${parsed.output.message}</p>
 ${rows.length > 0 && table(['Short fiber', 'Has', 'Carries', 'Needs'], rows)}
 <p class="note">As found by the run that saved this network.</p>`;
@@ -53,9 +55,11 @@ function planPart(network: Network): Markup {
   const { layers, links, fibers } = network;
   const names = namesOf(network.document);
   const lit = lightpathsOf(network).filter(({ route, channels }) => channels?.length === route.length);
-  const nameOf = ({ link, role }: Lightpath): string => `${names.link(links.ids[link])}${role === 'backup' ? ', backup' : ''}`;
+  const nameOf = ({ link, role }: Lightpath): string =>
+    `${names.link(links.ids[link])}${role === 'backup' ? ', backup' : ''}`;
   const onFiber = emptyLists<{ channel: number; name: string }>(fibers.ids.length);
-  for (const one of lit) one.channels?.forEach((channel, hop) => onFiber[one.route[hop]].push({ channel, name: nameOf(one) }));
+  for (const one of lit)
+    one.channels?.forEach((channel, hop) => onFiber[one.route[hop]].push({ channel, name: nameOf(one) }));
   const highest = union(lit.map(({ channels = [] }) => channels)).at(-1) ?? 1;
   const cell = Math.min(STRIP.widestCell, STRIP.width / Math.max(1, highest));
   const box = (first: number, count: number, fill: string, title: string): Markup =>
@@ -71,11 +75,13 @@ function planPart(network: Network): Markup {
       const strip = markup`<svg width="${Math.ceil(Math.max(1, highest) * cell)}" height="${STRIP.height}" role="img" aria-label="${label}">${box(1, Math.max(1, Math.min(highest, most)), '#8883', 'free')}${boxes}</svg>`;
       return [names.fiber(fibers.ids[fiber]), strip, own.length, most < Infinity ? formatNumber(most) : 'unlimited'];
     });
-  const byLink = lit.slice(0, MOST_ROWS).map((one) => [
-    nameOf(one),
-    one.channels?.filter((channel, hop, all) => channel !== all[hop - 1]).join(', then '),
-    one.regenerators.map(names.site).join(', ') || '–',
-  ]);
+  const byLink = lit
+    .slice(0, MOST_ROWS)
+    .map((one) => [
+      nameOf(one),
+      one.channels?.filter((channel, hop, all) => channel !== all[hop - 1]).join(', then '),
+      one.regenerators.map(names.site).join(', ') || '–',
+    ]);
   const rest = rows.slice(FIBERS_SHOWN);
   return markup`${table(HEAD, rows.slice(0, FIBERS_SHOWN), 2)}
 <p class="note">The fullest fibers come first. Each strip runs from channel 1 to ${highest}; point at a channel to see its link.</p>
