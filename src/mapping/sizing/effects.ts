@@ -7,7 +7,7 @@ import { rowLength, type KernelTraffic } from '../../kernel/traffic.js';
 import { workOf, type Workload } from '../../traffic/workload.js';
 
 /** What one set of failed links and routers does, whatever the routes that made them fail together. */
-export interface Effect {
+export interface OutageLoads {
   /** The links that carry more than with nothing failed. Only those can raise a peak. */
   readonly raised: readonly number[];
   /** The load of each of those in its busier direction, the most over all matrices. */
@@ -41,7 +41,7 @@ export class Effects {
   readonly routerKeys: Float64Array;
   /** Each link's load with nothing failed. */
   readonly intact: Float64Array;
-  private readonly known = new Map<number, Effect>();
+  private readonly known = new Map<number, OutageLoads>();
   private readonly matrices: KernelTraffic[];
   private rows = new Float64Array(0);
 
@@ -67,12 +67,12 @@ export class Effects {
     return key;
   }
 
-  cached(key: number): Effect | undefined {
+  cached(key: number): OutageLoads | undefined {
     return this.known.get(key);
   }
 
   /** The effect for each key. `failedAt` is asked only for those that are not cached. */
-  all(keys: readonly number[], failedAt: (at: number) => Failed): Effect[] {
+  all(keys: readonly number[], failedAt: (at: number) => Failed): OutageLoads[] {
     const { known } = this;
     const { length: links } = this.linkKeys;
     if (known.size > Math.min(MOST_EFFECTS, MOST_LOADS / links)) known.clear();
@@ -84,7 +84,7 @@ export class Effects {
       this.compute(list.slice(0, batch));
     }
     this.effort += 60 * keys.length;
-    return keys.map((key) => known.get(key) as Effect);
+    return keys.map((key) => known.get(key) as OutageLoads);
   }
 
   dispose(): void {

@@ -5,7 +5,7 @@ import type { Random } from '../../base/random.js';
 import type { KernelGraph } from '../../kernel/graph.js';
 import type { Route } from '../../network/layers.js';
 import type { Occupancy } from '../../network/limits/occupancy.js';
-import type { Effect, Effects } from './effects.js';
+import type { OutageLoads, Effects } from './effects.js';
 import type { SizedRoutes } from './sized-routes.js';
 
 /** How often a route's guessed tolls are replaced by true ones before it is taken as it is. */
@@ -61,7 +61,7 @@ export class Proposer {
     const peaks = sized.peaksOf(hides ? without : [...without, alone, ...paid]);
     const guessed = peaks.map((peak, at) => peak - loadsAlone[at] + effects.intact[at]);
     const total = sum(peaks) || 1;
-    const tollOf = (risk: number, effect: Effect): number => {
+    const tollOf = (risk: number, effect: OutageLoads): number => {
       const parted = effect.loss - without[risk].loss;
       return excess(effect, peaks) + (parted > 0 ? (lossToll ?? 100 * total * parted) : 0);
     };
@@ -106,7 +106,7 @@ export class Proposer {
   }
 }
 
-function excess({ raised, loads }: Effect, peaks: Float64Array): number {
+function excess({ raised, loads }: OutageLoads, peaks: Float64Array): number {
   let total = 0;
   for (let at = 0; at < raised.length; at++) {
     const over = loads[at] - peaks[raised[at]];

@@ -3,7 +3,7 @@ import { invert, range, sum, union, unpack } from '../../base/lists.js';
 import type { Route } from '../../network/layers.js';
 import { riskLinks } from '../../network/risks.js';
 import { Scenarios } from '../../traffic/scenarios.js';
-import type { Effect, Effects, Failed } from './effects.js';
+import type { OutageLoads, Effects, Failed } from './effects.js';
 
 /** What a routing needs and loses. */
 export interface Needs {
@@ -56,17 +56,17 @@ export class SizedRoutes {
   }
 
   /** The effect of each risk alone. */
-  singles(): Effect[] {
+  singles(): OutageLoads[] {
     return this.effects.all(this.keys, (risk) => this.failedWith(risk));
   }
 
   /** The effect of each of the risks if it took down a link that is off the fibers too. */
-  withLink(link: number, risks: readonly number[]): Effect[] {
+  withLink(link: number, risks: readonly number[]): OutageLoads[] {
     const keys = risks.map((risk) => this.keys[risk] + this.effects.linkKeys[link]);
     return this.effects.all(keys, (at) => this.failedWith(risks[at], link));
   }
 
-  cachedWithLink(link: number, risk: number): Effect | undefined {
+  cachedWithLink(link: number, risk: number): OutageLoads | undefined {
     return this.effects.cached(this.keys[risk] + this.effects.linkKeys[link]);
   }
 
@@ -79,7 +79,7 @@ export class SizedRoutes {
   }
 
   /** Each link's most load among the effects, or with nothing failed. */
-  peaksOf(effects: readonly Effect[]): Float64Array {
+  peaksOf(effects: readonly OutageLoads[]): Float64Array {
     const peaks = this.effects.intact.slice();
     const stamp = ++this.stamp;
     for (const effect of effects) {
@@ -117,7 +117,7 @@ export class SizedRoutes {
   }
 }
 
-function lossesOf(effects: readonly Effect[], weightAt: (at: number) => number): number[] {
+function lossesOf(effects: readonly OutageLoads[], weightAt: (at: number) => number): number[] {
   let [pairs, traffic] = [0, 0];
   effects.forEach(({ loss, lost }, at) => {
     if (loss === 0) return;
