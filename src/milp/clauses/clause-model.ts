@@ -6,9 +6,9 @@ import { outageOf, partsAfter } from '../../analysis/outage.js';
 import type { Problem } from '../../analysis/problem.js';
 import { binomial } from '../../base/combinations.js';
 import { incidence } from '../../base/graph.js';
-import { range, sum } from '../../base/lists.js';
+import { sum } from '../../base/lists.js';
 import type { Layers, Route, Routes } from '../../network/layers.js';
-import { ownViolations } from '../../network/limits/violations.js';
+import { violationsOf } from '../../network/limits/violations.js';
 import type { Scenario } from '../../network/risks.js';
 import type { Effort } from '../effort.js';
 import { linksBetweenSurvivors } from '../routing/splits.js';
@@ -71,8 +71,9 @@ export class ClauseModel {
   /** Whether the routes survive. If they do not, it rules them out. */
   private passes(routes: readonly Route[], effort: Effort): boolean {
     const { layers, threat, kernel, run } = this.problem;
-    const tooLong = range(routes.length).filter((link) => ownViolations(layers, link, routes[link]).length > 0);
-    for (const link of tooLong) this.paths.forbid(link, routes[link]);
+    // A length has no clauses of its own, and any other limit can do without.
+    const broken = violationsOf(this.problem, routes);
+    for (const { links } of broken) this.paths.forbid(links, routes);
     const classes = classifyRisks(layers, routes, threat.risks);
     const fatal = findFatal(kernel, classes, { failures: threat.failures, most: SCENARIOS_A_ROUND }, run);
     if (!fatal) return false;
@@ -80,7 +81,7 @@ export class ClauseModel {
     const scenarios = Number(binomial(classes.members.length, fatal.at(0)?.length ?? threat.failures));
     const hops = sum(routes.map(({ length }) => length));
     effort.spend(10 * threat.risks.length + 4 * hops * (fatal.length + 10) + (scenarios * routes.length) / 500);
-    return fatal.length === 0 && tooLong.length === 0;
+    return fatal.length === 0 && broken.length === 0;
   }
 
   private ruleOut(routes: readonly Route[], scenario: Scenario): void {

@@ -91,8 +91,11 @@ export class RouteClauses {
     });
   }
 
-  forbid(link: number, route: Route): void {
-    this.solver.clause(route.map((fiber) => not(this.uses[link].get(fiber) ?? this.always)));
+  /** These links may not all have these routes again. */
+  forbid(links: readonly number[], routes: readonly Route[]): void {
+    this.solver.clause(
+      links.flatMap((link) => routes[link].map((fiber) => not(this.uses[link].get(fiber) ?? this.always))),
+    );
   }
 
   private pinnedRoute(link: number): Map<number, Literal> {
