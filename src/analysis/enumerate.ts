@@ -22,7 +22,7 @@ export interface Enumeration {
   readonly riskWeights?: ArrayLike<number>;
   /** How many fatal sets of classes to list of each size. */
   readonly listed?: number;
-  /** Whether to end once that many of the full size are found. The totals then mean nothing. */
+  /** Whether to end once that many of the full size are found. The totals and the smaller sets then mean nothing. */
   readonly endWhenListed?: boolean;
   readonly shard?: Shard;
 }
@@ -67,6 +67,8 @@ export function enumerate(kernel: Kernel, classes: FailureClasses, job: Enumerat
     if (!batch) return void run.markStopped();
     batch.totals.forEach((total, at) => (tally.totals[at] += total));
     unpack(batch.fatalSets).forEach((items, width) => {
+      // How many smaller sets turn up before an early end depends on how far the other threads had got.
+      if (endWhenListed && width < size) return;
       const sets = tally.fatalSets[width];
       for (let at = 0; at < items.length && sets.length < listed; at += width) sets.push(items.slice(at, at + width));
     });
