@@ -33,6 +33,8 @@ interface Outcome {
 const ANNEALING_EFFORT = 1e9;
 const DESCENT_EFFORT = 3e8;
 const SMALL = 250;
+/** With more links than this, starting from the least loss costs as much as all the rest, so loss waits for the end. */
+const LARGE = 1000;
 const SEARCH_EFFORT = 4e6;
 /** For the last count: sets of classes of one size, and of two fewer, each of which costs a pass over all pairs. */
 const MOST_COUNTED = 1e10;
@@ -49,7 +51,7 @@ export function resilience(problem: Problem, changes?: ChangeLimit): Outcome {
 
   const hasLoss = (routes: Routes): boolean => lossOf(layers, routes, problem.threat.risks).total > 0;
   let start = kept ?? allowed(searchWithin(problem, SEARCH_EFFORT).routes);
-  if (!kept && hasLoss(start)) start = allowed(leastLoss(problem, start).routes);
+  if (!kept && start.length <= LARGE && hasLoss(start)) start = allowed(leastLoss(problem, start).routes);
   const improved = improve(problem, start, most);
   // Annealing heeds only the count of fatal scenarios, and single moves win back only some of the loss.
   const polished = !kept && hasLoss(improved) ? [allowed(lessened(problem, improved, { fatalFirst: true }))] : [];
