@@ -1,9 +1,10 @@
 // Checks a saved plan's p-cycles and rings from the definitions. It shares no code with the column generation.
-import { partsWithout } from '../base/graph.js';
-import { sum } from '../base/lists.js';
+import { incidence } from '../base/graph.js';
+import { invert, range, sum } from '../base/lists.js';
 import { fiberLinks, type Layers, type Routes } from '../network/layers.js';
 import { namesOf } from '../network/names.js';
 import type { Network } from '../network/network.js';
+import { UndoableParts, visitParts } from './loss/parts.js';
 import { planError, readAmounts, type SavedPlan } from './plan-schema.js';
 
 const SCHEMES = { pCycles: 'p-cycles', ringCover: 'rings' } as const;
@@ -17,6 +18,12 @@ export function cycleFaults(network: Network, routes: Routes, { protection }: Sa
   const { layers, fibers, document } = network;
   const { from, to } = layers.plant;
   const load = fiberLinks(layers, routes).map((links) => sum(links.map((link) => layers.demand[link] || 0)));
+  // Each fiber is listed at its end that has fewer, so that a cycle through a hub need not look at all of the hub's.
+  const fibersAt = incidence(layers.plant);
+  const quieterEnd = (fiber: number): number[] => [
+    fibersAt[from[fiber]].length < fibersAt[to[fiber]].length ? from[fiber] : to[fiber],
+  ];
+  const listedAt = invert(range(load.length).map(quieterEnd), layers.plant.nodes);
   const faults: string[] = [];
   for (const key of ['pCycles', 'ringCover'] as const) {
     const cover = protection[key];
@@ -32,27 +39,41 @@ export function cycleFaults(network: Network, routes: Routes, { protection }: Sa
       const own = new Set(ids.map(find));
       const sites = own.size === ids.length ? sitesAround(layers, [...own]) : undefined;
       if (!sites) fault(`include one, number ${at + 1}, that is not a simple cycle`);
-      for (let fiber = 0; sites && fiber < load.length; fiber++) {
-        if (!sites.has(from[fiber]) || !sites.has(to[fiber])) continue;
-        if (own.has(fiber)) taken[fiber] += amount;
-        saved[fiber] += own.has(fiber) ? amount : key === 'pCycles' ? 2 * amount : 0;
+      if (!sites) return;
+      for (const fiber of own) {
+        taken[fiber] += amount;
+        saved[fiber] += amount;
+      }
+      for (const site of key === 'pCycles' ? sites : []) {
+        for (const fiber of listedAt[site]) {
+          if (!own.has(fiber) && sites.has(from[fiber]) && sites.has(to[fiber])) saved[fiber] += 2 * amount;
+        }
       }
     });
     const spare = readAmounts(cover.links, fibers.ids, ['protection', key, 'links']);
-    const excused = new Set(cover.unprotected.map(find));
+    const excused = new Set(bridgesAmong(layers, cover.unprotected.map(find)));
     load.forEach((amount, fiber) => {
       const name = (): string => `fiber ${namesOf(document).fiber(fibers.ids[fiber])}`;
       const room = layers.capacity[fiber] + spare[fiber];
       if (exceeds(taken[fiber], room))
         fault(`bring ${name()} to ${shown(taken[fiber])}, but it has room for ${shown(room)}`);
       if (!exceeds(amount, saved[fiber])) return;
-      if (excused.has(fiber) && !partsWithout(layers.plant, [fiber]).together(from[fiber], to[fiber])) return;
+      if (excused.has(fiber)) return;
       fault(`protect ${shown(saved[fiber])} of the ${shown(amount)} on ${name()}`);
     });
     if (exceeds(sum(spare), cover.total) || exceeds(cover.total, sum(spare)))
       fault(`are said to add ${shown(cover.total)}, but add ${shown(sum(spare))}`);
   }
   return faults;
+}
+
+function bridgesAmong({ plant }: Layers, fibers: readonly number[]): number[] {
+  const parts = new UndoableParts(plant.nodes);
+  const bridges: number[] = [];
+  visitParts(plant, parts, { lists: fibers.map((fiber) => [fiber]) }, (at) => {
+    if (parts.find(plant.from[fibers[at]]) !== parts.find(plant.to[fibers[at]])) bridges.push(fibers[at]);
+  });
+  return bridges;
 }
 
 /** The sites, if the fibers in this order lead back to where they began and visit no site twice. */

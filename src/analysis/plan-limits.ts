@@ -39,7 +39,8 @@ export class DetourLimits {
     const frontier = new Frontier(nodes);
     frontier.start(source, 0);
     for (let site = frontier.settle(); site !== NONE; site = frontier.settle()) {
-      if (site === target) return !exceeds(frontier.distance[site], maxLength);
+      if (exceeds(frontier.distance[site], maxLength)) return false;
+      if (site === target) return true;
       for (let arc = firstArc[site]; arc < firstArc[site + 1]; arc++) {
         if (closed.has(arcEdge[arc])) continue;
         frontier.offer(arcHead[arc], frontier.distance[site] + layers.length[arcEdge[arc]], NONE);

@@ -1,15 +1,16 @@
 // The checker works from the definitions and the saved result alone. It shares no code with what makes plans.
 import { binomial, combinations } from '../base/combinations.js';
 import { CrosslayerError } from '../base/errors.js';
-import { partsWithout } from '../base/graph.js';
 import { range, sum, union } from '../base/lists.js';
 import type { Run } from '../base/run.js';
 import { plural, quote } from '../base/text.js';
-import { fiberLinks, linkSites, routeFault, type Routes } from '../network/layers.js';
+import { fiberLinks, routeFault, type Routes } from '../network/layers.js';
 import { namesOf } from '../network/names.js';
 import type { Network } from '../network/network.js';
 import { refuseBackups } from '../network/read-backups.js';
 import { threatOf } from '../network/risks.js';
+import { partedLinks } from './loss/loss.js';
+import type { Outage } from './outage-type.js';
 import { cycleFaults } from './plan-cycles.js';
 import { DetourLimits } from './plan-limits.js';
 import { planError, readAmounts, readPlan, type SavedPlan } from './plan-schema.js';
@@ -68,6 +69,7 @@ class Checker {
   /** The traffic and the number of the detours on each fiber. All 0 between scenarios. */
   private readonly detoured: { traffic: Float64Array; count: Int32Array };
   private readonly limits: DetourLimits;
+  private readonly givenUp: Pick<Outage, 'fibers' | 'links'>[] = [];
   private readonly violations: PlanViolation[] = [];
 
   constructor(network: Network, routes: Routes, plan: SavedPlan) {
@@ -110,6 +112,7 @@ class Checker {
       totals.restored += restored;
       totals.unsavable += unsavable;
     });
+    this.checkGivenUp(run);
     for (let size = 1; size <= failures; size++) {
       for (const scenario of combinations(risks, size)) {
         if (violations.length === MOST_VIOLATIONS) break;
@@ -159,18 +162,21 @@ class Checker {
     const isShort = (link: number): boolean =>
       exceeds(carried[link], saved.get(link) ?? 0) && !excused.includes(network.links.ids[link]);
     const short = plan.goal === 'spare' ? broken.filter(isShort) : [];
-    if (short.length + lost.length > 0) {
-      const parts = partsWithout(network.layers.plant, failed);
-      const savable = union([short, lost]).filter(
-        (link) => parts.together(...linkSites(network.layers, link)) && this.limits.allowDetour(link, failed),
-      );
-      if (savable.length > 0)
-        this.fault(failed, `The plan gives up traffic of ${this.name(savable)}, though fibers still join the ends.`);
-    }
+    if (short.length + lost.length > 0) this.givenUp.push({ fibers: failed, links: union([short, lost]) });
     const [affected, restored] = [this.trafficOf(broken), sum(saved.values())];
     this.checkClaim(failed, 'affected', entry.affected, affected);
     this.checkClaim(failed, 'restored', entry.restored, restored);
     return { affected, restored, unsavable: this.trafficOf(lost) };
+  }
+
+  private checkGivenUp(run?: Run): void {
+    const parted = partedLinks(this.network.layers, this.givenUp);
+    this.givenUp.forEach(({ fibers, links }, at) => {
+      if (run?.shouldStop()) throw run.stopError('checking the plan', 'Raise the limit.');
+      const savable = links.filter((link) => !parted[at].has(link) && this.limits.allowDetour(link, fibers));
+      if (savable.length === 0) return;
+      this.fault(fibers, `The plan gives up traffic of ${this.name(savable)}, though fibers still join the ends.`);
+    });
   }
 
   /** Returns what each link's detour carries. Only fibers under a detour can carry more than before the cut. */

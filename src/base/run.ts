@@ -51,6 +51,11 @@ export type StopReason = 'time-limit' | 'interrupt';
 
 const MOST_THREADS = 256;
 const PROGRESS_INTERVAL_MS = 50;
+/** How long work that has no result until it is done may go on past a stop. */
+const OVERTIME_MS = 500;
+const STEPS_A_SECOND = 1e8;
+/** Smaller jobs always get their result, however short the limit or slow the machine. */
+const FREE_STEPS = STEPS_A_SECOND / 5;
 const NEVER_SET = new Int32Array(1);
 let cores: number | undefined;
 let watcher: ((progress?: Progress) => void) | undefined;
@@ -93,7 +98,9 @@ export class Run {
   /** Set once a step with a clock of its own was cut short. The run goes on, but its result depends on time. */
   stepStopped?: StopReason;
   private whole?: Run;
-  private readonly deadline: number;
+  private deadline: number;
+  private stoppedAt = Infinity;
+  private steps = 0;
   private readonly onProgress?: (progress: Progress) => void;
   private readonly signal?: AbortSignal;
   private lastReport = { phase: '', time: 0 };
@@ -124,8 +131,26 @@ export class Run {
     return this.stopped !== undefined;
   }
 
+  /**
+   * Polled in place of `shouldStop` by work that has no result until it is done, such as a first plan. It heeds only the
+   * whole operation's stop, and a little late. `steps` are the edges scanned since the last call.
+   */
+  isOverdue(steps: number): boolean {
+    if (this.whole) return this.whole.isOverdue(steps);
+    if ((this.steps += steps) < FREE_STEPS || !this.shouldStop()) return false;
+    return performance.now() > Math.min(this.deadline, this.stoppedAt) + OVERTIME_MS;
+  }
+
+  /** Brings the time limit forward, to leave time for work that cannot stop, such as checking and writing a result. */
+  reserve(seconds: number): void {
+    this.deadline -= 1000 * seconds;
+    this.steps += STEPS_A_SECOND * seconds;
+    this.whole?.reserve(seconds);
+  }
+
   /** Records that a step with its own clock, such as the kernel or the solver, was cut short. */
   markStopped(): void {
+    if (!this.stopped) this.stoppedAt = performance.now();
     this.stopped ??= Atomics.load(this.stopFlag, 0) !== STOP.no ? 'interrupt' : 'time-limit';
     for (let { whole } = this; whole; whole = whole.whole) whole.stepStopped ??= this.stopped;
   }

@@ -3,6 +3,7 @@ import { tidy } from '../base/values.js';
 import { type Route } from '../network/layers.js';
 import type { Network } from '../network/network.js';
 import { riskName, type Threat } from '../network/risks.js';
+import { Listing } from './restoration/budget.js';
 import { shortestOpenPath } from './restoration/paths.js';
 import { freeWavelengthsIn, type Answer, type OutageState, type RestorationTask } from './restoration/task.js';
 import type { Detour, Goal, Restoration, Spare, Traffic } from './result.js';
@@ -27,6 +28,7 @@ export function describeRestoration(
   task: RestorationTask,
   answer: Answer,
 ): Restoration[] {
+  const listing = new Listing(task.run);
   return task.states.map((cut) => {
     const detours: Detour[] = [];
     const blocked: number[] = [];
@@ -39,7 +41,8 @@ export function describeRestoration(
       if (path) add(task.requests[request].link, path, answer.amounts[request]);
       else if (goal === 'spare') blocked.push(task.requests[request].link);
     }
-    if (goal === 'spare') for (const { link, path } of idleDetours(task, cut, answer)) if (path) add(link, path, 0);
+    if (goal === 'spare')
+      for (const { link, path } of idleDetours(task, cut, answer, listing)) if (path) add(link, path, 0);
     return {
       risks: cut.scenario.map((risk) => riskName(network, threat.risks[risk])),
       failed: network.fiberIds(cut.fibers),
@@ -62,15 +65,18 @@ function idleDetours(
   task: RestorationTask,
   cut: OutageState,
   { paths }: Answer,
+  listing: Listing,
 ): { link: number; path: Route | undefined }[] {
   const { layers, carried } = task;
   const idle = cut.links.filter((link) => carried[link] === 0);
-  if (idle.length === 0) return [];
+  if (idle.length === 0 || task.run.isOverdue(0)) return [];
   const free = freeWavelengthsIn(task, cut) ?? new Float64Array(layers.length.length).fill(Infinity);
   for (const fiber of cut.fibers) free[fiber] = 0;
   for (const request of cut.requests) for (const fiber of paths[request] ?? []) free[fiber]--;
   return idle.map((link) => {
+    if (task.run.isOverdue(free.length)) return { link, path: undefined };
     const path = shortestOpenPath(task, link, (fiber) => free[fiber] > 0);
+    listing.add(path);
     for (const fiber of path ?? []) free[fiber]--;
     return { link, path };
   });

@@ -1,4 +1,4 @@
-import { partsWithout } from '../base/graph.js';
+import { partedLinks } from '../analysis/loss/loss.js';
 import { emptyLists, invert, range, union } from '../base/lists.js';
 import { Effort } from '../milp/effort.js';
 import { linkSites } from '../network/layers.js';
@@ -7,6 +7,7 @@ import { riskLinks, type Threat } from '../network/risks.js';
 import { cycleCover } from './cycles/cover.js';
 import { describeSpare } from './describe.js';
 import type { Settings } from './options.js';
+import { mindClock } from './restoration/budget.js';
 import { limitsLeaveNoPath } from './restoration/paths.js';
 import { leastSpare, type SpareAnswer } from './restoration/spare.js';
 import {
@@ -79,16 +80,22 @@ function backupCosts(
   const { layers, routes, carried } = working;
   const loaded = range(routes.length).filter((link) => carried[link] > 0);
   const risksOf = invert(riskLinks(layers, routes, risks), routes.length);
-  const needs = loaded.flatMap((link): Request[] => {
+  const wanted = loaded.map((link): Request => {
     const [source, target] = linkSites(layers, link);
     const states = risksOf[link].filter(
       (at) => risks[at].kind !== 'site' || ![source, target].includes(risks[at].index),
     );
     const banned = union([routes[link] ?? [], ...states.map((risk) => risks[risk].fibers)]);
-    if (!partsWithout(layers.plant, banned).together(source, target) || limitsLeaveNoPath(working, link, banned))
-      return [];
-    return [{ link, source, target, amount: carried[link], banned, states }];
+    mindClock(working.run, banned.length);
+    return { link, source, target, amount: carried[link], banned, states };
   });
+  const parted = partedLinks(
+    layers,
+    wanted.map(({ link, banned }) => ({ fibers: banned, links: [link] })),
+  );
+  const needs = wanted.filter(
+    ({ link, banned }, at) => parted[at].size === 0 && !limitsLeaveNoPath(working, link, banned),
+  );
 
   const costOf = (requests: Request[], stateCount: number, tasksLeft: number): ProtectionCost => {
     const members = emptyLists(stateCount);

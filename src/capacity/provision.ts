@@ -20,6 +20,7 @@ import { describeRestoration, describeSpare, describeTraffic, exactly } from './
 import { hasCapacities, requireAmounts, withWorkingCapacities } from './needs.js';
 import { settingsOf, type ProvisionOptions, type Settings } from './options.js';
 import { compareProtection } from './protection.js';
+import { unlessOverdue } from './restoration/budget.js';
 import { mostRestored } from './restoration/restore.js';
 import { unplacedIn } from './restoration/spare-search.js';
 import { leastSpare } from './restoration/spare.js';
@@ -51,7 +52,8 @@ export function provisionSync(
  * returns a copy of the document with the best plan found, whose every load a separate checker has recomputed.
  *
  * @throws {@link CrosslayerError} `INVALID_INPUT` if demands or capacities are missing, and `LIMIT` if there are too
- * many scenarios to list or, with no `timeLimit`, an exact model is too large.
+ * many scenarios or detours to list or, with no `timeLimit`, an exact model is too large. `TIME_LIMIT` if a very large
+ * network has no plan at all by then.
  * @example
  * ```ts
  * const { result } = provisionSync(loadNetwork('examples/backbone.json'), { goal: 'spare' });
@@ -69,7 +71,7 @@ export function provisionSync(
   refuseBackups(given, 'provision');
   const threat = countingOnly(threatOf(given.layers, options), options);
   requireAmounts(given, settings);
-  checkPlanSize(given.layers, threat);
+  checkPlanSize(threat);
   const kernel = currentKernel();
   const keep = isComplete(given.layers.routes) && !settings.reroute;
   const first = firstRoutes(given, { layers: withLimits(given.layers, options), threat, kernel, run }, settings, keep);
@@ -139,7 +141,8 @@ function makePlan(job: Job): { routes: Routes; plan: Plan } {
   const routesProven = goal !== 'spare' || keep || settings.exact || spare.total === 0;
   const planned = goal === 'spare' && threat.failures === 1 ? { task, answer, spare: two.spare } : undefined;
   const inFull = { ...task, carried: objective.demand };
-  const protection = settings.compare && compareProtection(network, inFull, threat, settings, planned);
+  const protection =
+    settings.compare && unlessOverdue(run, () => compareProtection(network, inFull, threat, settings, planned));
   const stopped = run.stopped ?? first.stopped ?? one.stopped ?? (protection ? run.stepStopped : undefined);
   const plan: Plan = {
     ...verdict,
@@ -174,13 +177,15 @@ function restore({ detouring: problem, objective, settings }: Job, { routes, car
 
 /** The routes that carry most need not be those that need least spare, so each of stage 1's findings gets its turn. */
 function addSpare({ detouring: problem, objective, settings }: Job, one: StageOne): StageTwo {
-  const tried: StageTwo[] = [];
-  for (const { routes, value } of [one, ...one.alternatives]) {
-    if (tried.length > 0 && problem.run.shouldStop()) break;
+  const planFor = ({ routes, value }: Pick<StageOne, 'routes' | 'value'>): StageTwo => {
     const carried = objective.demand.map((amount, link) => (routes[link] ? amount : 0));
     const task = restorationTask({ ...problem, routes, carried }, problem.threat);
     const answer = leastSpare(task, settings);
-    tried.push({ ...answer, task, answer, value });
+    return { ...answer, task, answer, value };
+  };
+  const tried = [planFor(one)];
+  for (const other of one.alternatives) {
+    if (!problem.run.shouldStop()) unlessOverdue(problem.run, () => tried.push(planFor(other)));
   }
   const lost = ({ task, answer }: StageTwo): number => unplacedIn(task, answer.paths);
   return tried.sort((a, b) => lost(a) - lost(b) || sum(a.spare) - sum(b.spare))[0];

@@ -4,7 +4,7 @@ import { unfolded } from '../../network/backups.js';
 import { linkSites, type Layers, type Routes } from '../../network/layers.js';
 import { riskLinks, type Risk } from '../../network/risks.js';
 import type { Outage } from '../outage-type.js';
-import { joinedPairs } from './parts.js';
+import { joinedPairs, UndoableParts, visitParts } from './parts.js';
 
 /** Pairs of remaining routers that cannot reach each other, in one scenario or summed over several. */
 export interface Loss {
@@ -37,6 +37,20 @@ export function lossesOf(layers: Layers, outages: readonly Omit<Outage, 'scenari
     (pairs, at) => pairsAmong(logical.nodes - outages[at].routers.length) - pairs,
   );
   return withPlantLoss(layers, totals, (at) => outages[at]);
+}
+
+/** For each outage, those of its `links` whose ends no fibers join. One call for many costs little more than for one. */
+export function partedLinks(layers: Layers, outages: readonly Pick<Outage, 'fibers' | 'links'>[]): Set<number>[] {
+  const parts = new UndoableParts(layers.plant.nodes);
+  const isParted = (link: number): boolean => {
+    const [source, target] = linkSites(layers, link);
+    return parts.find(source) !== parts.find(target);
+  };
+  const parted: Set<number>[] = [];
+  visitParts(layers.plant, parts, { lists: outages.map(({ fibers }) => fibers) }, (at) => {
+    parted[at] = new Set(outages[at].links.filter(isParted));
+  });
+  return parted;
 }
 
 /** The plant loss of each risk alone. */

@@ -1,7 +1,7 @@
 import { otherEnd } from '../../base/graph.js';
-import { range, union } from '../../base/lists.js';
+import { range, sum, union } from '../../base/lists.js';
 import type { Effort } from '../../milp/effort.js';
-import { Model, termsOf } from '../../milp/model.js';
+import { checkModelSize, Model, termsOf } from '../../milp/model.js';
 import { withSolver } from '../../milp/solver.js';
 import type { CycleTask, Prices } from './task.js';
 
@@ -21,6 +21,9 @@ const NOISE = 1e-7;
 export function cutBound(task: CycleTask, effort: Effort): { prices: Prices; cuts: Cut[] } {
   const { need, room, fibersAt, straddling, run } = task;
   let prices: Prices = { reward: need.map(() => 0), toll: room.map((free) => Number(free < 0)) };
+  // Each fiber at a site has a row with all the others there.
+  const nonzeros = sum(fibersAt.map(({ length }) => length * length));
+  checkModelSize({ variables: need.length, rows: need.length, nonzeros }, 'Leave out --compare.');
   const model = new Model();
   const onCycles = union(fibersAt);
   const taken = range(need.length).map(() => model.variable('taken'));

@@ -44,7 +44,7 @@ export function generateCycles(task: CycleTask, plant: KernelGraph, whole: Effor
   const short = shortCycles(task, plant, random);
   const best: Cover = { amounts: toppedUp(task, short, new Map()), bound: 0 };
   try {
-    improve(task, short, best, random, whole);
+    if (!task.run.isOverdue(0)) improve(task, short, best, random, whole);
   } catch (error) {
     // A model that is too large for the solver ends the search, as spent effort does.
     if (!(error instanceof CrosslayerError && error.code === 'LIMIT')) throw error;

@@ -1,6 +1,7 @@
 import { range, union } from '../../base/lists.js';
 import type { Random } from '../../base/random.js';
 import type { KernelGraph } from '../../kernel/graph.js';
+import { mindClock } from '../restoration/budget.js';
 import { cyclesAmong, type Cycle, type CycleTask, type Prices } from './task.js';
 
 const CYCLES_A_FIBER = 4;
@@ -16,6 +17,7 @@ export function shortCycles(task: CycleTask, graph: KernelGraph, random: Random)
   const costs = hops.slice();
   for (const fiber of union(fibersAt)) {
     if (met[fiber] >= ENOUGH_CYCLES) continue;
+    mindClock(task.run, CYCLES_A_FIBER * costs.length);
     costs.set(hops);
     costs[fiber] = Infinity;
     for (let tries = 0; tries < CYCLES_A_FIBER; tries++) {

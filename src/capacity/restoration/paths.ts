@@ -1,15 +1,18 @@
 // Detours and backups are lightpaths too, so each keeps its link's `avoid` and `maxLength`.
 import { ascending } from '../../base/lists.js';
+import type { Run } from '../../base/run.js';
 import type { KernelGraph } from '../../kernel/graph.js';
 import { linkSites, routeLength, type Layers, type Route } from '../../network/layers.js';
 import { routeWithinLength } from '../../network/limits/occupancy.js';
 import { limitsOf, longestAllowed } from '../../network/limits/stated.js';
+import { mindClock } from './budget.js';
 
 export interface LimitedPlant {
   /** Without `maxStretch`, which is about working routes: a way around a cut is long by its nature. */
   readonly layers: Layers;
   /** The plant, with its lengths. */
   readonly plant: KernelGraph;
+  readonly run: Run;
 }
 
 export function longestPathOf(layers: Layers, link: number): number {
@@ -42,7 +45,11 @@ export function shortestOpenPath(
 /** Whether the link's own limits leave it no path once these fibers are lost. */
 export function limitsLeaveNoPath(on: LimitedPlant, link: number, lost: readonly number[]): boolean {
   const limited = limitsOf(on.layers, link).avoid.length > 0 || longestPathOf(on.layers, link) < Infinity;
-  return limited && !shortestOpenPath(on, link, (fiber) => !lost.includes(fiber));
+  if (!limited) return false;
+  mindClock(on.run, on.layers.length.length);
+  const costs = on.layers.length.slice();
+  for (const fiber of lost) costs[fiber] = Infinity;
+  return !cheapPath(on, link, costs);
 }
 
 /** Of the paths within the link's limits, one whose narrowest fiber is widest. A fiber of width 0 is absent. */

@@ -1,8 +1,10 @@
 import { partsWithout } from '../../base/graph.js';
 import { range, sum } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
+import type { Run } from '../../base/run.js';
 import type { Route, Routes } from '../../network/layers.js';
 import { attains, narrowest, take } from '../amounts.js';
+import { mindClock } from './budget.js';
 import { cheapPath, widestPath } from './paths.js';
 import { freeWavelengthsIn, roomIn, type OutageState, type Request, type Task } from './task.js';
 
@@ -17,6 +19,7 @@ export interface Detours {
 
 /** The most of a request that one path can carry. */
 export function widestAmount(task: Task, { link, amount }: Request, room: Float64Array): number {
+  mindClock(task.run, room.length);
   const path = widestPath(task, link, room);
   return path ? Math.min(amount, narrowest(room, path)) : 0;
 }
@@ -125,8 +128,10 @@ export class Packer {
   readonly freeWavelengths?: Float64Array;
   /** The room after the last packing. */
   readonly left: Float64Array;
+  private readonly run: Run;
 
   constructor(task: Task, cut: OutageState) {
+    this.run = task.run;
     this.requests = cut.requests.map((request) => task.requests[request]);
     this.room = roomIn(task, cut);
     this.freeWavelengths = freeWavelengthsIn(task, cut);
@@ -144,6 +149,7 @@ export class Packer {
     const amounts = requests.map(() => 0);
     left.set(this.room);
     for (const at of order) {
+      mindClock(this.run, left.length);
       const path = choose(requests[at], left, at);
       amounts[at] = path ? take(left, path, Math.min(requests[at].amount, wanted?.[at] ?? Infinity)) : 0;
       if (!path || amounts[at] === 0) continue;

@@ -3,6 +3,7 @@ import type { Routes } from '../../network/layers.js';
 import { attains } from '../amounts.js';
 import type { Settings } from '../options.js';
 import { unlessTooLarge } from '../too-large.js';
+import { Listing, unlessOverdue } from './budget.js';
 import { solveDetours } from './restore-model.js';
 import { DetourSearch, widestDetours, type Detours } from './restore-search.js';
 import type { Answer, OutageState, RestorationTask } from './task.js';
@@ -29,18 +30,26 @@ export function mostRestored(task: RestorationTask, { method, exact }: Settings)
   };
 
   const cuts = states.filter((cut) => cut.requests.length > 0);
-  const found = cuts.map((cut, done) => {
-    run.report({ phase: 'restore', done, total: cuts.length });
-    return restore(cut);
+  // A cut that time does not reach restores nothing, which is a poor plan but a true one.
+  const found = cuts.map(({ requests: own }): ReturnType<typeof restore> => {
+    return { paths: own.map(() => undefined), amounts: own.map(() => 0), optimal: false };
+  });
+  const listing = new Listing(run);
+  unlessOverdue(run, () => {
+    cuts.forEach((cut, done) => {
+      run.report({ phase: 'restore', done, total: cuts.length });
+      found[done] = restore(cut);
+      for (const path of found[done].paths) listing.add(path);
+    });
   });
   let tooLarge = false;
   // Proofs come last, so that a stop still leaves every cut with the heuristic's detours.
   for (let done = 0; exact && done < cuts.length && !run.shouldStop(); done++) {
     run.report({ phase: 'prove', done, total: cuts.length });
     if (found[done].optimal) continue;
-    const solved = unlessTooLarge(run, () => solveDetours(task, cuts[done], found[done]));
+    const solved = unlessOverdue(run, () => unlessTooLarge(run, () => solveDetours(task, cuts[done], found[done])));
     if (solved) found[done] = solved;
-    else tooLarge = true;
+    else tooLarge ||= !run.isOverdue(0);
   }
   const [paths, amounts]: [Routes[number][], number[]] = [[], []];
   for (const detours of found) {

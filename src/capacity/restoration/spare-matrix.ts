@@ -1,8 +1,16 @@
 import { emptyLists, sum } from '../../base/lists.js';
 import type { Route } from '../../network/layers.js';
+import { mindClock } from './budget.js';
 import { freeWavelengthsIn, loadIn, type Task } from './task.js';
 
-const NO_ROW = new Float64Array(0);
+/** Loads held at once. Past that the oldest rows are dropped, and made again when they are needed. */
+const MOST_LOADS = 50_000_000;
+
+/** For one state and each fiber: the load beyond capacity, and the free wavelengths if they can run out. */
+interface Row {
+  readonly over: Float64Array;
+  readonly free?: Float64Array;
+}
 
 /**
  * The spare provision matrix of Liu, Tipper and Siripongwutikorn: by how much each fiber's load passes its capacity in
@@ -21,37 +29,38 @@ export class SpareMatrix {
   unplaced: number;
   /** Sums drift as paths come and go, so amounts this close count as equal. */
   readonly slack: number;
+  /** How many rows were made in place of others. Each costs about as much as a search for a path. */
+  rebuilt = 0;
   private readonly task: Task;
-  private readonly over: Float64Array[];
-  private readonly free: (Float64Array | undefined)[];
+  private readonly rows: (Row | undefined)[];
+  /** The states that have a row, oldest first. */
+  private readonly held: number[] = [];
   private readonly worst: Float64Array;
 
-  constructor(task: Task) {
+  constructor(
+    task: Task,
+    private readonly mostLoads = MOST_LOADS,
+  ) {
     const { capacity } = task.layers;
-    const beyond = (load: Float64Array): Float64Array => {
-      for (let fiber = 0; fiber < load.length; fiber++) load[fiber] -= capacity[fiber];
-      return load;
-    };
     this.task = task;
     this.paths = task.requests.map(() => undefined);
-    this.floor = beyond(task.load.slice()).map((over) => Math.max(0, over));
+    this.floor = task.load.map((load, fiber) => Math.max(0, load - capacity[fiber]));
     this.spare = this.floor.slice();
     this.total = sum(this.spare);
     this.riders = emptyLists(capacity.length);
     this.unplaced = sum(task.requests.map(({ amount }) => amount));
     this.slack = (1e-9 * this.unplaced) / (task.requests.length || 1);
-    this.over = task.states.map((state) => (state.requests.length > 0 ? beyond(loadIn(task, state)) : NO_ROW));
-    this.free = task.states.map((state) => (state.requests.length > 0 ? freeWavelengthsIn(task, state) : undefined));
+    this.rows = task.states.map(() => undefined);
     this.worst = new Float64Array(capacity.length);
   }
 
   /** Each fiber's greatest load beyond capacity in the request's states. Valid until the next call. */
   overFor(request: number): Float64Array {
     const { states } = this.task.requests[request];
-    if (states.length === 1) return this.over[states[0]];
+    if (states.length === 1) return this.rowOf(states[0]).over;
     const worst = this.worst.fill(-Infinity);
     for (const state of states) {
-      const over = this.over[state];
+      const { over } = this.rowOf(state);
       for (let fiber = 0; fiber < over.length; fiber++) worst[fiber] = Math.max(worst[fiber], over[fiber]);
     }
     return worst;
@@ -60,8 +69,8 @@ export class SpareMatrix {
   /** The same for one fiber. */
   overAt(request: number, fiber: number): number {
     const { states } = this.task.requests[request];
-    let worst = this.over[states[0]][fiber];
-    for (let at = 1; at < states.length; at++) worst = Math.max(worst, this.over[states[at]][fiber]);
+    let worst = this.rowOf(states[0]).over[fiber];
+    for (let at = 1; at < states.length; at++) worst = Math.max(worst, this.rowOf(states[at]).over[fiber]);
     return worst;
   }
 
@@ -69,8 +78,9 @@ export class SpareMatrix {
   markClosed(request: number, values: Float64Array, mark: number): void {
     const { banned, states } = this.task.requests[request];
     for (const fiber of banned) values[fiber] = mark;
+    if (!this.task.freeWavelengths) return;
     for (const state of states) {
-      const free = this.free[state];
+      const { free } = this.rowOf(state);
       if (free) for (let fiber = 0; fiber < free.length; fiber++) if (free[fiber] <= 0) values[fiber] = mark;
     }
   }
@@ -105,6 +115,31 @@ export class SpareMatrix {
     }
   }
 
+  private rowOf(state: number): Row {
+    return this.rows[state] ?? this.makeRow(state);
+  }
+
+  private makeRow(at: number): Row {
+    const { task, held } = this;
+    const { capacity } = task.layers;
+    mindClock(task.run, capacity.length);
+    if (held.length * capacity.length >= this.mostLoads) {
+      this.rows[held.shift() ?? at] = undefined;
+      this.rebuilt++;
+    }
+    const state = task.states[at];
+    const [over, free] = [loadIn(task, state), freeWavelengthsIn(task, state)];
+    for (let fiber = 0; fiber < over.length; fiber++) over[fiber] -= capacity[fiber];
+    for (const request of state.requests) {
+      for (const fiber of this.paths[request] ?? []) {
+        over[fiber] += task.requests[request].amount;
+        if (free) free[fiber]--;
+      }
+    }
+    held.push(at);
+    return (this.rows[at] = { over, free });
+  }
+
   private setSpare(fiber: number, amount: number): void {
     this.total += amount - this.spare[fiber];
     this.spare[fiber] = amount;
@@ -123,8 +158,9 @@ export class SpareMatrix {
       }
     }
     for (const state of states) {
-      const over = this.over[state];
-      const free = this.free[state];
+      const row = this.rows[state];
+      if (!row) continue;
+      const { over, free } = row;
       for (const fiber of path) over[fiber] += sign * amount;
       if (free) for (const fiber of path) free[fiber] -= sign;
     }

@@ -1,6 +1,7 @@
 import { range, sum } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
 import type { Routes } from '../../network/layers.js';
+import { Listing, mindClock, unlessOverdue } from './budget.js';
 import { cheapPath } from './paths.js';
 import { SpareMatrix } from './spare-matrix.js';
 import type { Task } from './task.js';
@@ -51,22 +52,30 @@ class SpareSearch {
   run(thoroughness: number): Routes {
     const { task, matrix, random } = this;
     const { requests, run } = task;
-    for (const request of this.largestFirst(range(requests.length))) this.route(request);
+    const listing = new Listing(run);
+    for (const request of this.largestFirst(range(requests.length))) {
+      this.route(request);
+      listing.add(matrix.paths[request]);
+    }
     const effort = Math.min(
       SEARCHES_A_REQUEST * (requests.length + 10) * thoroughness,
       MOST_FIBERS_SCANNED / task.load.length / this.passesASearch(),
     );
     let current = this.cost();
     let best = { cost: current, paths: [...matrix.paths] };
-    for (let move = 0; this.searches < effort; move++) {
+    for (let move = 0; this.searches + matrix.rebuilt < effort; move++) {
       if (move % 16 === 0) {
         if (run.shouldStop()) break;
         run.report({ phase: 'spare', done: this.searches, total: Math.ceil(effort), best: matrix.total });
       }
-      const lifted = this.chooseMove();
-      if (!lifted) break;
-      const allowance = HEAT * this.mean * (1 - this.searches / effort) * random.fraction();
-      if (this.tryMove(lifted, current + allowance + this.slack)) current = this.cost();
+      const kept = unlessOverdue(run, () => {
+        const lifted = this.chooseMove();
+        if (!lifted) return undefined;
+        const allowance = HEAT * this.mean * (1 - this.searches / effort) * random.fraction();
+        return this.tryMove(lifted, current + allowance + this.slack);
+      });
+      if (kept === undefined) break;
+      if (kept) current = this.cost();
       if (current < best.cost - this.slack) best = { cost: current, paths: [...matrix.paths] };
     }
     return best.paths;
@@ -143,6 +152,7 @@ class SpareSearch {
     const { matrix, costs, prices } = this;
     const { link, amount } = this.task.requests[request];
     const { spare } = matrix;
+    mindClock(this.task.run, costs.length);
     const over = matrix.overFor(request);
     const hop = HOP * amount;
     for (let fiber = 0; fiber < costs.length; fiber++) {

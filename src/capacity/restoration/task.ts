@@ -1,20 +1,19 @@
+import { partedLinks } from '../../analysis/loss/loss.js';
 import type { Outage } from '../../analysis/outage.js';
 import { binomial, combinations } from '../../base/combinations.js';
 import { CrosslayerError } from '../../base/errors.js';
-import { partsWithout } from '../../base/graph.js';
 import { range, union } from '../../base/lists.js';
-import type { Run } from '../../base/run.js';
-import { plural } from '../../base/text.js';
-import { linkSites, type Layers, type Route, type Routes } from '../../network/layers.js';
+import { formatNumber, plural } from '../../base/text.js';
+import { linkSites, type Route, type Routes } from '../../network/layers.js';
 import { riskLinks, scenarioParts, type Threat } from '../../network/risks.js';
 import { excess, loadsOf } from '../amounts.js';
+import { Listing } from './budget.js';
 import { limitsLeaveNoPath, type LimitedPlant } from './paths.js';
 
 /** Links on their routes, with the traffic that they carry while nothing has failed. */
 export interface Working extends LimitedPlant {
   readonly routes: Routes;
   readonly carried: Float64Array;
-  readonly run: Run;
 }
 
 /** A link's need for a second path. */
@@ -65,16 +64,16 @@ export interface RestorationTask extends Task {
   readonly states: readonly OutageState[];
 }
 
-/** A plan lists every scenario, and the search holds a load for each scenario and fiber. */
+/** A plan lists every scenario. */
 const MOST_SCENARIOS = 200_000;
-const MOST_LOADS = 50_000_000;
 
-export function checkPlanSize(layers: Layers, { risks, failures }: Threat): void {
+export function checkPlanSize({ risks, failures }: Threat): void {
   const scenarios = range(failures).reduce((total, size) => total + binomial(risks.length, size + 1), 0n);
-  const most = Math.min(MOST_SCENARIOS, Math.floor(MOST_LOADS / layers.length.length));
-  if (scenarios <= most) return;
-  const size = `A plan would list ${plural(scenarios, 'scenario')}, and the limit on this plant is ${plural(most, 'scenario')}.`;
-  throw new CrosslayerError('LIMIT', `${size} Lower --failures, or name the likely combinations as risk groups.`);
+  if (scenarios <= MOST_SCENARIOS) return;
+  const size = `A plan would list ${plural(scenarios, 'scenario')}, and the limit is ${formatNumber(MOST_SCENARIOS)}.`;
+  const cure =
+    failures > 1 ? 'Lower --failures, or name the likely combinations as risk groups.' : 'Plan one region at a time.';
+  throw new CrosslayerError('LIMIT', `${size} ${cure}`);
 }
 
 export function taskOf<Kind extends State>(
@@ -91,38 +90,47 @@ export function taskOf<Kind extends State>(
 }
 
 /** A request for each link that carries traffic, in each scenario that breaks it and leaves it a way. */
-export function restorationTask(working: Working, { risks, failures }: Threat): RestorationTask {
-  const { layers, routes, carried, plant } = working;
-  const linksOf = riskLinks(layers, routes, risks);
-  const bridges = new Set(plant.bridges());
+export function restorationTask(working: Working, threat: Threat): RestorationTask {
+  const { layers, carried, run } = working;
+  const outages = outagesOf(working, threat);
+  const parted = partedLinks(layers, outages);
+  const listing = new Listing(run);
   const requests: Request[] = [];
-  const cuts: OutageState[] = [];
+  const cuts = outages.map((outage, at): OutageState => {
+    const { fibers } = outage;
+    const cut = { ...outage, requests: [] as number[], unsavable: [] as number[] };
+    listing.addScenario();
+    for (const link of outage.links) {
+      if (parted[at].has(link) || limitsLeaveNoPath(working, link, fibers)) cut.unsavable.push(link);
+      else if (carried[link] > 0) {
+        const [source, target] = linkSites(layers, link);
+        cut.requests.push(requests.length);
+        requests.push({ link, source, target, amount: carried[link], banned: fibers, states: [at] });
+      }
+    }
+    return cut;
+  });
+  return taskOf(working, requests, cuts);
+}
+
+/** One for each set of cut fibers: of each single risk, and of each larger scenario that breaks a link. */
+function outagesOf({ layers, routes }: Working, { risks, failures }: Threat): Outage[] {
+  const linksOf = riskLinks(layers, routes, risks);
+  const outages: Outage[] = [];
   const seen = new Set<string>();
   for (let size = 1; size <= failures; size++) {
     for (const scenario of combinations(range(risks.length), size)) {
-      const freed = size === 1 ? linksOf[scenario[0]] : union(scenario.map((risk) => linksOf[risk]));
+      const links = size === 1 ? linksOf[scenario[0]] : union(scenario.map((risk) => linksOf[risk]));
       const first = risks[scenario[0]];
       const { fibers, routers } =
         size === 1 && first.kind === 'fiber' ? { fibers: first.fibers, routers: [] } : scenarioParts(risks, scenario);
       const key = fibers.join();
-      if (seen.has(key) || (size > 1 && freed.length === 0)) continue;
+      if (seen.has(key) || (size > 1 && links.length === 0)) continue;
       seen.add(key);
-      const intact = freed.length === 0 || (fibers.length === 1 && !bridges.has(fibers[0]));
-      const parts = intact ? undefined : partsWithout(layers.plant, fibers);
-      const cut = { scenario, fibers, routers, links: freed, requests: [] as number[], unsavable: [] as number[] };
-      for (const link of freed) {
-        const [source, target] = linkSites(layers, link);
-        if ((parts && !parts.together(source, target)) || limitsLeaveNoPath(working, link, fibers))
-          cut.unsavable.push(link);
-        else if (carried[link] > 0) {
-          cut.requests.push(requests.length);
-          requests.push({ link, source, target, amount: carried[link], banned: fibers, states: [cuts.length] });
-        }
-      }
-      cuts.push(cut);
+      outages.push({ scenario, fibers, routers, links });
     }
   }
-  return taskOf(working, requests, cuts);
+  return outages;
 }
 
 /** The traffic that stays on each fiber in a state. */
@@ -154,15 +162,19 @@ export function roomIn(task: Task, cut: OutageState): Float64Array {
 
 /** What each fiber needs beyond its capacity, if every path carries its request in full. */
 export function spareFor(task: Task, paths: readonly (Route | undefined)[]): Float64Array {
-  const peak = task.load.slice();
-  for (const state of task.states) {
-    if (state.requests.length === 0) continue;
-    const load = loadIn(task, state);
-    for (const request of state.requests) {
+  const { routes, carried } = task;
+  const [load, peak] = [task.load.slice(), task.load.slice()];
+  for (const { requests, links } of task.states) {
+    if (requests.length === 0) continue;
+    for (const link of links) for (const fiber of routes[link] ?? []) load[fiber] = excess(load[fiber], carried[link]);
+    for (const request of requests) {
       for (const fiber of paths[request] ?? []) {
         load[fiber] += task.requests[request].amount;
         peak[fiber] = Math.max(peak[fiber], load[fiber]);
       }
+    }
+    for (const path of [...links.map((link) => routes[link]), ...requests.map((request) => paths[request])]) {
+      for (const fiber of path ?? []) load[fiber] = task.load[fiber];
     }
   }
   return peak.map((load, fiber) => excess(load, task.layers.capacity[fiber]));
