@@ -57,6 +57,8 @@ const STEPS_A_SECOND = 1e8;
 /** Smaller jobs always get their result, however short the limit or slow the machine. */
 const FREE_STEPS = STEPS_A_SECOND / 5;
 const NEVER_SET = new Int32Array(1);
+/** Their codes do not tell these from the errors of a call that was called off. */
+const stopErrors = new WeakSet<Error>();
 let cores: number | undefined;
 let watcher: ((progress?: Progress) => void) | undefined;
 
@@ -74,6 +76,16 @@ export function watched<Result>(watch: (progress?: Progress) => void, work: () =
     return work();
   } finally {
     watcher = undefined;
+  }
+}
+
+/** Undefined if the work ends with the `stopError` of a run. */
+export function unlessStopped<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Error && stopErrors.has(error)) return undefined;
+    throw error;
   }
 }
 
@@ -158,9 +170,12 @@ export class Run {
   /** For operations that have no partial answer. */
   stopError(doing: string, cure: string): CrosslayerError {
     this.markStopped();
-    return this.stopped === 'interrupt'
-      ? new CrosslayerError('ABORTED', `Interrupted while ${doing}.`)
-      : new CrosslayerError('TIME_LIMIT', `The time limit ran out while ${doing}. ${cure}`);
+    const error =
+      this.stopped === 'interrupt'
+        ? new CrosslayerError('ABORTED', `Interrupted while ${doing}.`)
+        : new CrosslayerError('TIME_LIMIT', `The time limit ran out while ${doing}. ${cure}`);
+    stopErrors.add(error);
+    return error;
   }
 
   /** A run with its own time limit that shares everything else, for a step that may take only part of the time. */

@@ -2,7 +2,7 @@ import { countingOnly, type AvoidableOnlyOption } from '../analysis/loss/option.
 import { checkPlan } from '../analysis/plan.js';
 import { CrosslayerError } from '../base/errors.js';
 import { sum } from '../base/lists.js';
-import { Run } from '../base/run.js';
+import { Run, unlessStopped } from '../base/run.js';
 import { tidy } from '../base/values.js';
 import { currentKernel } from '../kernel/select.js';
 import { verdictOnKept, withProof } from '../mapping/kept-routes.js';
@@ -20,7 +20,6 @@ import { describeRestoration, describeSpare, describeTraffic, exactly } from './
 import { hasCapacities, requireAmounts, withWorkingCapacities } from './needs.js';
 import { settingsOf, type ProvisionOptions, type Settings } from './options.js';
 import { compareProtection } from './protection.js';
-import { unlessOverdue } from './restoration/budget.js';
 import { mostRestored } from './restoration/restore.js';
 import { unplacedIn } from './restoration/spare-search.js';
 import { leastSpare } from './restoration/spare.js';
@@ -142,7 +141,7 @@ function makePlan(job: Job): { routes: Routes; plan: Plan } {
   const planned = goal === 'spare' && threat.failures === 1 ? { task, answer, spare: two.spare } : undefined;
   const inFull = { ...task, carried: objective.demand };
   const protection =
-    settings.compare && unlessOverdue(run, () => compareProtection(network, inFull, threat, settings, planned));
+    settings.compare && unlessStopped(() => compareProtection(network, inFull, threat, settings, planned));
   const stopped = run.stopped ?? first.stopped ?? one.stopped ?? (protection ? run.stepStopped : undefined);
   const plan: Plan = {
     ...verdict,
@@ -185,7 +184,7 @@ function addSpare({ detouring: problem, objective, settings }: Job, one: StageOn
   };
   const tried = [planFor(one)];
   for (const other of one.alternatives) {
-    if (!problem.run.shouldStop()) unlessOverdue(problem.run, () => tried.push(planFor(other)));
+    if (!problem.run.shouldStop()) unlessStopped(() => tried.push(planFor(other)));
   }
   const lost = ({ task, answer }: StageTwo): number => unplacedIn(task, answer.paths);
   return tried.sort((a, b) => lost(a) - lost(b) || sum(a.spare) - sum(b.spare))[0];

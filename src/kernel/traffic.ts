@@ -26,6 +26,12 @@ export interface LongestPaths {
 /** A figure must pass another by this factor to count as more. Less is rounding, which must not name a cause. */
 export const MORE = 1 + 1e-12;
 
+/** A path ties with the shortest if it costs at most this many times as much, so that 0.1 + 0.2 ties with 0.3. */
+export const TIE = 1 + 2 ** -43;
+
+/** The share of a load that may remain, by rounding, when it has all gone elsewhere. */
+export const RESIDUE = 2 ** -40;
+
 /** The metrics' sum may be at most this many times the least, or paths could no longer be told apart. */
 export const METRIC_RANGE = 2 ** 42;
 

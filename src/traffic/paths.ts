@@ -7,7 +7,7 @@ import type { Network } from '../network/network.js';
 import { riskName, type RiskName } from '../network/risks.js';
 import type { DemandPath } from './result.js';
 import type { ClassSet, Scenarios } from './scenarios.js';
-import { forEachBatch, type Workload } from './workload.js';
+import { forEachBatch, prepared, type Workload } from './workload.js';
 
 /** Light in glass covers about 200 km in a millisecond. */
 const KM_A_MILLISECOND = 200;
@@ -26,7 +26,7 @@ export function demandPaths(
   const working = new Float64Array(routes.map((route) => routeLength(layers, route)));
   const [intact, worst] = [new Float64Array(count), new Float64Array(count)];
   const [cause, lostIn] = [0, 1].map(() => new Array<ClassSet | undefined>(count).fill(undefined));
-  forEachBatch(problem, { ...workload, matrices: [pairs] }, scenarios, (traffic, whole) => {
+  forEachBatch(problem, prepared(problem, { ...workload, matrices: [pairs] }), scenarios, (traffic, whole) => {
     for (const { batch, lengths } of byRoutesInUse(layers, working, scenarios, whole)) {
       const {
         length,

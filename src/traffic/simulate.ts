@@ -14,7 +14,7 @@ import { Peaks } from './peaks.js';
 import type { SimulateOptions, Simulation } from './result.js';
 import { Scenarios } from './scenarios.js';
 import { maintenanceOf, simulationOf } from './summary.js';
-import { refuseTooLarge, workloadOf } from './workload.js';
+import { prepared, refuseTooLarge, workloadOf } from './workload.js';
 
 const OPTIONS = ['traffic', 'down', 'maxUtilization', 'examples', 'paths', 'size', 'module'];
 const MOST_EXAMPLES = 1_000_000;
@@ -58,7 +58,7 @@ export function simulateSync(
   const routes = requireRoutes(network);
   const { layers } = network;
   const problem = { layers, threat: threatOf(layers, options), kernel: currentKernel(), run };
-  const workload = workloadOf(network, options, network === given ? 'logical' : 'physical');
+  const workload = prepared(problem, workloadOf(network, options, network === given ? 'logical' : 'physical'));
   const down = downRisks(network, options);
   const scenarios = new Scenarios(layers, routes, problem.threat, down);
   refuseTooLarge(problem, workload, scenarios);

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { graphOf } from '../../src/base/graph.js';
+import { graphOf, incidence } from '../../src/base/graph.js';
 import { pack, range } from '../../src/base/lists.js';
 import { Random } from '../../src/base/random.js';
 import { rowLength } from '../../src/kernel/traffic.js';
+import { LocalTraffic } from '../../src/traffic/local-traffic.js';
 import { everyKernel, fallback, native } from '../support/kernels.js';
 
 /** Up to 90 routers, so that every word and block of the kernels has a successor. */
@@ -44,6 +45,21 @@ describe('the traffic primitive', () => {
     const property = fc.property(instances, (one) => {
       const expected = bytes(answers(fallback, one));
       return everyKernel.slice(1).every((kernel) => bytes(answers(kernel, one)).equals(expected));
+    });
+    fc.assert(property, runs);
+  });
+
+  it('agrees with routing one destination at a time, on few demands or many', () => {
+    const property = fc.property(instances, fc.integer({ min: 1, max: 100 }), fc.boolean(), (whole, count, sites) => {
+      const { graph, metrics } = whole;
+      const demands = Object.fromEntries(Object.entries(whole.demands).map(([key, all]) => [key, all.slice(0, count)]));
+      const routers = whole.down.map((links) => (sites ? links.slice(0, 1).map((link) => graph.from[link]) : []));
+      const down = whole.down.map((links, at) => [...links, ...routers[at].flatMap((one) => incidence(graph)[one])]);
+      const one = { graph, metrics, demands, down, outages: { links: pack(down), routers: pack(routers) } };
+      const local = answers({ traffic: (...given) => LocalTraffic.of(...given, Infinity, () => undefined) }, one);
+      const { rows, paths } = answers(native, one);
+      expect(rows.findIndex((load, at) => !(Math.abs(load - local.rows[at]) <= 1e-10 * load))).toBe(-1);
+      expect(local.paths).toEqual(paths);
     });
     fc.assert(property, runs);
   });

@@ -14,17 +14,6 @@ export function mindClock(run: Run, steps: number): void {
   if (run.isOverdue(steps)) throw run.stopError('looking for the first plan', 'Raise the limit.');
 }
 
-/** Undefined where `mindClock` ends the work. */
-export function unlessOverdue<Result>(run: Run, work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    const isStop = error instanceof CrosslayerError && ['TIME_LIMIT', 'ABORTED'].includes(error.code);
-    if (isStop && run.isOverdue(0)) return undefined;
-    throw error;
-  }
-}
-
 /** Counts what a plan will list, and keeps back the time to check and write that. */
 export class Listing {
   private fibers = 0;

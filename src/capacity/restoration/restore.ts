@@ -1,9 +1,10 @@
 import { sum } from '../../base/lists.js';
+import { unlessStopped } from '../../base/run.js';
 import type { Routes } from '../../network/layers.js';
 import { attains } from '../amounts.js';
 import type { Settings } from '../options.js';
 import { unlessTooLarge } from '../too-large.js';
-import { Listing, unlessOverdue } from './budget.js';
+import { Listing } from './budget.js';
 import { solveDetours } from './restore-model.js';
 import { DetourSearch, widestDetours, type Detours } from './restore-search.js';
 import type { Answer, OutageState, RestorationTask } from './task.js';
@@ -35,7 +36,7 @@ export function mostRestored(task: RestorationTask, { method, exact }: Settings)
     return { paths: own.map(() => undefined), amounts: own.map(() => 0), optimal: false };
   });
   const listing = new Listing(run);
-  unlessOverdue(run, () => {
+  unlessStopped(() => {
     cuts.forEach((cut, done) => {
       run.report({ phase: 'restore', done, total: cuts.length });
       found[done] = restore(cut);
@@ -47,7 +48,7 @@ export function mostRestored(task: RestorationTask, { method, exact }: Settings)
   for (let done = 0; exact && done < cuts.length && !run.shouldStop(); done++) {
     run.report({ phase: 'prove', done, total: cuts.length });
     if (found[done].optimal) continue;
-    const solved = unlessOverdue(run, () => unlessTooLarge(run, () => solveDetours(task, cuts[done], found[done])));
+    const solved = unlessStopped(() => unlessTooLarge(run, () => solveDetours(task, cuts[done], found[done])));
     if (solved) found[done] = solved;
     else tooLarge ||= !run.isOverdue(0);
   }

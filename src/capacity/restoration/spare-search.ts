@@ -1,7 +1,8 @@
 import { range, sum } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
+import { unlessStopped } from '../../base/run.js';
 import type { Routes } from '../../network/layers.js';
-import { Listing, mindClock, unlessOverdue } from './budget.js';
+import { Listing, mindClock } from './budget.js';
 import { cheapPath } from './paths.js';
 import { SpareMatrix } from './spare-matrix.js';
 import type { Task } from './task.js';
@@ -68,7 +69,7 @@ class SpareSearch {
         if (run.shouldStop()) break;
         run.report({ phase: 'spare', done: this.searches, total: Math.ceil(effort), best: matrix.total });
       }
-      const kept = unlessOverdue(run, () => {
+      const kept = unlessStopped(() => {
         const lifted = this.chooseMove();
         if (!lifted) return undefined;
         const allowance = HEAT * this.mean * (1 - this.searches / effort) * random.fraction();

@@ -1,9 +1,9 @@
 // Mirrors native/core/rerouter.cpp and ecmp_sweeps.hpp, which explain the method, one lane at a time.
 import { lowestBit } from '../../base/values.js';
+import { TIE } from '../traffic.js';
 import { LANES, type Bundle } from './bundle.js';
 import { RouterSet } from './router-set.js';
 
-export const TIE = 1 + 2 ** -43;
 const ALL = ~0;
 
 export class Rerouter {

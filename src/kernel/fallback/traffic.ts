@@ -2,11 +2,17 @@
 import { adjacencyOf } from '../../base/adjacency.js';
 import type { Graph } from '../../base/graph.js';
 import { emptyLists, unpack } from '../../base/lists.js';
-import { rowLength, type Demands, type KernelTraffic, type LongestPaths, type PackedOutages } from '../traffic.js';
+import {
+  RESIDUE,
+  rowLength,
+  TIE,
+  type Demands,
+  type KernelTraffic,
+  type LongestPaths,
+  type PackedOutages,
+} from '../traffic.js';
 import { Bundle, bundleUp, LANES } from './bundle.js';
-import { Rerouter, TIE } from './rerouter.js';
-
-const RESIDUE = 2 ** -40;
+import { Rerouter } from './rerouter.js';
 
 export class Traffic implements KernelTraffic {
   private bundles: Bundle[];

@@ -1,10 +1,12 @@
 import { pairsAmong } from '../../analysis/loss/loss.js';
 import type { Problem } from '../../analysis/problem.js';
+import { CrosslayerError } from '../../base/errors.js';
 import { partsWithout } from '../../base/graph.js';
 import { pack, range } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
+import { plural } from '../../base/text.js';
 import { rowLength, type KernelTraffic } from '../../kernel/traffic.js';
-import { workOf, type Workload } from '../../traffic/workload.js';
+import { openMatrix, outOfTime, workOf, type Workload } from '../../traffic/workload.js';
 
 /** What one set of failed links and routers does, whatever the routes that made them fail together. */
 export interface OutageLoads {
@@ -30,8 +32,11 @@ export const MOST_LOADS = 2 ** 24;
 const MOST_EFFECTS = 200_000;
 const MOST_DOUBLES_A_BATCH = 2 ** 18;
 
-/** Thrown where the run stops in the middle of a long list of effects. */
-export const STOPPED = new Error('The run has stopped.');
+export function tooLargeToSearch({ layers, threat }: Problem): CrosslayerError {
+  const task = `The objective capacity cannot weigh ${plural(layers.routes.length, 'link')} in so many scenarios.`;
+  const cure = threat.failures > 1 ? 'Use --failures 1.' : 'Give fewer matrices, or one region at a time.';
+  return new CrosslayerError('LIMIT', `${task} ${cure} simulate --size sizes the routes that you have.`);
+}
 
 /** Effects, cached by a key that is the sum of a random number for each link and router. */
 export class Effects {
@@ -43,6 +48,8 @@ export class Effects {
   readonly intact: Float64Array;
   private readonly known = new Map<number, OutageLoads>();
   private readonly matrices: KernelTraffic[];
+  /** The loads in `known`. */
+  private held = 0;
   private rows = new Float64Array(0);
 
   constructor(
@@ -56,7 +63,7 @@ export class Effects {
     [this.linkKeys, this.routerKeys] = [logical.from.length, logical.nodes].map((count) =>
       Float64Array.from(range(count), () => random.below(bound)),
     );
-    this.matrices = workload.matrices.map((demands) => problem.kernel.traffic(logical, workload.metrics, demands));
+    this.matrices = workload.matrices.map((_, matrix) => openMatrix(problem, workload, matrix));
     this.intact = this.route([{ links: [], routers: [] }]).loads;
   }
 
@@ -75,12 +82,16 @@ export class Effects {
   all(keys: readonly number[], failedAt: (at: number) => Failed): OutageLoads[] {
     const { known } = this;
     const { length: links } = this.linkKeys;
-    if (known.size > Math.min(MOST_EFFECTS, MOST_LOADS / links)) known.clear();
+    if (known.size > MOST_EFFECTS || this.held > MOST_LOADS) {
+      known.clear();
+      this.held = 0;
+    }
     const missing = new Map<number, Failed>();
     keys.forEach((key, at) => known.has(key) || missing.has(key) || missing.set(key, failedAt(at)));
     const batch = Math.ceil(MOST_DOUBLES_A_BATCH / rowLength(links));
     for (let list = [...missing]; list.length > 0; list = list.slice(batch)) {
-      if (list.length > batch && this.problem.run.shouldStop()) throw STOPPED;
+      if (list.length > batch && this.problem.run.shouldStop()) throw outOfTime(this.problem.run);
+      if (this.held > 2 * MOST_LOADS) throw tooLargeToSearch(this.problem);
       this.compute(list.slice(0, batch));
     }
     this.effort += 60 * keys.length;
@@ -106,6 +117,7 @@ export class Effects {
         raised.push(link);
         loads.push(all[from]);
       }
+      this.held += raised.length;
       this.known.set(key, { raised, loads, loss: this.lossOf(failed), lost: lost[at], stamp: 0 });
     });
   }

@@ -3,11 +3,12 @@ import type { Problem } from '../../analysis/problem.js';
 import { incidence } from '../../base/graph.js';
 import { range, sameList } from '../../base/lists.js';
 import { Random } from '../../base/random.js';
+import { unlessStopped } from '../../base/run.js';
 import { totalLength, type Route } from '../../network/layers.js';
 import { Occupancy, totalExcess } from '../../network/limits/occupancy.js';
 import type { Workload } from '../../traffic/workload.js';
 import type { ChangeLimit } from '../resilience/resilience.js';
-import { Effects, STOPPED } from './effects.js';
+import { Effects } from './effects.js';
 import { Proposer, type Steering } from './proposer.js';
 import { SizedRoutes, type Needs } from './sized-routes.js';
 
@@ -40,16 +41,17 @@ export function leastCapacity(
   start: readonly Route[],
   changes?: ChangeLimit,
 ): { routes: readonly Route[]; capacity: number; startCapacity: number } | undefined {
-  const effects = new Effects(problem, workload);
+  let effects: Effects | undefined;
   let search: Annealing | undefined;
   try {
-    search = new Annealing(problem, effects, start, changes);
-    search.run();
-  } catch (error) {
-    if (error !== STOPPED) throw error;
+    unlessStopped(() => {
+      effects = new Effects(problem, workload);
+      search = new Annealing(problem, effects, start, changes);
+      search.run();
+    });
   } finally {
     search?.proposer.dispose();
-    effects.dispose();
+    effects?.dispose();
   }
   return search && { routes: search.best.routes, capacity: search.best.capacity, startCapacity: search.start.capacity };
 }

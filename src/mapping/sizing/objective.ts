@@ -1,20 +1,19 @@
 // Ties the objective `capacity` to `map`.
 import type { Problem } from '../../analysis/problem.js';
-import { CrosslayerError } from '../../base/errors.js';
 import { range, sameList, sum } from '../../base/lists.js';
 import { refuseOption } from '../../base/options.js';
-import { plural } from '../../base/text.js';
+import { unlessStopped } from '../../base/run.js';
 import { tidy } from '../../base/values.js';
 import { isComplete, totalLength, type Route } from '../../network/layers.js';
 import { requireRoutes, type Network } from '../../network/network.js';
 import type { TrafficOption } from '../../traffic/result.js';
 import { Scenarios } from '../../traffic/scenarios.js';
-import { workloadOf, workOf, type Workload } from '../../traffic/workload.js';
+import { prepared, workloadOf, workOf, type Workload } from '../../traffic/workload.js';
 import type { Algorithm } from '../algorithm.js';
 import type { Candidate } from '../candidate.js';
 import type { ResilienceDetails, ResilienceOptions } from '../resilience/objective.js';
 import { shortestRoutes } from '../shortest-paths.js';
-import { MOST_LOADS } from './effects.js';
+import { MOST_LOADS, tooLargeToSearch } from './effects.js';
 import { leastCapacity } from './least-capacity.js';
 
 /** What the routes need in IP capacity, beside the routes that `map` gives without the objective. */
@@ -56,24 +55,25 @@ export function withSizing<Own extends object, Details extends object>(
       if (options.augment || options.candidates !== undefined) {
         refuseOption('The objective capacity adds no links', 'Use the objective length with augment first.');
       }
-      const workload = workloadOf(network, options);
-      refuseTooLargeToSearch(problem, workload);
+      const given = workloadOf(network, options);
       const run = problem.run.within(problem.run.secondsLeft() / 2);
+      const workload = unlessStopped(() => prepared(problem, given));
+      if (workload) refuseTooLargeToSearch(problem, workload);
       const usual = algorithm.run({ ...problem, run }, { ...options, objective: undefined }, network);
-      return improved(problem, workload, usual, options, network);
+      return workload ? improved(problem, workload, usual, options, network) : { ...usual, optimal: false };
     },
   };
 }
 
+/** Single failures are no more than the network has parts, so there a time limit is enough to bound the search. */
 function refuseTooLargeToSearch(problem: Problem, workload: Workload): void {
-  const { layers, threat, kernel } = problem;
+  const { layers, threat, kernel, run } = problem;
+  if (threat.failures === 1 && run.secondsLeft() < Infinity) return;
   const scenarios = new Scenarios(layers, shortestRoutes(kernel, layers), threat);
   const sets = sum(scenarios.sets);
   const work = workload.matrices.length * sets * workOf(problem, workload, threat.failures);
-  if (work <= MOST_WORK && sets * layers.routes.length <= MOST_LOADS) return;
-  const task = `The objective capacity cannot weigh ${plural(layers.routes.length, 'link')} in so many scenarios.`;
-  const cure = threat.failures > 1 ? 'Use --failures 1.' : 'Give fewer matrices, or one region at a time.';
-  throw new CrosslayerError('LIMIT', `${task} ${cure} simulate --size sizes the routes that you have.`);
+  if (work > MOST_WORK || (threat.failures > 1 && sets * layers.routes.length > MOST_LOADS))
+    throw tooLargeToSearch(problem);
 }
 
 function improved(
