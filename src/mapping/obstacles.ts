@@ -1,5 +1,6 @@
 import { classifyRisks } from '../analysis/failure-classes.js';
 import { findFatal, scenariosOfSet } from '../analysis/fatal-scenarios.js';
+import { riskPlantLosses } from '../analysis/loss/loss.js';
 import { outageOf, partsAfter } from '../analysis/outage.js';
 import type { Problem } from '../analysis/problem.js';
 import { partsWithout, type Graph } from '../base/graph.js';
@@ -42,6 +43,12 @@ export function obstacleBeyondAugmentation(problem: Problem, routes: Routes): Ob
 export function obstacleInPlant(problem: Problem, routes: Routes): Obstacle | undefined {
   const firstAmongFatal = fatalScenarioSearch(problem, routes);
   return plantObstacle(problem, [], firstAmongFatal) ?? lackOfUsableFibers(problem, firstAmongFatal);
+}
+
+/** A single risk that parts the routers in the plant. It needs no routing, and one pass over the plant finds it. */
+export function plantPartedByOneRisk(problem: Problem): Obstacle | undefined {
+  const risk = riskPlantLosses(problem.layers, problem.threat.risks).findIndex((loss) => loss > 0);
+  return risk < 0 ? undefined : plantObstacle(problem, [], (prove) => prove([risk]));
 }
 
 /** Gives the first obstacle that `prove` finds in one of a routing's fatal scenarios. */

@@ -3,8 +3,9 @@ import type { Effort } from '../milp/effort.js';
 import type { Routes } from '../network/layers.js';
 import type { Obstacle } from './candidate.js';
 import { decide, type DecisionOptions } from './exact/core.js';
-import { findObstacle } from './obstacles.js';
+import { findObstacle, plantPartedByOneRisk } from './obstacles.js';
 import { search } from './search/search.js';
+import { shortestRoutes } from './shortest-paths.js';
 import { survives } from './verifier.js';
 
 /** What is known of a problem. */
@@ -17,8 +18,14 @@ export interface Standing {
   readonly hard?: boolean;
 }
 
+/** Links times fibers from which a search that must fail takes long, and a look at the plant costs little beside any. */
+const LARGE = 1e6;
+
 /** The search, and if that fails, a look for a plain obstacle. It never starts the solver. */
 export function attempt(problem: Problem, payer?: Effort): Standing {
+  const { layers, kernel } = problem;
+  const parted = layers.routes.length * layers.length.length >= LARGE ? plantPartedByOneRisk(problem) : undefined;
+  if (parted) return { routes: shortestRoutes(kernel, layers), survivable: false, obstacle: parted };
   const { routes } = search(problem, { payer });
   if (survives(problem, routes)) return { routes, survivable: true };
   return { routes, survivable: false, obstacle: problem.run.shouldStop() ? undefined : findObstacle(problem, routes) };
