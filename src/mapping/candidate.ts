@@ -42,6 +42,12 @@ export interface Obstacle {
   readonly protecting?: boolean;
 }
 
+/** Survivable routes, or a proof that there are none, or neither if time or effort ran out. */
+export interface Decision {
+  readonly routes?: Routes;
+  readonly obstacle?: Obstacle;
+}
+
 /** What an algorithm proposes. The verifier, not the algorithm, decides whether it survives. */
 export interface Candidate<Details = object> {
   /** For the given links, then the added ones. A link lacks a route only if no fibers join its ends. */

@@ -10,6 +10,7 @@ import { withLogicalLayer, type Network, type NetworkInput } from '../network/ne
 import { FAILURE_OPTIONS, threatOf } from '../network/risks.js';
 import type { Algorithm } from './algorithm.js';
 import { AUTO, EXACT, SEARCH } from './algorithms.js';
+import { autoDeciding } from './auto.js';
 import type { ExactDetails } from './exact/options.js';
 import { withLeastLoss } from './loss/with-least-loss.js';
 import type { AlgorithmName, MapOptions } from './options.js';
@@ -27,7 +28,7 @@ export interface MapResult
   extends Verdict, ExactDetails, ProtectDetails, ResilienceDetails, SizingDetails, SmartDetails {}
 
 const ALGORITHMS: Record<AlgorithmName, Algorithm<MapOptions, Partial<MapResult>>> = {
-  auto: withSizing(withResilience(withLeastLoss(AUTO, 'auto'))),
+  auto: withSizing(withResilience(withLeastLoss(AUTO, 'auto'), autoDeciding), autoDeciding),
   search: withSizing(withResilience(withLeastLoss(SEARCH, 'search'))),
   exact: withLeastLoss(EXACT, 'exact'),
   'shortest-path': { options: [], run: ({ kernel, layers }) => ({ routes: shortestRoutes(kernel, layers) }) },

@@ -28,6 +28,9 @@ export function copiesIn(links: readonly RouterPair[], [a, b]: RouterPair): numb
   return links.filter(([source, target]) => (source === a && target === b) || (source === b && target === a)).length;
 }
 
+/** Routers of a part that is cut off, from which to try links at a time. */
+const MOST_ENDS = 12;
+
 /** The links that may be added: those of a list, or any. */
 export class Candidates {
   readonly list?: readonly RouterPair[];
@@ -49,6 +52,11 @@ export class Candidates {
     return this.list ? (this.listed.get(this.key(pair))?.copies ?? 0) : Infinity;
   }
 
+  /** Whether one more link may join the pair. */
+  allows(added: readonly RouterPair[], pair: RouterPair): boolean {
+    return !this.list || copiesIn(added, pair) < this.copies(pair);
+  }
+
   /** Each pair once. With `routers`, only those that have an end among them. */
   pairs(routers: readonly number[] = range(this.routers)): RouterPair[] {
     const inside = new Set(routers);
@@ -57,6 +65,16 @@ export class Candidates {
     }
     const others = range(this.routers);
     return routers.flatMap((a) => others.filter((b) => b > a || !inside.has(b)).map((b): RouterPair => [a, b]));
+  }
+
+  /** What `pick` keeps of the pairs at the first few of the `ends`, or if that is nothing, at the next few. */
+  firstFound<Item>(ends: readonly number[], pick: (pairs: RouterPair[]) => Item[]): Item[] {
+    const few = this.list ? ends.length : MOST_ENDS;
+    for (let at = 0; at < ends.length; at += few) {
+      const found = pick(this.pairs(ends.slice(at, at + few)));
+      if (found.length > 0) return found;
+    }
+    return [];
   }
 
   private key([a, b]: RouterPair): number {

@@ -9,6 +9,7 @@ import { searchWork } from '../exact/core.js';
 import { unroutableWithinLimits } from '../limit-obstacles.js';
 import { clearBySolver, type Clearance } from '../loss/avoidable.js';
 import { beyondRouting, soleLinks, strandedIn } from '../loss/stranded.js';
+import { isTimed } from '../retries.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { withAdded, type Augmentation, type Candidates } from './augmentation.js';
 import { addGreedily, clearQuickly, withoutNeedless } from './avoidable-greedy.js';
@@ -33,7 +34,8 @@ export function fewestToClear(problem: Problem, candidates: Candidates, given: C
   const sole = soleLinks(problem, given.routes, MOST_SOLE_LINKS).map(({ routers }) => routers);
   const shortages = [...splits.flat(), ...sole].map((routers) => ({ routers, failed: [], missing: 1 }));
   const least = Math.max(given.obstacle ? 1 : 0, leastToAdd(shortages), leastToJoin(splits));
-  const greedy = addGreedily(problem, candidates, given.routes);
+  const { augmentation: greedy, obstacle } = addGreedily(problem, candidates, given.routes);
+  if (obstacle) return { least, obstacle };
   const augmentation = greedy && withoutNeedless(problem, greedy, least);
   const pairs = candidates.pairCount;
   const fits = effort?.affords(2 * pairs) && fitsSolver({ variables: pairs, rows: 0, nonzeros: 20 * pairs });
@@ -45,7 +47,8 @@ export function fewestToClear(problem: Problem, candidates: Candidates, given: C
     for (const split of splits) choice.requireJoined(split);
     for (const routers of sole) choice.require({ routers, failed: [], missing: 1 });
     if (given.obstacle?.routers.length) choice.exclude([], given.obstacle.routers);
-    const allowed = augmentation || candidates.list ? effort : effort.atMost(WORK_WITHOUT_AUGMENTATION);
+    const allowed =
+      augmentation || candidates.list || isTimed(problem) ? effort : effort.atMost(WORK_WITHOUT_AUGMENTATION);
     return byChoice(problem, choice, { augmentation, least, given }, allowed);
   } finally {
     choice.dispose();

@@ -9,8 +9,10 @@ import { withSolver } from '../../milp/solver.js';
 import type { RouterPair } from '../../network/layers.js';
 import { violationsOf } from '../../network/limits/violations.js';
 import type { Obstacle } from '../candidate.js';
+import { searchWork } from '../exact/core.js';
 import { obstacleOf } from '../limit-obstacles.js';
 import { obstacleInPlant } from '../obstacles.js';
+import { isTimed } from '../retries.js';
 import { attempt, settle, type Standing } from '../settle.js';
 import { amongGiven, betterAugmentation, withAdded, type Candidates, type Augmentation } from './augmentation.js';
 import { Choice } from './choice.js';
@@ -42,14 +44,17 @@ export function fewestLinks(problem: Problem, candidates: Candidates, known: Kno
   let { least } = known;
   const effortNow = (): Effort => {
     if (augmentation?.added.length === least) return allowed.atMost(SHORTENING_WORK);
-    return augmentation || candidates.list ? allowed : allowed.atMost(WORK_WITHOUT_AUGMENTATION);
+    return augmentation || candidates.list || isTimed(problem) ? allowed : allowed.atMost(WORK_WITHOUT_AUGMENTATION);
   };
   const crowded = augmentation ? undefined : unroutable(problem, given, allowed);
   if (crowded) return { least, obstacle: crowded };
   let effort = effortNow();
   const pairs = candidates.pairCount;
   const fits = fitsSolver({ variables: pairs, rows: 0, nonzeros: 20 * pairs }) && effort.affords(pairs / 10);
-  if (!fits || (least === 1 && augmentation?.added.length === 1) || run.shouldStop()) return { augmentation, least };
+  // Each count below the known one takes a search at the least to rule out.
+  const tooFar = augmentation && (augmentation.added.length - least - 1) * searchWork(problem) > effort.left;
+  if (!fits || tooFar || (least === 1 && augmentation?.added.length === 1) || run.shouldStop())
+    return { augmentation, least };
 
   const choice = new Choice(problem, candidates);
   const ruleOut = (added: readonly RouterPair[], { reason, routers, scenario }: Obstacle): void => {

@@ -10,15 +10,9 @@ import { searchWork } from '../exact/core.js';
 import { obstacleInPlant } from '../obstacles.js';
 import { search } from '../search/search.js';
 import { survives } from '../verifier.js';
-import {
-  amongGiven,
-  betterAugmentation,
-  copiesIn,
-  withAdded,
-  type Candidates,
-  type Augmentation,
-} from './augmentation.js';
+import { amongGiven, betterAugmentation, withAdded, type Candidates, type Augmentation } from './augmentation.js';
 import { pairDistances } from './distances.js';
+import { outOfReach } from './out-of-reach.js';
 import { fatalOutagesOf, mends, structuralOutages, type FatalOutage } from './shortages.js';
 
 /** The searches of one run: as many as the work allows, within these counts. */
@@ -28,8 +22,6 @@ const [FEWEST_SEARCHES, MOST_SEARCHES] = [3, 150];
 const ADDING_WORK = 5e8;
 /** Links to try, with a search for each, in the hope that one is the last. */
 const TRIALS = 12;
-/** Routers of a part that is cut off, from which to try links. */
-const MOST_ENDS = 12;
 
 export class Greedy {
   private readonly problem: Problem;
@@ -59,8 +51,12 @@ export class Greedy {
     for (const added: RouterPair[] = []; ;) {
       const outages = structuralOutages(withAdded(this.problem, added));
       if (outages?.length === 0) return added;
-      const [pair] = outages && !this.exhausted() ? this.ranked(added, outages) : [];
-      if (!pair) return undefined;
+      if (!outages || this.exhausted()) return undefined;
+      const pair = this.ranked(added, outages).at(0);
+      if (!pair) {
+        this.obstacle = this.unmendable(outages);
+        return undefined;
+      }
       added.push(pair);
     }
   }
@@ -77,7 +73,7 @@ export class Greedy {
       const ranked = this.ranked(added, outages);
       if (ranked.length === 0) {
         const obstacle = obstacleInPlant(current, routes);
-        if (obstacle) this.obstacle = amongGiven(this.problem, obstacle);
+        this.obstacle = obstacle ? amongGiven(this.problem, obstacle) : this.unmendable(outages);
         return undefined;
       }
       const finished = this.bestOf(added, ranked);
@@ -94,6 +90,11 @@ export class Greedy {
       added.push(ranked[0]);
       routes = this.lessBroken(added, [...routes, route]);
     }
+  }
+
+  private unmendable(outages: readonly FatalOutage[]): Obstacle | undefined {
+    const outage = narrowest(outages);
+    return outOfReach(this.problem, this.candidates, outage, outage.parts[outage.parts.length - 1]);
   }
 
   private lessBroken(added: readonly RouterPair[], held: Routes): Routes {
@@ -163,17 +164,19 @@ export class Greedy {
     const degree = incidence(layers.logical).map(({ length }) => length);
     const ends = outage.parts[outage.parts.length - 1].toSorted((a, b) => degree[a] - degree[b]);
     const distanceOf = pairDistances(layers, outage.fibers);
-    const pairs = candidates.pairs(candidates.list ? ends : ends.slice(0, MOST_ENDS));
-    this.adding.spend(outages.length * (pairs.length / 4 + 2 * layers.routes.length) + 100 * layers.length.length);
-    return pairs
-      .filter((pair) => mends(outage, pair) && (!candidates.list || copiesIn(added, pair) < candidates.copies(pair)))
+    const helpful = candidates.firstFound(ends, (pairs) => {
+      this.adding.spend(outages.length * (pairs.length / 4 + 2 * layers.routes.length) + 100 * layers.length.length);
+      return pairs.filter(
+        (pair) => mends(outage, pair) && candidates.allows(added, pair) && distanceOf(pair) < Infinity,
+      );
+    });
+    return helpful
       .map((pair) => ({
         pair,
         needy: pair.filter((end) => degree[end] <= threat.failures).length,
         mended: outages.filter((other) => mends(other, pair)).length,
         distance: distanceOf(pair),
       }))
-      .filter(({ distance }) => distance < Infinity)
       .sort((a, b) => b.needy - a.needy || b.mended - a.mended || a.distance - b.distance)
       .map(({ pair }) => pair);
   }

@@ -4,18 +4,12 @@ import { distancesFrom } from '../../base/distances.js';
 import { ascending, range, union } from '../../base/lists.js';
 import type { Effort } from '../../milp/effort.js';
 import type { Layers, Route, Routes } from '../../network/layers.js';
-import type { Obstacle } from '../candidate.js';
+import type { Decision, Obstacle } from '../candidate.js';
 import { search } from '../search/search.js';
 import { survives } from '../verifier.js';
 import { anyRouting, type Refusal } from './any-routing.js';
 import { linksAt, relax, soundCore, type Relaxation } from './relaxation.js';
 import { troublesOf } from './troubles.js';
-
-/** Survivable routes, or a proof that there are none, or neither if time or effort ran out. */
-export interface Decision {
-  readonly routes?: Routes;
-  readonly obstacle?: Obstacle;
-}
 
 export interface DecisionOptions {
   readonly effort: Effort;

@@ -14,6 +14,7 @@ import { fewestToClear } from '../augment/avoidable-fewest.js';
 import type { Candidate, Obstacle } from '../candidate.js';
 import { settingsOf, type ExactDetails, type ExactOptions, type Settings } from '../exact/options.js';
 import { obstacleInPlant } from '../obstacles.js';
+import { isTimed, retried, sparingTheEnd } from '../retries.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { fatalScenariosOf, GRACE_SECONDS } from '../verifier.js';
 import { clearByRetries, clearBySearch, clearBySolver } from './avoidable.js';
@@ -111,7 +112,7 @@ function withoutAvoidableLoss(problem: Problem, settings: Settings, depth: Depth
   const least = leastLoss(problem);
   const tried = clearBySearch(problem, least.routes);
   // A time limit is for using, unless adding links still needs some of it.
-  const timed = problem.run.secondsLeft() < Infinity && !settings.augment;
+  const timed = isTimed(problem) && !settings.augment;
   const solved =
     depth === 'search' ? tried : clearBySolver(problem, tried, effortFor(timed ? Infinity : WORK.deciding));
   const given = timed && depth === 'auto' ? clearByRetries(problem, solved) : solved;
@@ -124,7 +125,16 @@ function withoutAvoidableLoss(problem: Problem, settings: Settings, depth: Depth
     return { ...(depth === 'exact' ? leastOf(problem, routes, depth) : { ...least, routes }), obstacle };
 
   const candidates = new Candidates(problem.layers.logical.nodes, settings.candidates);
-  const counted = fewestToClear(problem, candidates, given, depth === 'search' ? undefined : effortFor(WORK.counting));
+  const first = fewestToClear(problem, candidates, given, depth === 'search' ? undefined : effortFor(WORK.counting));
+  const counted =
+    depth === 'auto'
+      ? retried(
+          sparingTheEnd(problem),
+          first,
+          (count) => count.augmentation ?? count.obstacle,
+          (asked) => fewestToClear(asked, candidates, clearBySolver(asked, given, new Effort()), new Effort()),
+        )
+      : first;
   if (!counted.augmentation) return { ...least, routes, obstacle: counted.obstacle };
   const { added } = counted.augmentation;
   const current = withAdded(problem, added);

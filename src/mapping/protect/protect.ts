@@ -9,6 +9,7 @@ import { shortened } from '../exact/exact.js';
 import { leastLoss } from '../loss/least-loss.js';
 import type { Depth } from '../loss/with-least-loss.js';
 import { obstacleBeyondAugmentation } from '../obstacles.js';
+import { isTimed, retried, sparingTheEnd } from '../retries.js';
 import { attempt, settle, type Standing } from '../settle.js';
 import { ProtectionChoice } from './choice.js';
 import { fewestProtected, settleChoice, type Counting } from './fewest.js';
@@ -36,9 +37,19 @@ const WORK = { count: 6e8, length: 2e8 };
 
 /** Gives the fewest of the `open` links a backup so that all survive, then seeks the least length. */
 export function protect(problem: Problem, open: readonly number[], means: ProtectMeans): Candidate<ProtectDetails> {
+  const once = (asked: Problem): Candidate<ProtectDetails> => protectOnce(asked, open, means);
+  const answer =
+    means.depth === 'auto' && !means.work
+      ? retried(sparingTheEnd(problem), once(problem), ({ details, obstacle }) => details ?? obstacle, once)
+      : once(problem);
+  return answer.details ? answer : { ...answer, routes: leastLoss(problem, answer.routes).routes };
+}
+
+/** Its answer has `details` if it survives. */
+function protectOnce(problem: Problem, open: readonly number[], means: ProtectMeans): Candidate<ProtectDetails> {
   const { layers, run } = problem;
   const { depth, gap = 0, work = WORK } = means;
-  const endless = depth === 'exact' || (!means.work && run.secondsLeft() < Infinity);
+  const endless = depth === 'exact' || (!means.work && isTimed(problem));
   const efforts = {
     count: new Effort(endless ? Infinity : work.count),
     length: new Effort(depth === 'exact' ? Infinity : work.length),
@@ -50,7 +61,7 @@ export function protect(problem: Problem, open: readonly number[], means: Protec
   const tried = attempt(problem);
   if (tried.survivable) return unprotected(tried);
   const lasting = tried.obstacle && lastingObstacle(problem, tried.obstacle, tried.routes);
-  if (lasting) return failed(problem, tried.routes, lasting);
+  if (lasting) return { routes: tried.routes, obstacle: lasting };
 
   // The greedy answer comes before any proof, so that a run that is cut short has one.
   const greedy = new GreedyProtection(problem, open);
@@ -81,7 +92,7 @@ export function protect(problem: Problem, open: readonly number[], means: Protec
   const { protection } = counted;
   if (!protection) {
     const proven = counted.least === Infinity ? (counted.obstacle ?? noHelpfulBackup(problem, given)) : undefined;
-    return failed(problem, given.routes, proven);
+    return { routes: given.routes, obstacle: proven };
   }
   const fewest = protection.links.length === counted.least;
   return {
@@ -113,8 +124,4 @@ function noHelpfulBackup({ layers }: Problem, { obstacle }: Pick<Standing, 'obst
     fibers,
     protecting: true,
   };
-}
-
-function failed(problem: Problem, routes: Routes, obstacle: Obstacle | undefined): Candidate<ProtectDetails> {
-  return { routes: leastLoss(problem, routes).routes, obstacle };
 }

@@ -5,7 +5,7 @@ import { checkChoice, checkInteger, refuseOption } from '../../base/options.js';
 import { isComplete } from '../../network/layers.js';
 import type { LimitOptions } from '../../network/limits/stated.js';
 import { requireRoutes, type Network } from '../../network/network.js';
-import type { Algorithm, AugmentOption } from '../algorithm.js';
+import type { Algorithm, AugmentOption, Decider } from '../algorithm.js';
 import type { Candidate } from '../candidate.js';
 import { resilience } from './resilience.js';
 
@@ -46,11 +46,14 @@ export interface ResilienceDetails {
 /** The same algorithm for the objective `length`, and the search for resilience for the other. */
 export function withResilience<Options extends object, Details extends object>(
   algorithm: Algorithm<Options, Details>,
+  decide?: Decider,
 ): Algorithm<Options & ResilienceOptions, Details | ResilienceDetails> {
   return {
     options: [...algorithm.options, 'objective', 'maxChanges'],
     run: (problem, options, network) =>
-      wantsResilience(options) ? mostResilient(problem, options, network) : algorithm.run(problem, options, network),
+      wantsResilience(options)
+        ? mostResilient(problem, options, network, decide)
+        : algorithm.run(problem, options, network),
   };
 }
 
@@ -69,13 +72,22 @@ function wantsResilience(options: ResilienceOptions & AugmentOption & { candidat
   return wanted;
 }
 
-function mostResilient(problem: Problem, options: ResilienceOptions, network: Network): Candidate<ResilienceDetails> {
+function mostResilient(
+  problem: Problem,
+  options: ResilienceOptions,
+  network: Network,
+  decide?: Decider,
+): Candidate<ResilienceDetails> {
   const { maxChanges } = options;
   const changes =
     maxChanges === undefined
       ? undefined
       : { most: checkInteger('maxChanges', maxChanges, 0), kept: requireRoutes(network) };
-  const { routes, counts } = resilience({ ...problem, threat: countingAll(problem.threat) }, changes);
+  const all = { ...problem, threat: countingAll(problem.threat) };
+  const found = resilience(all, changes);
+  // Proofs know no limit on changes.
+  const { routes: surviving, obstacle } = (!changes && decide?.(problem, found.routes)) || {};
+  const { routes, counts } = surviving ? resilience({ ...all, layers: { ...all.layers, routes: surviving } }) : found;
 
   const before = problem.layers.routes;
   const changed =
@@ -83,5 +95,9 @@ function mostResilient(problem: Problem, options: ResilienceOptions, network: Ne
   const survival = counts?.map(({ size, scenarios, disconnecting }) => {
     return { size, scenarios: String(scenarios), disconnecting: String(disconnecting) };
   });
-  return { routes, details: { ...(survival && { survival }), ...(changed && { changed: network.linkIds(changed) }) } };
+  return {
+    routes,
+    obstacle,
+    details: { ...(survival && { survival }), ...(changed && { changed: network.linkIds(changed) }) },
+  };
 }

@@ -17,12 +17,12 @@ import { openRouting, scenarioRules } from './setup.js';
 /** Scenarios of several risks are too many to hold, so each becomes a rule only when it is found fatal. */
 const RULES_A_ROUND = 256;
 const MOST_RULE_ROUNDS = 500;
+/** A search that is paid for is one of many, and starts no round of shortening after this much work: some seconds. */
+const PAID_WORK = 1e8;
 
 export interface SearchOptions {
   /** Is charged for the search once it has ended. */
   readonly payer?: Effort;
-  /** Each number makes other random choices. */
-  readonly retry?: number;
 }
 
 /**
@@ -34,7 +34,7 @@ export function search(asked: Problem, options?: SearchOptions): Candidate {
 }
 
 /** The same, giving up once scenarios of several risks have cost `effort`, in moves times rules. */
-export function searchWithin(asked: Problem, effort: number, { payer, retry = 0 }: SearchOptions = {}): Candidate {
+export function searchWithin(asked: Problem, effort: number, { payer }: SearchOptions = {}): Candidate {
   const { layers, kernel, run } = asked;
   const shortest = shortestRoutes(kernel, layers);
   payer?.spend(1e5 + layers.length.length * (50 + shortest.length / 4));
@@ -43,7 +43,7 @@ export function searchWithin(asked: Problem, effort: number, { payer, retry = 0 
   const thinned = thinnedBundles(layers);
   if (thinned) {
     const routes: (Route | undefined)[] = [...shortest];
-    const found = searchWithin({ ...asked, layers: thinned.layers }, effort, { payer, retry });
+    const found = searchWithin({ ...asked, layers: thinned.layers }, effort, { payer });
     thinned.links.forEach((link, at) => (routes[link] = found.routes[at]));
     return { routes: preferExisting(problem, routes, survives(problem, routes)) };
   }
@@ -52,16 +52,22 @@ export function searchWithin(asked: Problem, effort: number, { payer, retry = 0 
     const hops = shortest.reduce((total, route) => total + route.length, 0);
     const unit = totalLength(layers, shortest) / hops || 1;
     const budget = { rules: 0, left: effort, moves: 0 };
-    const state = { routing, layers, shortest, unit, budget, random: new Random(run.seed + retry), run };
+    const state = { routing, layers, shortest, unit, budget, random: new Random(run.seed), run };
     const secured = secure(problem, state);
-    const routes = secured.survivable ? improve(problem, state, secured.routes) : secured.routes;
-    // A site costs more to visit, the more rules its fibers have.
-    const visit = 4 + budget.rules / (1 + layers.length.length);
-    payer?.spend(visit * routing.effort() + 200 * (budget.moves + budget.rules));
+    const routes = secured.survivable
+      ? improve(problem, state, secured.routes, payer ? PAID_WORK : Infinity)
+      : secured.routes;
+    payer?.spend(workOf(state));
     return { routes: preferExisting(problem, routes, secured.survivable) };
   } finally {
     routing.dispose();
   }
+}
+
+/** In units of `Effort`. A site costs more to visit, the more rules its fibers have. */
+function workOf({ routing, layers, budget }: Search): number {
+  const visit = 4 + budget.rules / (1 + layers.length.length);
+  return visit * routing.effort() + 200 * (budget.moves + budget.rules);
 }
 
 /** Where a thin cut rules out so many failures, the best answer is routes that survive as many as it allows. */
@@ -92,13 +98,14 @@ function secure(problem: Problem, state: Search): { survivable: boolean; routes:
 }
 
 /** Rounds grow with the number of detours, which is what makes a network hard. */
-function improve(problem: Problem, state: Search, start: Route[]): Route[] {
+function improve(problem: Problem, state: Search, start: Route[], mostWork: number): Route[] {
   const { layers, threat, run } = problem;
   const { routing } = state;
   const detours = routing.detoured().length;
   const rounds = detours === 0 ? 0 : Math.min(8, 2 + Math.floor(detours / 8));
   let best = start;
   for (let round = 0, extra = 0; round < rounds + extra && !run.shouldStop(); round++) {
+    if (mostWork < Infinity && workOf(state) > mostWork) break;
     const before = routing.length();
     run.report({ phase: 'shorten', done: round, total: rounds + extra, best: before });
     if (round >= 2) recombine(state);

@@ -9,7 +9,7 @@ import { requireRoutes, type Network } from '../../network/network.js';
 import type { TrafficOption } from '../../traffic/result.js';
 import { Scenarios } from '../../traffic/scenarios.js';
 import { prepared, workloadOf, workOf, type Workload } from '../../traffic/workload.js';
-import type { Algorithm } from '../algorithm.js';
+import type { Algorithm, Decider } from '../algorithm.js';
 import type { Candidate } from '../candidate.js';
 import type { ResilienceDetails, ResilienceOptions } from '../resilience/objective.js';
 import { shortestRoutes } from '../shortest-paths.js';
@@ -44,6 +44,7 @@ const MOST_WORK = 2e9;
 /** The same algorithm, whose routes for the objective `capacity` are the start of a search for less. */
 export function withSizing<Own extends object, Details extends object>(
   algorithm: Algorithm<Own & ResilienceOptions, Details>,
+  decide?: Decider,
 ): Algorithm<Own & Options, Details | SizingDetails> {
   return {
     options: [...algorithm.options, 'traffic'],
@@ -60,7 +61,11 @@ export function withSizing<Own extends object, Details extends object>(
       const workload = unlessStopped(() => prepared(problem, given));
       if (workload) refuseTooLargeToSearch(problem, workload);
       const usual = algorithm.run({ ...problem, run }, { ...options, objective: undefined }, network);
-      return workload ? improved(problem, workload, usual, options, network) : { ...usual, optimal: false };
+      if (!workload) return { ...usual, optimal: false };
+      const answer = improved(problem, workload, usual, options, network);
+      if (!decide || answer.obstacle || options.maxChanges !== undefined) return answer;
+      const { routes, obstacle } = decide(problem, answer.routes);
+      return routes ? improved(problem, workload, { routes }, options, network) : { ...answer, obstacle };
     },
   };
 }
