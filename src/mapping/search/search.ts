@@ -10,6 +10,7 @@ import { shortestRoutes } from '../shortest-paths.js';
 import { fatalScenariosOf, survives } from '../verifier.js';
 import { repair, type Search } from './auction.js';
 import { thinnedBundles } from './bundles.js';
+import { isTooCrowded } from './crowded.js';
 import { kickDetours } from './kicks.js';
 import { recombine } from './recombine.js';
 import { openRouting, scenarioRules } from './setup.js';
@@ -47,6 +48,8 @@ export function searchWithin(asked: Problem, effort: number, { payer }: SearchOp
     thinned.links.forEach((link, at) => (routes[link] = found.routes[at]));
     return { routes: preferExisting(problem, routes, survives(problem, routes)) };
   }
+  if (isTooCrowded(problem, shortest))
+    return { routes: preferExisting(problem, shortest, survives(problem, shortest)) };
   const routing = openRouting(problem, shortest, shortest);
   try {
     const hops = shortest.reduce((total, route) => total + route.length, 0);
