@@ -1,12 +1,14 @@
 import { startAudit, type Audit, type AuditOptions } from '../../analysis/audit.js';
-import { testScenarios } from '../../analysis/fatal-scenarios.js';
-import { outageOf, partsAfter } from '../../analysis/outage.js';
+import { UndoableParts, visitParts } from '../../analysis/loss/parts.js';
 import { binomial, combinations } from '../../base/combinations.js';
 import { CrosslayerError } from '../../base/errors.js';
+import { partsWithout } from '../../base/graph.js';
+import { pack, range, union } from '../../base/lists.js';
 import { refuseOption } from '../../base/options.js';
 import { formatNumber } from '../../base/text.js';
+import { switchover, unfolded } from '../../network/backups.js';
 import type { NetworkInput } from '../../network/network.js';
-import type { Scenario } from '../../network/risks.js';
+import { riskLinks } from '../../network/risks.js';
 import { ratio } from './bounds.js';
 
 /** What {@link robustnessSync} found. */
@@ -30,23 +32,52 @@ function tooMany(what: string, most: number): CrosslayerError {
   return new CrosslayerError('LIMIT', `Exact robustness would list more than ${formatNumber(most)} ${what}. ${cure}`);
 }
 
-/** The fatal scenarios of the full size, with one risk for each class. A smaller one loses no cut that these keep. */
-function* fatalScenarios({ kernel, classes, threat, run }: Audit): Generator<Scenario> {
-  const risks = classes.members.map(([first]) => first);
-  const size = Math.min(threat.failures, risks.length);
-  const total = Number(binomial(risks.length, size));
+/** The fatal sets of classes of the full size, in batches. A smaller one loses no cut that these keep. */
+function* fatalSets({ kernel, classes, threat, run }: Audit): Generator<number[][]> {
+  const { length: count } = classes.members;
+  const size = Math.min(threat.failures, count);
+  const total = Number(binomial(count, size));
   if (total > MOST_SCENARIOS) throw tooMany('scenarios', MOST_SCENARIOS);
-  let batch: Scenario[] = [];
+  let batch: number[][] = [];
   let done = 0;
-  for (const scenario of combinations(risks, size)) {
-    batch.push(scenario);
+  for (const set of combinations(range(count), size)) {
+    batch.push(set);
     if (++done % BATCH !== 0 && done < total) continue;
-    const fatal = testScenarios(kernel, classes, batch);
+    const fatal = kernel.fatalAmong(classes.model, pack(batch));
     if (run.shouldStop()) return;
-    yield* batch.filter((_, at) => fatal[at]);
+    yield batch.filter((_, at) => fatal[at]);
     run.report({ phase: 'cuts', done, total });
     batch = [];
   }
+}
+
+/** The sets of links that are a cut, and all down in some scenario, each as text. The empty set is one. */
+function lostCutsets(audit: Audit): Set<string> {
+  const { network, routes, threat, classes, run } = audit;
+  const { logical } = network.layers;
+  const both = unfolded(network.layers, routes);
+  const standIns = classes.members.map(([risk]) => threat.risks[risk]);
+  const [classLinks, afterHit] = [riskLinks(both.layers, both.routes, standIns), switchover(both)];
+  const parts = new UndoableParts(logical.nodes);
+  const [lost, splits] = [new Set(['']), new Set([''])];
+  const addCuts = (down: readonly number[]): void => {
+    const crossing = down.filter((link) => parts.find(logical.from[link]) !== parts.find(logical.to[link]));
+    if (splits.size === splits.add(crossing.join()).size || run.shouldStop()) return;
+    const [from, to] = [logical.from, logical.to].map((ends) => crossing.map((link) => parts.find(ends[link])));
+    const roots = union([from, to]);
+    const sides = 2 ** (roots.length - 1);
+    if (sides > MOST_LOST_CUTS) throw tooMany('lost cuts', MOST_LOST_CUTS);
+    const ends = crossing.map((_, at) => [from[at], to[at]].map((root) => roots.indexOf(root)));
+    for (let side = 1; side < sides && (side % BATCH > 0 || !run.shouldStop()); side++) {
+      lost.add(crossing.filter((_, at) => ((side >> ends[at][0]) ^ (side >> ends[at][1])) & 1).join());
+    }
+    if (lost.size > MOST_LOST_CUTS + 1) throw tooMany('lost cuts', MOST_LOST_CUTS);
+  };
+  for (const sets of fatalSets(audit)) {
+    const lists = sets.map((set) => afterHit(union(set.map((at) => classLinks[at]))).down);
+    visitParts(logical, parts, { lists }, (at) => addCuts(lists[at]));
+  }
+  return lost;
 }
 
 /**
@@ -62,29 +93,14 @@ function* fatalScenarios({ kernel, classes, threat, run }: Audit): Generator<Sce
  */
 export function robustnessSync(input: NetworkInput, options: AuditOptions = {}): Robustness {
   const audit = startAudit(input, options);
-  const { network, routes, threat, run } = audit;
+  const { network, threat, run } = audit;
   if (threat.kinds.includes('sites')) {
     refuseOption('Robustness counts cuts of all routers', 'Leave sites out of risks.');
   }
-  // A cut is named by its side without router 0, as text because V8 hashes only the low bits of a bigint.
-  const lost = new Set<string>();
-  const splits = new Set<string>();
-  for (const scenario of fatalScenarios(audit)) {
-    if (run.shouldStop()) break;
-    const parts = partsAfter(network.layers, outageOf(routes, threat.risks, scenario, network.layers.backups)).filter(
-      (part) => !part.includes(0),
-    );
-    if (2 ** parts.length > MOST_LOST_CUTS) throw tooMany('lost cuts', MOST_LOST_CUTS);
-    const masks = parts.map((part) => part.reduce((mask, router) => mask | (1n << BigInt(router)), 0n));
-    const split = masks.map((mask) => mask.toString(32)).join();
-    if (splits.has(split)) continue;
-    splits.add(split);
-    const sides = masks.reduce((known, mask) => known.concat(known.map((side) => side | mask)), [0n]);
-    for (const side of sides.slice(1)) lost.add(side.toString(32));
-    if (lost.size > MOST_LOST_CUTS) throw tooMany('lost cuts', MOST_LOST_CUTS);
-  }
+  const cutsets = BigInt(lostCutsets(audit).size);
   if (run.stopped) throw run.stopError('counting protected cuts', 'Raise the limit, or lower --failures.');
   const cuts = (1n << BigInt(network.layers.logical.nodes - 1)) - 1n;
-  const protectedCuts = cuts - BigInt(lost.size);
+  // Where the layer is in pieces, each piece may lie either way round. One of all those ways splits nothing.
+  const protectedCuts = cuts - ((cutsets << BigInt(partsWithout(network.layers.logical).sets - 1)) - 1n);
   return { failures: threat.failures, cuts, protectedCuts, share: ratio(protectedCuts, cuts) };
 }
