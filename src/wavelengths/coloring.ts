@@ -17,6 +17,8 @@ export class Coloring {
   /** The path that has each color on each fiber. */
   private readonly owners: (Int32Array | undefined)[] = [];
   private readonly costs: Float64Array;
+  /** For each fiber, a color below which none is free. */
+  private readonly lowestFree: Int32Array;
 
   /** `palette` has the channel of each color: first those that are given, and then the others, ascending. */
   constructor(
@@ -25,6 +27,7 @@ export class Coloring {
     readonly palette: readonly number[],
   ) {
     this.costs = new Float64Array(palette.length);
+    this.lowestFree = new Int32Array(wavelengths.length);
     this.placements = paths.map(() => undefined);
     paths.forEach(({ given, sections }, path) => {
       if (given)
@@ -59,7 +62,11 @@ export class Coloring {
   place(path: number, placement: Placement | undefined): void {
     const mark = (own: Placement | undefined, owner: number): void => {
       for (const { from, to, color } of own ?? []) {
-        for (let hop = from; hop < to; hop++) this.ownersOf(this.paths[path].route[hop])[color] = owner;
+        for (let hop = from; hop < to; hop++) {
+          const fiber = this.paths[path].route[hop];
+          this.ownersOf(fiber)[color] = owner;
+          if (owner === FREE && color < this.lowestFree[fiber]) this.lowestFree[fiber] = color;
+        }
       }
     };
     mark(this.placements[path], FREE);
@@ -71,7 +78,8 @@ export class Coloring {
    * wavelengths, and does so by as little as it can.
    */
   fit(path: number, beyond = false): boolean {
-    this.place(path, this.cheapest(path, undefined, 0, beyond));
+    const isPlain = !beyond && this.paths[path].sections.length === 1;
+    this.place(path, isPlain ? this.firstFree(path) : this.cheapest(path, undefined, 0, beyond));
     return this.placements[path] !== undefined;
   }
 
@@ -112,6 +120,20 @@ export class Coloring {
 
   private ownersOf(fiber: number): Int32Array {
     return (this.owners[fiber] ??= new Int32Array(this.palette.length).fill(FREE));
+  }
+
+  /** What `cheapest` finds for a path of one section, without reading the colors that a fiber has used up. */
+  private firstFree(path: number): Placement | undefined {
+    const { lowestFree, palette } = this;
+    const { route, sections } = this.paths[path];
+    let color = 0;
+    for (const fiber of route) {
+      while (lowestFree[fiber] < palette.length && !this.isFree(fiber, lowestFree[fiber])) lowestFree[fiber]++;
+      color = Math.max(color, lowestFree[fiber]);
+    }
+    const isFree = (fiber: number): boolean => this.isFree(fiber, color);
+    while (color < palette.length && !route.every(isFree)) color++;
+    return color < palette.length ? [{ ...sections[0], color }] : undefined;
   }
 
   /** A shortest path over the sections. Without `weights`, nothing may be evicted. Ties go to the first color from `first` on. */

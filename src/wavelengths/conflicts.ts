@@ -1,5 +1,5 @@
 // Which lightpaths meet on a fiber, and what follows from that for any coloring.
-import { invert, range } from '../base/lists.js';
+import { invert, range, sum } from '../base/lists.js';
 import type { Effort } from '../milp/effort.js';
 import { latestChain, rigidStretches, type Path, type Section } from './sections.js';
 
@@ -36,9 +36,14 @@ export class Conflicts {
       wavelengths.length,
     );
     this.pieces = paths.map(({ sections }) => latestChain(sections).length);
-    this.blockers = paths.map((_, path) =>
-      this.neighborsOf(path).reduce((total, other) => total + this.pieces[other], 0),
-    );
+    // Paths on the same route meet the same others, and there may be thousands of them.
+    const onRoute = new Map<string, number>();
+    this.blockers = paths.map(({ route }, path) => {
+      const key = route.join();
+      const all = onRoute.get(key) ?? sum([path, ...this.neighborsOf(path)].map((one) => this.pieces[one]));
+      if (route.length > 0) onRoute.set(key, all);
+      return all - this.pieces[path];
+    });
   }
 
   /**
