@@ -5,7 +5,6 @@ import { Random } from '../base/random.js';
 import type { Run } from '../base/run.js';
 import { formatNumber } from '../base/text.js';
 import { UnionFind } from '../base/union-find.js';
-import { GRACE_SECONDS } from '../mapping/verifier.js';
 import { endsAtFailedRouter, protects, type Tree } from './outages.js';
 
 /** Outages that share a tree. */
@@ -21,6 +20,10 @@ interface Group {
 const MOST_ROUNDS = 200;
 /** Links examined, over all rounds. */
 const EFFORT = 60_000_000;
+/** The first packing is worth more, as what it does not reach is covered with less care. */
+const FIRST_EFFORT = 4 * EFFORT;
+/** About what it takes to name and write a link of a tree. */
+const SECONDS_A_LINK = 3e-7;
 /** Trees times routers. A ring needs a tree for each link, and its result would be too long to write as JSON. */
 const MOST_LISTED = 20_000_000;
 
@@ -28,7 +31,7 @@ const MOST_LISTED = 20_000_000;
 function safestTree(logical: Graph, exposure: Uint8Array): Tree {
   const parts = new UnionFind(logical.nodes);
   const tree = new Uint8Array(exposure.length);
-  for (let level = 0; level <= 2 && parts.sets > 1; level++) {
+  for (let level = 0; level <= 3 && parts.sets > 1; level++) {
     for (let link = 0; link < tree.length; link++) {
       if (exposure[link] === level && parts.join(logical.from[link], logical.to[link])) tree[link] = 1;
     }
@@ -50,13 +53,16 @@ function ruledOut(logical: Graph, { exposure }: Group, outage: Outage): number {
   return count;
 }
 
-/** Puts each outage, in order, in the first group that some one tree can still protect with it. Undefined if stopped. */
+/**
+ * Puts each outage, in order, in the first group that some one tree can still protect with it. It leaves off once
+ * `isOver` says so, and returns the outages that are `left`.
+ */
 function firstFit(
   logical: Graph,
   outages: readonly Outage[],
   effort: { spent: number },
-  run: Run,
-): Group[] | undefined {
+  isOver: () => boolean,
+): { groups: Group[]; left: Outage[] } {
   const groups: Group[] = [];
   const links = logical.from.length;
   const enter = (group: Group, outage: Outage): Group => {
@@ -75,10 +81,10 @@ function firstFit(
     return true;
   };
   let polledAt = effort.spent;
-  for (const outage of outages) {
+  for (const [at, outage] of outages.entries()) {
     if (effort.spent - polledAt > EFFORT / 1000) {
+      if (isOver()) return { groups, left: outages.slice(at) };
       polledAt = effort.spent;
-      if (run.shouldStop()) return undefined;
     }
     const host = groups.find((group) => admits(group, outage));
     const group = enter(
@@ -87,31 +93,64 @@ function firstFit(
     );
     if (host) continue;
     group.tree = safestTree(logical, group.exposure);
-    if (groups.push(group) * logical.nodes > MOST_LISTED) {
-      const size = `The trees would list more than ${formatNumber(MOST_LISTED)} links in all.`;
-      throw new CrosslayerError('LIMIT', `${size} Use verify instead.`);
-    }
+    groups.push(group);
   }
-  return groups;
+  return { groups, left: [] };
+}
+
+/**
+ * Adds trees until they protect these outages too. Each is made for one outage, and keeps off the links of the others
+ * where it can, so it costs one pass and not one for each outage. Undefined if time ran out.
+ */
+function cover(logical: Graph, start: readonly Tree[], outages: readonly Outage[], run: Run): Tree[] | undefined {
+  const trees: Tree[] = [];
+  const links = logical.from.length;
+  let open = outages;
+  const add = (tree: Tree): void => {
+    open = open.filter((outage) => !protects(tree, outage));
+    run.reserve(SECONDS_A_LINK * logical.nodes);
+    if (trees.push(tree) * logical.nodes <= MOST_LISTED) return;
+    const size = `The trees would list more than ${formatNumber(MOST_LISTED)} links in all.`;
+    throw new CrosslayerError('LIMIT', `${size} Use verify instead.`);
+  };
+  start.forEach(add);
+  while (open.length > 0 && !run.isOverdue(links + open.length)) {
+    const exposure = new Uint8Array(links);
+    for (const outage of open) for (const link of outage.links) exposure[link] = 1;
+    const [first] = open;
+    for (const link of first.links) exposure[link] = endsAtFailedRouter(logical, first, link) ? 2 : 3;
+    open = open.slice(1);
+    add(safestTree(logical, exposure));
+  }
+  return open.length > 0 ? undefined : trees;
 }
 
 /**
  * A small tree set for outages none of which is fatal. It packs them again and again, group by group in a new order,
  * as Culberson's iterated greedy colors a graph, until there are only `enough` trees or the effort is spent.
- * Undefined if the run was stopped well before the first packing was done.
+ * Undefined if the run was stopped well before there was any.
  */
 export function packTrees(logical: Graph, outages: readonly Outage[], enough: number, run: Run): Tree[] | undefined {
   if (outages.length === 0) return [safestTree(logical, new Uint8Array(logical.from.length))];
   const random = new Random(run.seed);
   const effort = { spent: 0 };
-  let groups = firstFit(logical, outages, effort, run.withGrace(GRACE_SECONDS));
-  if (!groups) return undefined;
+  const first = firstFit(logical, outages, effort, () => {
+    return effort.spent > FIRST_EFFORT || (effort.spent > EFFORT / 4 && run.shouldStop());
+  });
+  let { groups } = first;
+  const covering = cover(
+    logical,
+    groups.map(({ tree }) => tree),
+    first.left,
+    run,
+  );
+  if (!covering || first.left.length > 0) return covering;
   for (let round = 0; round < MOST_ROUNDS && effort.spent < EFFORT && groups.length > enough; round++) {
     if (run.shouldStop()) break;
     const order: Group[] = round % 2 === 0 ? groups.toReversed() : random.shuffle([...groups]);
     const shuffled = order.flatMap((group) => random.shuffle(group.outages));
-    const repacked = firstFit(logical, shuffled, effort, run);
-    if (repacked && repacked.length <= groups.length) groups = repacked;
+    const repacked = firstFit(logical, shuffled, effort, () => run.shouldStop());
+    if (repacked.left.length === 0 && repacked.groups.length <= groups.length) groups = repacked.groups;
   }
   return groups.map(({ tree }) => tree);
 }
