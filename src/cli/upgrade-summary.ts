@@ -93,7 +93,7 @@ function stepLines({ steps, lossBefore, failures, addedFibers }: UpgradeResult, 
     stepWords(names, step, !lossBefore),
     step.kind === 'fiber' ? formatNumber(step.cost) : '',
     step.kind === 'fiber' ? formatNumber((spent += step.cost)) : '',
-    formatNumber(step.loss.total),
+    `${step.uncounted ? 'at most ' : ''}${formatNumber(step.loss.total)}`,
   ]);
   const today = lossBefore ? [['', 'Today', '', '', formatNumber(lossBefore.total)]] : [];
   const forced = (lossBefore ?? (steps[0].kind === 'fiber' ? undefined : steps[0].loss))?.plant ?? 0;

@@ -2,6 +2,7 @@
 import { lossOf, type Loss } from '../analysis/loss/loss.js';
 import type { Problem } from '../analysis/problem.js';
 import { range, sameList } from '../base/lists.js';
+import type { Fiber } from '../network/document.js';
 import type { Layers, Route, Routes } from '../network/layers.js';
 import { violationsOf } from '../network/limits/violations.js';
 import type { Network } from '../network/network.js';
@@ -21,6 +22,11 @@ export interface Course {
   readonly interim: Routes;
   readonly final: Routes;
 }
+
+type Purchase = Omit<UpgradeStep, 'routes' | 'loss'>;
+
+/** What counting the loss costs, for each link and fiber. */
+const STEPS_A_COUNT = 100;
 
 /** Moves as many of the links to their `target` routes as `allows` lets it. */
 export function moveToward(
@@ -53,11 +59,21 @@ export function stepsOf(network: Network, problem: Problem, course: Course): Upg
   let stage = new Stage(problem, existing);
   let routes: Routes = final.map((_, link) => live[link]);
 
-  const take = (step: Omit<UpgradeStep, 'routes' | 'loss'>, proposed: Routes): void => {
+  const isOverdue = (): boolean => problem.run.isOverdue(STEPS_A_COUNT * (final.length + physical.links.length));
+  const linkStep = (link: number): Purchase => {
+    const { id, source, target } = logical?.links[link] ?? {};
+    return { kind: 'link', id, source, target, cost: 0 };
+  };
+  const movesOf = (next: Routes, links: readonly number[]): UpgradeStep['routes'] =>
+    links.flatMap((link) => {
+      const route = next[link];
+      return route && !sameRoute(route, routes[link])
+        ? [{ id: network.links.ids[link], route: network.fiberIds(route) }]
+        : [];
+    });
+  const take = (step: Purchase, proposed: Routes): void => {
     const next = waiting.size === 0 && stage.fibers === physical.links.length ? final : proposed;
-    const moved = next.flatMap((route, link) =>
-      route && !sameRoute(route, routes[link]) ? [{ id: network.links.ids[link], route: network.fiberIds(route) }] : [],
-    );
+    const moved = movesOf(next, range(next.length));
     if (step.kind !== 'reroute' || moved.length > 0) steps.push({ ...step, routes: moved, loss: stage.loss(next) });
     routes = next;
   };
@@ -77,19 +93,18 @@ export function stepsOf(network: Network, problem: Problem, course: Course): Upg
     // What a link gains seldom grows as others come, so an old figure that is still the best needs no rival counted again.
     const gainOf = (link: number): number => (problem.run.shouldStop() ? 0 : stage.loss(routes).total - lossWith(link));
     const queue = ready(waiting).map((link) => ({ link, gain: gainOf(link), at: steps.length }));
-    for (let next; (next = queue.sort((a, b) => b.gain - a.gain || a.link - b.link).shift());) {
+    for (let next; !isOverdue() && (next = queue.sort((a, b) => b.gain - a.gain || a.link - b.link).shift());) {
       const { link } = next;
       if (next.at < steps.length) {
         queue.push({ link, gain: gainOf(link), at: steps.length });
         continue;
       }
-      const { id, source, target } = logical?.links[link] ?? {};
       const added = routes.with(link, final[link]);
       const fitted = stage.noWorse(added, routes) ? added : advanced(added);
       // A link that does not fit yet waits for the next fiber.
       if (!stage.noWorse(fitted, routes) && stage.fibers < physical.links.length) continue;
       waiting.delete(link);
-      take({ kind: 'link', id, source, target, cost: 0 }, fitted);
+      take(linkStep(link), fitted);
     }
   };
 
@@ -99,13 +114,34 @@ export function stepsOf(network: Network, problem: Problem, course: Course): Upg
   const worthIt = live.includes(undefined) || !stage.noWorse(routes, rerouted);
   take({ kind: 'reroute', cost: 0 }, worthIt ? rerouted : routes);
   addLinks();
-  for (const fiber of physical.links.slice(existing)) {
+  while (stage.fibers < physical.links.length && !isOverdue()) {
     stage = new Stage(problem, stage.fibers + 1);
-    const { id, source, target } = fiber;
-    take({ kind: 'fiber', id, source, target, cost: laterValue('fiber', fiber, 'cost') ?? 0 }, eased(advanced(routes)));
+    take(fiberStep(physical.links[stage.fibers - 1]), eased(advanced(routes)));
     addLinks();
   }
+
+  // With no time to count them, the other steps only add, which cannot raise the loss. The last one moves the routes.
+  const rest = [
+    ...physical.links.slice(stage.fibers).map((fiber) => ({ step: fiberStep(fiber), links: [] })),
+    ...[...waiting].map((link) => ({ step: linkStep(link), links: [link] })),
+  ];
+  const last = rest.pop();
+  if (!last) return steps;
+  const loss = stage.loss(routes);
+  const added = [...routes];
+  for (const { step, links } of rest) {
+    for (const link of links) added[link] = final[link];
+    steps.push({ ...step, routes: movesOf(added, links), loss: { ...loss }, uncounted: true });
+  }
+  [stage, routes] = [new Stage(problem, physical.links.length), added];
+  waiting.clear();
+  take(last.step, final);
   return steps;
+}
+
+function fiberStep(fiber: Fiber): Purchase {
+  const { id, source, target } = fiber;
+  return { kind: 'fiber', id, source, target, cost: laterValue('fiber', fiber, 'cost') ?? 0 };
 }
 
 /** The plant with only its first fibers. */

@@ -56,8 +56,11 @@ export function upgradeSync(input: NetworkInput, options: UpgradeOptions = {}): 
   });
   const today = problemOn(given);
   const existing = given.fibers.ids.length;
+  // The list of candidates only grows, so one of the same length is the same.
+  let whole = given;
   const expand = (fibers: readonly CandidateFiber[]): Expansion => {
-    return { ...problemOn(withFibers(given, fibers)), existing, costs: fibers.map(({ cost = 0 }) => cost) };
+    if (whole.fibers.ids.length !== existing + fibers.length) whole = withFibers(given, fibers);
+    return { ...problemOn(whole), existing, costs: fibers.map(({ cost = 0 }) => cost) };
   };
   const { candidates, assumption } =
     options.candidateFibers === undefined
@@ -66,7 +69,7 @@ export function upgradeSync(input: NetworkInput, options: UpgradeOptions = {}): 
 
   const expansion = expand(candidates);
   const trials = new Trials(given, expansion, candidates);
-  const { trial: chosen, findings } = choose(withFibers(given, candidates), expansion, trials, budget);
+  const { trial: chosen, findings } = choose(whole, expansion, trials, budget);
   const withBackups = protect ? backupsInstead(given, trials, chosen) : undefined;
   const trial = withBackups?.trial ?? chosen;
   const { network } = trial;

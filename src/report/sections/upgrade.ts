@@ -17,6 +17,7 @@ const step = v.object({
   cost: amount,
   routes: v.array(v.object({ id: v.string(), route: v.array(v.string()), backup: v.optional(v.literal(true)) })),
   loss,
+  uncounted: v.optional(v.boolean()),
 });
 const savedUpgrade = v.object({
   cost: amount,
@@ -63,13 +64,17 @@ function leadsHere(network: Network, { steps }: SavedUpgrade): boolean {
 function stepsPart(network: Network, { steps, cost, optimal, budget, lossBefore, assumption }: SavedUpgrade): Markup {
   const names = namesOf(network.document);
   const most = steps.reduce((worst, { loss: { total } }) => Math.max(worst, total), lossBefore?.total ?? 0) || 1;
-  const left = (total: number): Content => [formatNumber(total), bar(total / most)];
+  const left = (total: number, uncounted = false): Content => [
+    uncounted ? 'at most ' : '',
+    formatNumber(total),
+    bar(total / most),
+  ];
   let spent = 0;
   const rows = steps.map((one, at): Content[] => {
     const words = stepWords(names, one, !lossBefore);
-    if (one.kind !== 'fiber') return [`${at + 1}.`, words, '', '', left(one.loss.total)];
+    if (one.kind !== 'fiber') return [`${at + 1}.`, words, '', '', left(one.loss.total, one.uncounted)];
     const costs = [one.cost, (spent += one.cost)].map(formatNumber);
-    return [`${at + 1}.`, markup`<b>${words}</b>`, ...costs, left(one.loss.total)];
+    return [`${at + 1}.`, markup`<b>${words}</b>`, ...costs, left(one.loss.total, one.uncounted)];
   });
   const today = lossBefore ? [['', 'Today', '', '', left(lossBefore.total)]] : [];
   const rest = rows.slice(STEPS_SHOWN);
