@@ -1,5 +1,6 @@
 // Whether any command's time grows faster than its job, on stars, wheels, rings, chains and bundles.
 import { fileURLToPath } from 'node:url';
+import { isObject } from '../src/base/values.js';
 import { CrosslayerError, mapSync } from '../src/index.js';
 import { COMMANDS, type Inputs } from './support/commands.js';
 import { printTable, timeOnce } from './support/measure.js';
@@ -9,10 +10,11 @@ const [SMALL, LARGE] = [1000, 10_000];
 const TIME_LIMIT = 1;
 const MOST_RATIO = 15;
 const MOST_OVERRUN = 2;
+const RUNS = 3;
 
 interface Outcome {
   readonly seconds: number;
-  readonly refused: boolean;
+  readonly end: 'done' | 'stopped' | 'PRECONDITION' | 'LIMIT';
 }
 
 function inputsOf(shape: ShapeName, size: number): Inputs {
@@ -21,28 +23,40 @@ function inputsOf(shape: ShapeName, size: number): Inputs {
   return { bare, routed: shortest };
 }
 
-function measure(command: string, inputs: Inputs): Outcome {
-  const { seconds, result: refused } = timeOnce(() => {
+function runOnce(command: string, inputs: Inputs): Outcome {
+  const { seconds, result: end } = timeOnce((): Outcome['end'] => {
     try {
-      COMMANDS[command](inputs, { timeLimit: TIME_LIMIT, onWarning: () => undefined });
-      return false;
+      const answer = COMMANDS[command](inputs, { timeLimit: TIME_LIMIT, onWarning: () => undefined });
+      return isObject(answer) && isObject(answer.result) && answer.result.stopped ? 'stopped' : 'done';
     } catch (error) {
-      if (error instanceof CrosslayerError && error.code === 'TIME_LIMIT') return false;
-      if (error instanceof CrosslayerError && ['LIMIT', 'PRECONDITION'].includes(error.code)) return true;
+      const code = error instanceof CrosslayerError ? error.code : undefined;
+      if (code === 'TIME_LIMIT') return 'stopped';
+      if (code === 'LIMIT' || code === 'PRECONDITION') return code;
       throw error;
     }
   });
-  return { seconds, refused };
+  // A report leaves out what it has no time for, and has no `stopped`.
+  return { seconds, end: end === 'done' && command === 'report' && seconds > TIME_LIMIT ? 'stopped' : end };
+}
+
+/** The quickest of a few runs, since warming up and collecting garbage can double a short one. */
+function measure(command: string, inputs: Inputs): Outcome {
+  let best = runOnce(command, inputs);
+  for (let run = 1; run < RUNS && best.end === 'done'; run++) {
+    const next = runOnce(command, inputs);
+    if (next.seconds < best.seconds) best = next;
+  }
+  return best;
 }
 
 function cellOf(command: string, small: Inputs, large: Inputs): string {
-  const { seconds, refused } = measure(command, large);
-  const overrun = seconds - TIME_LIMIT;
-  // A conversion has no time limit.
-  if (overrun >= 0 && command !== 'convert') return `+${overrun.toFixed(1)} s${overrun > MOST_OVERRUN ? ' !' : ''}`;
-  if (refused) return 'refused';
-  const ratio = seconds / measure(command, small).seconds;
-  return `${ratio.toFixed(1)} x${ratio > MOST_RATIO ? ' *' : ''}`;
+  const { seconds, end } = measure(command, large);
+  const overrun = Math.max(0, seconds - TIME_LIMIT);
+  if (end === 'stopped') return `+${overrun.toFixed(1)} s${overrun > MOST_OVERRUN ? ' !' : ''}`;
+  const before = measure(command, small);
+  if (end !== 'done') return end === 'PRECONDITION' && before.end === end ? '-' : 'refused !';
+  const ratio = seconds / before.seconds;
+  return `${ratio.toFixed(1)} x${ratio <= MOST_RATIO ? '' : overrun > MOST_OVERRUN ? ' !' : ' *'}`;
 }
 
 /** `shapes` and `commands` are patterns that choose some. */
@@ -56,7 +70,10 @@ export function benchShapes(shapes = '', commands = ''): void {
   const rows = names.map((command, at) => [command, ...columns.map((cells) => cells[at])]);
   const title = `Time at size ${LARGE} over that at ${SMALL} (x), or else seconds past a time limit of ${TIME_LIMIT} s (+)`;
   printTable(title, [['command', ...chosen], ...rows]);
-  console.log(`* over ${MOST_RATIO} times, though within the limit; ! over ${MOST_OVERRUN} s late`);
+  console.log(
+    `* over ${MOST_RATIO} times, though within the limit; ! over ${MOST_OVERRUN} s late, or refused for its size`,
+  );
+  console.log('- impossible at any size, as are trees for routes that one cut splits');
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) benchShapes(process.argv[2], process.argv[3]);
