@@ -119,7 +119,9 @@ export class Trials {
     this.partings ??= partingsOf(expansion, [], countableSize(expansion)) ?? [];
     const order: number[] = [];
     const open = new Set(selection);
-    while (!expansion.run.shouldStop()) {
+    // The order matters less than the routes that are still to be found.
+    const clock = expansion.run.within(expansion.run.secondsLeft() / 4);
+    while (!clock.shouldStop()) {
       const next = bestValue(expansion, this.partings, order, [...open]);
       if (next === undefined) break;
       order.push(next);
