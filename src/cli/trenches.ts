@@ -12,21 +12,27 @@ const MOST_SHOWN = 10;
 export interface TrenchFlags {
   sharedWithin?: number;
   sharedFor?: number;
+  timeLimit?: number;
 }
 
 export function withTrenchFlags(command: Command): Command {
   return command
     .option('--shared-within <meters>', 'add a risk group for fibers whose courses run this close', number)
-    .option('--shared-for <meters>', `how far they must run that close (default: ${DEFAULT_SHARED_FOR})`, number);
+    .option('--shared-for <meters>', `how far they must run that close (default: ${DEFAULT_SHARED_FOR})`, number)
+    .option('--time-limit <seconds>', 'with --shared-within: give up after this long', number);
 }
 
 /** The network with a risk group for each shared trench that is not one already, and the lines that tell of them. */
-export function withTrenches(network: Network, { sharedWithin, sharedFor }: TrenchFlags): [Network, string[]] {
+export function withTrenches(
+  network: Network,
+  { sharedWithin, sharedFor, timeLimit }: TrenchFlags,
+): [Network, string[]] {
   if (sharedWithin === undefined) {
     if (sharedFor !== undefined) refuseOption('--shared-for needs --shared-within', 'Say how close fibers must run.');
+    if (timeLimit !== undefined) refuseOption('--time-limit needs --shared-within', 'Leave it out.');
     return [network, []];
   }
-  const trenches = sharedTrenchesSync(network, { sharedWithin, sharedFor, onWarning: warn });
+  const trenches = sharedTrenchesSync(network, { sharedWithin, sharedFor, timeLimit, onWarning: warn });
   const document = { ...network.document };
   const { riskGroups = [] } = document;
   const members = ({ links }: { links: string[] }): string => JSON.stringify(links.toSorted());

@@ -71,8 +71,11 @@ export function sharedTrenchesSync(input: NetworkInput, options: TrenchOptions):
 
   const arcs = new Arcs(courses);
   const found = new Map<string, { fibers: number[]; along: number; parts: Company['parts']; length: number }>();
+  const searched = new Set<string | undefined>();
   for (let fiber = 0; fiber < courses.length; fiber++) {
     if (run.shouldStop()) throw run.stopError('looking for shared trenches', 'Allow more time.');
+    // Fibers with the very same course are in all of each other's sets, so one finds them for all.
+    if (searched.size === searched.add(courses[fiber]?.join()).size) continue;
     for (const { others, parts } of companiesOf(stretchesBeside(arcs, fiber, reach, least), least)) {
       const fibers = [fiber, ...others].sort(ascending);
       const length = toTheMeter(sum(parts.map(([start, end]) => end - start)));
