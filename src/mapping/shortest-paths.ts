@@ -1,10 +1,11 @@
 import { range } from '../base/lists.js';
+import { memo } from '../base/memo.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { lengthsWithout, linkSites, type Layers, type Routes } from '../network/layers.js';
 import { limitsOf } from '../network/limits/stated.js';
 import { hubsOf, HubPaths } from './hub-paths.js';
 
-const known = new WeakMap<Layers, Routes>();
+const known = memo<Layers, Routes>();
 
 /**
  * Each link's shortest route, off what it must avoid if it can, or its own where it is pinned. Their total length bounds
@@ -24,6 +25,5 @@ export function shortestRoutes(kernel: Kernel, layers: Layers): Routes {
     return avoiding ?? paths.shortestPath(...linkSites(layers, link));
   });
   plant.dispose();
-  known.set(layers, routes);
-  return routes;
+  return known.set(layers, routes);
 }

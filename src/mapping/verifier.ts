@@ -4,6 +4,7 @@ import { ScenarioLosses } from '../analysis/loss/scenario-losses.js';
 import type { Problem } from '../analysis/problem.js';
 import { CrosslayerError } from '../base/errors.js';
 import { sameList } from '../base/lists.js';
+import { memo } from '../base/memo.js';
 import { routeFault, type Layers, type Routes } from '../network/layers.js';
 import { withinLimits } from '../network/limits/violations.js';
 import type { Scenario, Threat } from '../network/risks.js';
@@ -12,7 +13,7 @@ import type { Scenario, Threat } from '../network/risks.js';
 export const GRACE_SECONDS = 1;
 
 /** Routes that have passed, so that they can still be returned as verified once time has run out. */
-const passed = new WeakMap<Routes, { layers: Layers; threat: Threat }>();
+const passed = memo<Threat, WeakMap<Routes, Layers>>();
 
 /**
  * Up to `most` fatal scenarios of the least size; under `avoidableOnly`, only those with avoidable loss. None means that
@@ -20,12 +21,12 @@ const passed = new WeakMap<Routes, { layers: Layers; threat: Threat }>();
  */
 export function fatalScenariosOf(problem: Problem, routes: Routes, most = 1): Scenario[] | undefined {
   const { layers, threat, kernel, run } = problem;
-  const known = passed.get(routes);
-  if (known?.layers === layers && known.threat === threat) return [];
+  const known = passed.get(threat) ?? passed.set(threat, new WeakMap());
+  if (known.get(routes) === layers) return [];
   const classes = classifyRisks(layers, routes, threat.risks);
   let fatal = findFatal(kernel, classes, { failures: threat.failures, most }, run);
   if (threat.avoidableOnly && fatal?.length) fatal = new ScenarioLosses(problem, routes, classes).findAvoidable(most);
-  if (fatal?.length === 0) passed.set(routes, { layers, threat });
+  if (fatal?.length === 0) known.set(routes, layers);
   return fatal;
 }
 

@@ -1,6 +1,7 @@
 import { incidence } from '../base/graph.js';
 import { LIMITS } from '../base/limits.js';
 import { union } from '../base/lists.js';
+import { memo } from '../base/memo.js';
 import { checkChoice, checkInteger, optionError, refuseOption } from '../base/options.js';
 import { fiberLinks, type Layers, type Routes } from './layers.js';
 import type { Network } from './network.js';
@@ -51,13 +52,13 @@ export interface Threat {
 }
 
 /** Calls on one network mostly ask about the same risks. */
-const lastListed = new WeakMap<Layers, { key: string; risks: readonly Risk[] }>();
+const lastListed = memo<Layers, { key: string; risks: readonly Risk[] }>();
 
 export function threatOf(layers: Layers, { failures = 1, risks: wanted }: FailureOptions = {}): Threat {
   const kinds = riskKinds(layers, wanted);
-  let listed = lastListed.get(layers);
-  if (listed?.key !== kinds.join())
-    lastListed.set(layers, (listed = { key: kinds.join(), risks: risksOfKinds(layers, kinds) }));
+  const key = kinds.join();
+  const last = lastListed.get(layers);
+  const listed = last?.key === key ? last : lastListed.set(layers, { key, risks: risksOfKinds(layers, kinds) });
   return { risks: listed.risks, kinds, failures: checkInteger('failures', failures, 1, LIMITS.failures) };
 }
 
