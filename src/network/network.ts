@@ -1,7 +1,9 @@
 import { documentError } from '../base/errors.js';
 import { sameList } from '../base/lists.js';
+import { memo } from '../base/memo.js';
 import { checkOptionNames } from '../base/options.js';
 import { quote } from '../base/text.js';
+import { isObject } from '../base/values.js';
 import { markWarned, warnerFor, type WarningOptions } from '../base/warnings.js';
 import type { DocumentInput, Link, NetworkDocument, ResultDocument } from './document.js';
 import { doubtsAbout, type Doubt } from './doubts.js';
@@ -97,11 +99,20 @@ export function createNetwork(document: NetworkInput, options: WarningOptions | 
   return networkOf(document, options);
 }
 
+/** The documents that are checked only once, each with its network from then on. */
+const unchanging = memo<object, { network?: Network }>();
+
+/** For a document that nobody will change. Operations still treat it as a plain one, and give its warnings. */
+export function checkOnce(document: object): void {
+  unchanging.set(document, {});
+}
+
 /** An operation's input as a network. Of the operation's options it reads only `onWarning`. */
 export function networkOf(input: NetworkInput, options: WarningOptions = {}): Network {
   const warn = warnerFor(input, options);
   if (input instanceof Network) return input;
-  const network = new Network(normalize(input));
+  const known = (isObject(input) && unchanging.get(input)) || {};
+  const network = (known.network ??= new Network(normalize(input)));
   for (const message of network.warnings) warn(message);
   return network;
 }

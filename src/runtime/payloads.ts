@@ -6,9 +6,8 @@ import { deepCopy } from '../network/normalize.js';
 import { exactJson } from './json-data.js';
 import type { Payload, Snapshot } from './protocol.js';
 
-/** What a worker keeps, by count and by serialized size. The newest payload stays whatever its size. */
-const MOST_KEPT = 64;
-const MOST_KEPT_BYTES = 16 * 2 ** 20;
+/** Up to this size, to post a payload costs next to nothing. */
+const LIGHT_SIZE = 64 * 2 ** 10;
 
 const v8 = lazyRequire<typeof import('node:v8')>('node:v8');
 const packed = new WeakMap<Network, Payload>();
@@ -58,45 +57,10 @@ export function pack(input: unknown): Payload {
   return payload;
 }
 
-interface Opened {
-  readonly value: unknown;
-  /** What was read from the payload's `plant`. */
-  readonly plant: unknown;
-  readonly size: number;
+export function sizeOf({ snapshot, plant }: Payload): number {
+  return snapshot.length + (plant?.length ?? 0);
 }
 
-/** A worker's unpacked payloads. The one that was used longest ago goes first. */
-export class PayloadCache {
-  private readonly kept = new Map<number, Opened>();
-  private size = 0;
-
-  /** Undefined for an id that is not here. */
-  open(input: Payload | number): Opened | undefined {
-    const id = typeof input === 'number' ? input : input.id;
-    const entry = (id === undefined ? undefined : this.take(id)) ?? unpack(input);
-    if (!entry || id === undefined) return entry;
-    for (const oldest of this.kept.keys()) {
-      if (this.kept.size < MOST_KEPT && this.size + entry.size <= MOST_KEPT_BYTES) break;
-      this.take(oldest);
-    }
-    this.kept.set(id, entry);
-    this.size += entry.size;
-    return entry;
-  }
-
-  private take(id: number): Opened | undefined {
-    const entry = this.kept.get(id);
-    this.kept.delete(id);
-    this.size -= entry?.size ?? 0;
-    return entry;
-  }
-}
-
-function unpack(input: Payload | number): Opened | undefined {
-  if (typeof input === 'number') return undefined;
-  const value = fromSnapshot(input.snapshot);
-  const plant: unknown = input.plant && JSON.parse(input.plant);
-  if (plant && isObject(value)) value.physical = plant;
-  const size = input.snapshot.length + (input.plant?.length ?? 0);
-  return { value: input.network ? new Network(value as Network['document']) : value, plant, size };
+export function isLight(payload: Payload): boolean {
+  return sizeOf(payload) <= LIGHT_SIZE;
 }

@@ -1,13 +1,18 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { CrosslayerError } from '../base/errors.js';
 import { checkInteger, checkOptionNames } from '../base/options.js';
-import { defaultThreads, STOP } from '../base/run.js';
+import { defaultThreads } from '../base/run.js';
 import { plural } from '../base/text.js';
 import type { Call } from './call.js';
+import { Scheduler } from './scheduler.js';
 import { Workers } from './workers.js';
 
 /** Options of {@link configurePool}. */
 export interface PoolOptions {
-  /** How many calls may run at once. Default: one more than there are cores, so that a short call can pass long ones. */
+  /**
+   * How many calls may run at once. Default: one for each core, and one more while those all run long calls, so that a
+   * short call can pass them.
+   */
   workers?: number;
   /** How many calls may wait for a worker. One more is refused with `QUEUE_FULL`. Default 20,000. */
   maxQueue?: number;
@@ -15,7 +20,7 @@ export interface PoolOptions {
 
 /** The pool's settings and its load. */
 export interface PoolInfo extends Required<PoolOptions> {
-  /** Calls that occupy a worker. */
+  /** Calls that occupy a worker, or have one set aside. */
   running: number;
   /** Calls that wait for one. */
   queued: number;
@@ -25,9 +30,10 @@ const DEFAULT_MAX_QUEUE = 20_000;
 const MOST_WORKERS = 1024;
 
 let settings: PoolOptions = {};
-const queue = new Set<Call>();
-/** For each running call, a promise that its worker is free. */
-const running = new Set<Promise<void>>();
+const scheduler = new Scheduler({
+  workers: started,
+  size: () => ({ usual: settings.workers ?? defaultThreads(), most: mostWorkers() }),
+});
 let workers: Workers | undefined;
 /** Workers that take no more calls, and end when their last call does. */
 const retiring = new Set<Promise<void>>();
@@ -49,7 +55,7 @@ export function configurePool(options: PoolOptions = {}): void {
   if (maxQueue !== undefined && maxQueue !== Infinity) checkInteger('maxQueue', maxQueue, 0);
   if (size !== settings.workers) retire();
   settings = { workers: size, maxQueue };
-  advance();
+  scheduler.advance();
 }
 
 /**
@@ -62,8 +68,10 @@ export function configurePool(options: PoolOptions = {}): void {
  * ```
  */
 export function poolInfo(): PoolInfo {
-  const { workers = defaultThreads() + 1, maxQueue = DEFAULT_MAX_QUEUE } = settings;
-  return { workers, maxQueue, running: running.size, queued: queue.size };
+  const { calls, busyWorkers } = scheduler;
+  const workers = mostWorkers();
+  const running = Math.max(busyWorkers, Math.min(calls, workers));
+  return { workers, maxQueue: settings.maxQueue ?? DEFAULT_MAX_QUEUE, running, queued: calls - running };
 }
 
 /**
@@ -78,10 +86,10 @@ export function poolInfo(): PoolInfo {
  */
 export async function closePool(): Promise<void> {
   do {
-    await Promise.all(running);
+    await scheduler.batchesDone();
     // Between two of its tasks, a study has none in the pool.
-    await new Promise((resolve) => setImmediate(resolve));
-  } while (running.size > 0);
+    await nextTurn();
+  } while (!scheduler.idle);
   retire();
   await Promise.all(retiring);
 }
@@ -89,42 +97,29 @@ export async function closePool(): Promise<void> {
 /** Comes before a call is packed, so that a refusal costs nothing. Starting the workers can be refused too. */
 export function checkRoom(): void {
   started();
-  const { workers, maxQueue } = poolInfo();
-  if (running.size < workers || queue.size < maxQueue) return;
+  const { workers, maxQueue, running, queued } = poolInfo();
+  if (running < workers || queued < maxQueue) return;
   const load = `All workers are busy, and the queue is full at ${plural(maxQueue, 'call')}.`;
   throw new CrosslayerError('QUEUE_FULL', `${load} Try again later, or raise maxQueue with configurePool.`);
 }
 
 export function submit(call: Call): Promise<unknown> {
-  call.onStop = () => call.stop === STOP.abandon && queue.delete(call);
-  queue.add(call);
-  advance();
-  return call.result;
+  return scheduler.submit(call);
+}
+
+function mostWorkers(): number {
+  return settings.workers ?? defaultThreads() + 1;
 }
 
 function started(): Workers {
-  return (workers ??= new Workers(poolInfo().workers));
-}
-
-function advance(): void {
-  for (const call of queue) {
-    if (running.size >= poolInfo().workers) return;
-    queue.delete(call);
-    const done = started()
-      .run(call)
-      .then(() => {
-        running.delete(done);
-        advance();
-      });
-    running.add(done);
-  }
+  return (workers ??= new Workers(mostWorkers()));
 }
 
 function retire(): void {
   const old = workers;
   if (!old) return;
   workers = undefined;
-  const ended = Promise.all(running).then(async () => {
+  const ended = scheduler.batchesDone().then(async () => {
     await old.destroy();
     retiring.delete(ended);
   });

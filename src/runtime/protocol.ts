@@ -15,9 +15,6 @@ export interface Payload {
   readonly network?: boolean;
 }
 
-/** The elements of a request's `flags`. `Run` reads the first. */
-export const FLAG = { stop: 0, started: 1 } as const;
-
 export interface Request {
   readonly operation: OperationName;
   /** The first argument, or only its id. */
@@ -26,14 +23,20 @@ export interface Request {
   readonly options: Snapshot;
   /** The options that are functions. Each call of one is posted to the parent thread as a `Notice`. */
   readonly callbacks: readonly string[];
-  /** Tells this request's notices from those of others. */
-  readonly ticket: number;
-  readonly flags: Int32Array;
   /** CROSSLAYER_KERNEL when the call was made. */
   readonly kernel: string;
 }
 
-export type Notice = [ticket: number, callback: string, argument: unknown];
+/** A batch, as a worker gets it. */
+export interface Task {
+  readonly requests: readonly Request[];
+  /** Tells this batch's messages from those of others. */
+  readonly ticket: number;
+  /** That of a `SharedBatch`. */
+  readonly memory: SharedArrayBuffer;
+}
+
+export type Notice = [callback: string, argument: unknown];
 
 /** Cloning an error would drop its class and its own properties. */
 export interface Failure {
@@ -50,5 +53,15 @@ export interface PackedResult {
   readonly samePlant?: boolean;
 }
 
-/** `notices` counts those posted before it. `missing`: this worker does not hold the payload that the request named. */
-export type Reply = (({ result: PackedResult } | { failure: Failure }) & { notices: number }) | 'missing';
+export type Reply = { result: PackedResult } | { failure: Failure };
+
+/** What a worker posts in the course of a batch, about the call at that place in it. */
+export type Message = [ticket: number, call: number, content: Notice | Reply];
+
+/** What a worker returns for a batch. */
+export interface Receipt {
+  /** The reply to the batch's last call, if it got so far. */
+  readonly last?: Reply;
+  /** How many messages it posted. */
+  readonly messages: number;
+}

@@ -1,38 +1,32 @@
-import { EventEmitter } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
 import { CrosslayerError } from '../base/errors.js';
 import { lazyRequire } from '../base/lazy.js';
-import { STOP } from '../base/run.js';
 import { threadSettings } from '../base/threads.js';
+import { Batch, type Outlets } from './batch.js';
 import type { Call } from './call.js';
-import { FLAG, type Notice, type Payload, type Reply, type Request } from './protocol.js';
-import { unpackResult } from './results.js';
+import { isLight } from './payloads.js';
+import type { Message, Payload, Receipt, Task } from './protocol.js';
+import { SharedBatch } from './shared-batch.js';
 
-/** How long an abandoned operation gets to end by itself, before its worker is ended. */
-const YIELD_MS = 50;
 const IDLE_MS = 60_000;
 
 const piscina = lazyRequire<typeof import('piscina')>('piscina');
 
-/** A call's place among the workers. Emitting `abort` on `killer` makes piscina drop the task and end its thread. */
-interface Seat {
-  readonly call: Call;
-  readonly ticket: number;
-  readonly flags: Int32Array;
-  readonly killer: EventEmitter;
-  /** How many notices have arrived. */
-  notices: number;
+/** A batch that a worker has, or is being started for. */
+export interface Running {
+  readonly batch: Batch;
+  /** Resolves once the worker is free, which after an abort is a little later than the call ends. */
+  readonly done: Promise<void>;
 }
 
-/** The threads. They must be given at most `size` calls at a time. */
+/** The threads. They must be given at most `size` batches at a time. */
 export class Workers {
-  private readonly threads: Piscina<Request, Reply>;
-  private readonly seats = new Map<number, Seat>();
+  private readonly threads: Piscina<Task, Receipt | 'missing'>;
+  private batches: Batch[] = [];
   /** Reused, because shared memory is only freed once every thread that saw it has collected its garbage. */
-  private readonly spareFlags: Int32Array[] = [];
+  private readonly spareMemory: SharedBatch[] = [];
   private readonly sent = new WeakSet<Payload>();
-  private lastTicket = 0;
   private lastError?: unknown;
 
   constructor(size: number) {
@@ -47,50 +41,18 @@ export class Workers {
       // When every core is busy, the host's event loop goes first. Only Linux can lower one thread's priority.
       niceIncrement: process.platform === 'linux' ? 10 : 0,
     });
-    this.threads.on('message', (notice: Notice) => {
-      const seat = this.seats.get(notice[0]);
-      if (!seat) return;
-      seat.notices++;
-      seat.call.notify(notice);
-    });
+    this.threads.on('message', (message: Message) =>
+      this.batches.find(({ ticket }) => ticket === message[0])?.receive(message),
+    );
     this.threads.on('error', (error: unknown) => (this.lastError = error));
     this.threads.on('workerDestroy', () => setImmediate(() => this.dropStranded()));
     process.on('exit', this.stopAll);
   }
 
-  /** Settles the call, and resolves once its worker is free, which after an abort is a little later. */
-  async run(call: Call): Promise<void> {
-    const flags = this.spareFlags.pop() ?? new Int32Array(new SharedArrayBuffer(8));
-    const seat = { call, ticket: ++this.lastTicket, flags, killer: new EventEmitter(), notices: 0 };
-    let patience: NodeJS.Timeout | undefined;
-    call.onStop = () => {
-      Atomics.store(flags, FLAG.stop, call.stop);
-      if (call.stop === STOP.abandon) patience = setTimeout(() => seat.killer.emit('abort'), YIELD_MS);
-    };
-    call.onStop();
-    this.seats.set(seat.ticket, seat);
-    try {
-      const { input } = call;
-      const id = this.sent.has(input) ? input.id : undefined;
-      if (input.id !== undefined) this.sent.add(input);
-      let reply = await this.post(id ?? input, seat);
-      while (reply === 'missing') reply = await this.post(input, seat);
-      // Node takes up to 1,000 messages from a port in one go, so quick replies would keep timers and sockets waiting.
-      await nextTurn();
-      // The reply can overtake the last notices, which are already in another port's queue.
-      while (seat.notices < reply.notices && call.stop !== STOP.abandon) await nextTurn();
-      if ('result' in reply) call.end('resolve', unpackResult(reply.result, input));
-      else call.end('reject', new CrosslayerError(reply.failure.code, reply.failure.message, reply.failure.details));
-      this.spareFlags.push(flags);
-    } catch (error) {
-      // A thread that is being ended may still be in the kernel, which only the flag can stop.
-      Atomics.store(flags, FLAG.stop, STOP.abandon);
-      call.end('reject', deathError((error as Error).name === 'AbortError' ? this.lastError : error));
-    } finally {
-      call.onStop = undefined;
-      clearTimeout(patience);
-      this.seats.delete(seat.ticket);
-    }
+  /** Of several calls, all must have light payloads. */
+  run(calls: readonly Call[], outlets: Outlets): Running {
+    const batch = new Batch(calls, this.spareMemory.pop() ?? new SharedBatch(), outlets);
+    return { batch, done: this.attend(batch) };
   }
 
   destroy(): Promise<void> {
@@ -98,20 +60,47 @@ export class Workers {
     return this.threads.destroy();
   }
 
+  private async attend(batch: Batch): Promise<void> {
+    this.batches.push(batch);
+    try {
+      let receipt = await this.post(batch, (input) => this.nameOrSend(input));
+      while (receipt === 'missing') receipt = await this.post(batch, (input) => input);
+      // Node takes up to 1,000 messages from a port in one go, so quick replies would keep timers and sockets waiting.
+      await nextTurn();
+      // The receipt can overtake the last messages, which are already in another port's queue.
+      while (batch.messages < receipt.messages && !batch.killed) await nextTurn();
+      batch.finish(receipt);
+      this.spareMemory.push(batch.shared);
+    } catch (error) {
+      batch.fail(deathError((error as Error).name === 'AbortError' ? this.lastError : error));
+    } finally {
+      this.batches = this.batches.filter((other) => other !== batch);
+    }
+  }
+
+  /** A heavy payload that some worker has had goes by its id, which another worker may answer with `missing`. */
+  private nameOrSend(input: Payload): Payload | number {
+    if (input.id === undefined || isLight(input)) return input;
+    if (this.sent.has(input)) return input.id;
+    this.sent.add(input);
+    return input;
+  }
+
+  private post(batch: Batch, form: (input: Payload) => Payload | number): Promise<Receipt | 'missing'> {
+    const requests = batch.calls.map(({ request, input }) => ({ ...request, input: form(input) }));
+    batch.shared.taken = false;
+    return this.threads.run({ requests, ticket: batch.ticket, memory: batch.shared.memory }, { signal: batch.killer });
+  }
+
   /** An exit waits for every thread, and one that is in the kernel would finish its count first. */
   private readonly stopAll = (): void => {
-    for (const { flags } of this.seats.values()) Atomics.store(flags, FLAG.stop, STOP.abandon);
+    for (const batch of this.batches) batch.abandon();
   };
-
-  private post(input: Request['input'], { call, ticket, flags, killer }: Seat): Promise<Reply> {
-    Atomics.store(flags, FLAG.started, 0);
-    return this.threads.run({ ...call.request, input, flags, ticket }, { signal: killer });
-  }
 
   /** When a thread ends while it starts, piscina leaves the task that waited for it in the queue for ever. */
   private dropStranded(): void {
-    for (const { flags, killer } of [...this.seats.values()].reverse()) {
-      if (this.threads.queueSize > 0 && Atomics.load(flags, FLAG.started) === 0) killer.emit('abort');
+    for (const batch of [...this.batches].reverse()) {
+      if (this.threads.queueSize > 0 && !batch.shared.taken) batch.kill();
     }
   }
 }

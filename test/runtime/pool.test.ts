@@ -73,6 +73,14 @@ describe('a pool of one worker', () => {
     expect(await second).toEqual(expected);
   });
 
+  it('answers many short calls in their order', async () => {
+    const order = [];
+    await Promise.all(
+      Array.from({ length: 200 }, (_, at) => (at % 3 ? map : verify)(small).then(() => order.push(at))),
+    );
+    expect(order).toEqual(order.toSorted((a, b) => a - b));
+  });
+
   const mistake = new Error('mistake');
   const throwing = () => {
     throw mistake;
@@ -118,6 +126,12 @@ describe('the default pool', () => {
     expect(getEventListeners(signal, 'abort')).toHaveLength(0);
     expect(poolInfo().running).toBeGreaterThan(0);
     running.abort();
+  });
+
+  it('starts a worker beyond the cores for a short call that would wait behind long ones', async () => {
+    const long = await Promise.all(Array.from({ length: poolInfo().workers - 1 }, () => startEndless()));
+    expect(await verify(small)).toEqual(expected);
+    for (const { abort } of long) abort();
   });
 
   it('aborts a study, and cuts one short at its time limit', async () => {

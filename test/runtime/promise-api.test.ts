@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { afterAll, describe, expect, it, vi } from 'vitest';
 import * as library from '../../src/index.js';
 import * as runtime from '../../src/runtime/index.js';
-import { pack, PayloadCache } from '../../src/runtime/payloads.js';
+import { PayloadCache } from '../../src/runtime/payload-cache.js';
+import { pack } from '../../src/runtime/payloads.js';
 import { EXAMPLE } from '../support/cli.js';
 
 const { createNetwork, CrosslayerError, loadNetwork, mapSync, studySync, verifySync } = library;
@@ -122,7 +123,7 @@ describe('the promise API', () => {
     expect(pack(network)).toBe(pack(network));
     const cache = new PayloadCache();
     const first = cache.open(pack(network)).value;
-    const others = Array.from({ length: 100 }, () => pack(createNetwork(routed)));
+    const others = Array.from({ length: 150 }, () => pack(createNetwork(routed)));
     for (const other of others) {
       cache.open(other);
       expect(cache.open(pack(network).id).value).toBe(first);

@@ -3,7 +3,8 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { createNetwork, generateNetwork, mapSync } from '../../src/index.js';
 import { closePool, map } from '../../src/runtime/index.js';
 import { equalsJsonData, exactJson } from '../../src/runtime/json-data.js';
-import { pack, PayloadCache } from '../../src/runtime/payloads.js';
+import { PayloadCache } from '../../src/runtime/payload-cache.js';
+import { pack } from '../../src/runtime/payloads.js';
 import { packResult } from '../../src/runtime/results.js';
 
 const ring = () => generateNetwork({ plant: 'ring', sites: 5, routers: 3 });
@@ -49,6 +50,37 @@ describe("a document's trip to a worker and back", () => {
     expect(await pending).toStrictEqual(expected);
     (await map(network)).physical.links.pop();
     expect(await map(network)).toStrictEqual(expected);
+  });
+
+  it('knows a document again only while it is the same, and warns each time', async () => {
+    const document = mapSync(ring());
+    document.physical.links[0].lenght = 3;
+    const changes = [
+      () => (document.physical.links[1].length = 1e6),
+      () => document.logical.links.pop(),
+      () => (document.physical.nodes[0].id = 'unknown'),
+    ];
+    const outcomeOf = async (call) => {
+      const warnings = [];
+      const options = { onWarning: (message) => warnings.push(message) };
+      return [await (async () => call(document, options))().catch(({ message }) => message), warnings];
+    };
+    expect((await outcomeOf(mapSync))[1]).toHaveLength(1);
+    for (const change of [() => {}, ...changes]) {
+      change();
+      const expected = await outcomeOf(mapSync);
+      for (let again = 0; again < 4; again++) {
+        const outcome = await outcomeOf(map);
+        expect(outcome).toStrictEqual(expected);
+        outcome[0].physical?.links.pop();
+      }
+    }
+  });
+
+  it('checks a document that keeps coming only twice', () => {
+    const cache = new PayloadCache();
+    const networks = [0, 1, 2, 3].map(() => createNetwork(cache.open(pack(ring())).value));
+    expect(networks.map((network) => networks.indexOf(network))).toEqual([0, 1, 1, 1]);
   });
 
   it('does not send back a plant that is unchanged', () => {
