@@ -18,6 +18,8 @@ interface Means {
 
 /** A few seconds. */
 const FIRST_TURN = 6e7;
+/** Against one failure: about 50 ms, and only up to this many links times fibers. */
+const [SHORT_TURN, SMALL] = [1e6, 20_000];
 /** The integer program's turn, as a share of the one before it. */
 const PROGRAM_SHARE = 1 / 4;
 
@@ -36,7 +38,18 @@ export function anyRouting(problem: Problem, { effort, refusal }: Means): Routes
       if (answer !== 'undecided') return answer;
     }
   }
+  if (threat.failures === 1 && refutedAtOnce(problem, effort)) return 'infeasible';
   return byProgram(problem, { effort, refusal });
+}
+
+/**
+ * Most conflicts are small, and clause learning refutes them sooner than HiGHS can start. Routes that it finds are not
+ * used, as they heed no length.
+ */
+function refutedAtOnce(problem: Problem, effort: Effort): boolean {
+  const { layers, kernel } = problem;
+  if (layers.routes.length * layers.length.length > SMALL || !fitsClauses(layers)) return false;
+  return new ClauseModel(problem, shortestRoutes(kernel, layers)).solve(effort.atMost(SHORT_TURN)) === 'infeasible';
 }
 
 function byProgram(problem: Problem, { effort, refusal }: Means): Routes | Refusal {
