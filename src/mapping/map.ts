@@ -81,6 +81,19 @@ export function mapSync(
   input: NetworkInput,
   options: MapOptions & AvoidableOnlyOption = {},
 ): ResultDocument<MapResult, true> {
+  return mapped(input, options, false);
+}
+
+/** For a result that is only printed or sent on: its `physical` is the network's own, and must not be changed. */
+export function mapSharingPlant(input: NetworkInput, options: MapOptions = {}): ResultDocument<MapResult, true> {
+  return mapped(input, options, true);
+}
+
+function mapped(
+  input: NetworkInput,
+  options: MapOptions & AvoidableOnlyOption,
+  sharePlant: boolean,
+): ResultDocument<MapResult, true> {
   checkOptionNames(options, ALL_OPTIONS);
   const algorithm = checkChoice('algorithm', options.algorithm ?? 'auto', ALGORITHM_NAMES);
   const augment = checkFlag('augment', options.augment);
@@ -100,7 +113,7 @@ export function mapSync(
     ALGORITHMS[algorithm].run(asked, options, network),
   );
   // What added links cannot mend, backups cannot either.
-  return judge(network, problem, candidate, { algorithm, augment: augment || options.protect, bound });
+  return judge(network, problem, candidate, { algorithm, augment: augment || options.protect, bound, sharePlant });
 }
 
 function refuseUnhonored(algorithm: AlgorithmName, options: MapOptions): void {

@@ -31,12 +31,19 @@ export function gapBetween(length: number, bound: number): number {
   return bound < length ? (length - bound) / length : 0;
 }
 
+interface Asked {
+  readonly algorithm: AlgorithmName;
+  readonly augment?: boolean;
+  readonly bound?: boolean;
+  readonly sharePlant?: boolean;
+}
+
 /** Writes the verdict on an algorithm's proposal into a copy of the document. */
 export function judge<Details extends object>(
   given: Network,
   problem: Problem,
   candidate: Candidate<Details>,
-  { algorithm, augment, bound: tight }: { algorithm: AlgorithmName; augment?: boolean; bound?: boolean },
+  { algorithm, augment, bound: tight, sharePlant }: Asked,
 ): ResultDocument<Verdict & Partial<Details>> {
   const { layers, kernel } = problem;
   const { routes, added = [] } = candidate;
@@ -66,5 +73,6 @@ export function judge<Details extends object>(
     ...(problem.run.stopped && { stopped: problem.run.stopped }),
   };
   // The verdict comes first in the document, and last here, so that no detail can overwrite it.
-  return resultDocument(network, routes, { ...result, ...(candidate.details as Partial<Details>), ...result });
+  const detailed = { ...result, ...(candidate.details as Partial<Details>), ...result };
+  return resultDocument(network, routes, detailed, { sharePlant });
 }

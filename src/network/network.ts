@@ -165,8 +165,14 @@ export function withBackups(network: Network, backups: Routes | undefined): Netw
 }
 
 /** A copy of the document with these routes, and with `result` in place of any earlier one. A link that moves loses its channels. */
-export function resultDocument<Result>(network: Network, routes: Routes, result: Result): ResultDocument<Result> {
-  const document = deepCopy({ ...network.document, result: undefined });
+export function resultDocument<Result>(
+  network: Network,
+  routes: Routes,
+  result: Result,
+  { sharePlant = false } = {},
+): ResultDocument<Result> {
+  const document = deepCopy({ ...network.document, physical: undefined, result: undefined });
+  const physical = sharePlant ? network.document.physical : deepCopy(network.document.physical, 1);
   const logical = document.logical ?? { links: [] };
   logical.links.forEach((link, at) => {
     const route = routes[at];
@@ -174,5 +180,5 @@ export function resultDocument<Result>(network: Network, routes: Routes, result:
     if (route) link.route = network.fiberIds(route);
     else delete link.route;
   });
-  return markWarned({ ...document, logical, result }, network.warnings);
+  return markWarned({ ...document, physical, logical, result }, network.warnings);
 }

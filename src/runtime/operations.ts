@@ -4,7 +4,7 @@ import { checkSync, verifySync } from '../analysis/verify.js';
 import { minCrossLayerCutSync, weaknessSync } from '../analysis/weakness/index.js';
 import { provisionSync } from '../capacity/provision.js';
 import { loadNetwork, parseNetwork } from '../formats/load.js';
-import { mapSync } from '../mapping/map.js';
+import { mapSharingPlant } from '../mapping/map.js';
 import { robustnessSync } from '../mapping/smart/protected-cuts.js';
 import { survivabilityIndexSync } from '../mapping/smart/survivability-index.js';
 import { sharedTrenchesSync } from '../network/trenches/trenches.js';
@@ -18,7 +18,7 @@ import { countStudyTasks, runStudyTaskAt } from './study-steps.js';
 
 /** Operations that poll a stop flag. */
 const STOPPABLE = {
-  map: mapSync,
+  map: mapSharingPlant,
   verify: verifySync,
   check: checkSync,
   sample: sampleSync,
