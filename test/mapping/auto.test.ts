@@ -1,9 +1,10 @@
 import fc from 'fast-check';
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { Run } from '../../src/base/run.js';
 import { createNetwork, mapSync } from '../../src/index.js';
 import { currentKernel } from '../../src/kernel/select.js';
 import { attempt } from '../../src/mapping/settle.js';
+import { ClauseModel } from '../../src/milp/clauses/clause-model.js';
 import { Effort } from '../../src/milp/effort.js';
 import { Solver } from '../../src/milp/solver.js';
 import { threatOf } from '../../src/network/risks.js';
@@ -15,6 +16,8 @@ import { sketch } from '../support/documents.js';
 const CROSSED = sketch('A-B B-C C-D D-A', 'A-C C-B B-D D-A');
 
 describe('auto', () => {
+  // Clause learning would refute these small networks at once, and they stand for large ones.
+  beforeEach(() => void vi.spyOn(ClauseModel.prototype, 'solve').mockReturnValue('undecided'));
   afterEach(() => vi.restoreAllMocks());
 
   it('goes past its budget only if it has a time limit', () => {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { range } from '../../src/base/lists.js';
 import { Run } from '../../src/base/run.js';
 import { createNetwork, generateNetwork, mapSync } from '../../src/index.js';
@@ -8,11 +8,13 @@ import { relax } from '../../src/mapping/exact/relaxation.js';
 import { ClauseModel } from '../../src/milp/clauses/clause-model.js';
 import { ClauseSolver } from '../../src/milp/clauses/clause-solver.js';
 import { Effort } from '../../src/milp/effort.js';
+import { Solver } from '../../src/milp/solver.js';
 import { withLimits } from '../../src/network/limits/stated.js';
 import { threatOf } from '../../src/network/risks.js';
 import { networks, riskMixes } from '../support/arbitraries.js';
 import { fitsWavelengths, keepsLinkLimits, shortestSurvivable, survives } from '../support/brute-force.js';
 import { constrainedNetworks } from '../support/constrained.js';
+import { sketch } from '../support/documents.js';
 import { onKernel } from '../support/kernels.js';
 import { limitOptions, withLinkLimits } from '../support/limited.js';
 import { describeShared, sharedCases } from '../support/shared.js';
@@ -117,6 +119,14 @@ describe('clause learning on routes', () => {
     expect(other).toEqual(result);
     expect(result).toMatchObject({ status: 'infeasible', conflict: { reason: 'competing-links' } });
     expect(result.conflict.routers.length).toBeLessThan(6);
+  });
+
+  it('refutes a small conflict under one failure without HiGHS', () => {
+    const solve = vi.spyOn(Solver.prototype, 'solve');
+    onTestFinished(() => solve.mockRestore());
+    const crossing = sketch('A-B B-C C-D D-A', 'A-C C-B B-D D-A');
+    expect(mapSync(crossing).result.conflict.reason).toBe('competing-links');
+    expect(solve).not.toHaveBeenCalled();
   });
 
   it('ends when its effort is spent, and when it is interrupted', () => {
