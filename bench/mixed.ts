@@ -95,13 +95,16 @@ export async function benchMixed(): Promise<void> {
     pooled.map(hard, { algorithm: 'exact', cold: true, timeLimit: 3600, signal });
   const jobs = mixedJobs();
 
+  // First, since the solver's memory grows with its search and would hide that of the calls.
+  await mixedCalls(jobs, 'alone');
   const background = new AbortController();
-  const solving = solve(background.signal).catch((error: sync.CrosslayerError) => error.code);
+  const solveOn = async (): Promise<never> => {
+    for (;;) await solve(background.signal);
+  };
+  const solving = solveOn().catch((error: sync.CrosslayerError) => error.code);
   await mixedCalls(jobs, 'beside an exact solve');
   background.abort();
-  if ((await solving) !== 'ABORTED') throw new Error('The exact solve ended before the mixed calls did.');
-  // The solver's memory grows with its search, and would hide a leak in the calls.
-  await mixedCalls(jobs, 'alone');
+  if ((await solving) !== 'ABORTED') throw new Error('The exact solve failed.');
 
   const long: Record<string, typeof solve> = {
     'exact (HiGHS)': solve,
