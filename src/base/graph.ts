@@ -16,6 +16,13 @@ export function otherEnd({ from, to }: Graph, edge: number, node: number): numbe
   return from[edge] === node ? to[edge] : from[edge];
 }
 
+/** The nodes on a path of edges, from `start` on. */
+export function nodesAlong(graph: Graph, start: number, path: readonly number[]): number[] {
+  const nodes = [start];
+  for (const edge of path) nodes.push(otherEnd(graph, edge, nodes[nodes.length - 1]));
+  return nodes;
+}
+
 /** Each node's edges, ascending. */
 export function incidence({ nodes, from, to }: Graph): number[][] {
   const edges = emptyLists(nodes);

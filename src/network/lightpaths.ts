@@ -1,5 +1,5 @@
 // A lightpath is a link's route or its backup. Each has a channel on every fiber, and may have regenerators.
-import { otherEnd } from '../base/graph.js';
+import { nodesAlong } from '../base/graph.js';
 import type { Link, NetworkDocument } from './document.js';
 import { linkSites, type Layers, type Route } from './layers.js';
 import { laterValue } from './schema.js';
@@ -45,8 +45,7 @@ export function lightpathsOf({ document, layers }: { document: NetworkDocument; 
 
 /** The sites from the link's source to its target. Fiber `i` of the route leaves site `i`. */
 export function sitesAlong(layers: Layers, { link, route }: Pick<Lightpath, 'link' | 'route'>): number[] {
-  let [site] = linkSites(layers, link);
-  return [site, ...route.map((fiber) => (site = otherEnd(layers.plant, fiber, site)))];
+  return nodesAlong(layers.plant, linkSites(layers, link)[0], route);
 }
 
 /** Removes a lightpath's channels and, with them, its regenerators. A value of another shape is the user's, and stays. */

@@ -1,6 +1,6 @@
 import { incidence } from '../base/graph.js';
 import { LIMITS } from '../base/limits.js';
-import { union } from '../base/lists.js';
+import { invert, union } from '../base/lists.js';
 import { memo } from '../base/memo.js';
 import { checkChoice, checkInteger, optionError, refuseOption } from '../base/options.js';
 import { fiberLinks, type Layers, type Routes } from './layers.js';
@@ -98,6 +98,16 @@ function riskKinds(layers: Layers, wanted: unknown): RiskKind[] {
 export function riskName(network: Network, { kind, index }: Risk): RiskName {
   const { ids } = { fiber: network.fibers, group: network.groups, site: network.sites }[kind];
   return { kind, id: ids[index] };
+}
+
+const inverted = memo<readonly Risk[], number[][]>();
+
+/** The risks that take each fiber down, ascending. */
+export function fiberRisks(layers: Layers, risks: readonly Risk[]): readonly (readonly number[])[] {
+  const known = inverted.get(risks);
+  if (known) return known;
+  const fibers = risks.map((risk) => risk.fibers);
+  return inverted.set(risks, invert(fibers, layers.length.length));
 }
 
 /** The links that each risk takes down, ascending. */

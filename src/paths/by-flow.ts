@@ -1,5 +1,5 @@
 // The two shapes of request that flows solve in polynomial time.
-import { otherEnd, type Graph } from '../base/graph.js';
+import { nodesAlong } from '../base/graph.js';
 import type { Claim, Request, Resources } from './claims.js';
 
 /** The site at which every request ends, if there is one. */
@@ -43,12 +43,12 @@ export function triangleClaims(resources: Resources, requests: readonly Request[
   const { graph, plant } = resources;
   const sides = graph.disjointPaths(x, [y, y]).filter((path) => path !== undefined);
   if (sides.length < 2) return undefined;
-  const steps = sides.map((path) => new Map(sitesAlong(plant, x, path).map((site, step) => [site, step])));
+  const steps = sides.map((path) => new Map(nodesAlong(plant, x, path).map((site, step) => [site, step])));
   const spokes = graph
     .disjointPaths(z, [x, x, x])
     .filter((path) => path !== undefined)
     .map((path) => {
-      const sites = sitesAlong(plant, z, path);
+      const sites = nodesAlong(plant, z, path);
       const length = sites.findIndex((site) => steps[0].has(site) || steps[1].has(site));
       return { path: path.slice(0, length), end: sites[length] };
     });
@@ -70,10 +70,4 @@ export function triangleClaims(resources: Resources, requests: readonly Request[
 
 function claimFrom(resources: Resources, request: Request, start: number, path: number[]): Claim {
   return resources.claim(request, request.source === start ? path : path.toReversed());
-}
-
-function sitesAlong(plant: Graph, start: number, path: readonly number[]): number[] {
-  const sites = [start];
-  for (const fiber of path) sites.push(otherEnd(plant, fiber, sites[sites.length - 1]));
-  return sites;
 }

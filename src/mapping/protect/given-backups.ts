@@ -27,12 +27,12 @@ export function withGivenBackups(problem: Problem, solve: (twinned: Problem) => 
     added.length + protectedLinks({ backups }).length - twinned.length;
 
   const kept = on(held);
-  const keptPasses = passes(problem, kept);
-  if (held === free || (keptPasses && extras(kept) === 0)) return kept;
+  const keptHolds = holds(problem, kept);
+  if (held === free || (keptHolds && extras(kept) === 0)) return kept;
   const moved = on(free);
-  if (passes(problem, moved) && (!keptPasses || extras(moved) < extras(kept))) return restored(problem, moved);
+  if (holds(problem, moved) && (!keptHolds || extras(moved) < extras(kept))) return restored(problem, moved);
   const { routes, added, backups } = kept;
-  if (!keptPasses) return { routes, added, backups, obstacle: moved.obstacle, lossBound: moved.lossBound };
+  if (!keptHolds) return { routes, added, backups, obstacle: moved.obstacle, lossBound: moved.lossBound };
   const least = moved.details?.addedLowerBound ?? moved.details?.protectedLowerBound ?? 0;
   const fewest = least === extras(kept);
   const details = added?.length
@@ -74,7 +74,7 @@ function folded(layers: Layers, twinned: readonly number[], answer: Answer): Ans
   return { ...answer, routes: answer.routes.toSpliced(count, twinned.length), backups, obstacle };
 }
 
-function passes(problem: Problem, { routes, added = [], backups }: Answer): boolean {
+function holds(problem: Problem, { routes, added = [], backups }: Answer): boolean {
   const layers = { ...withLinks(problem.layers, added), backups };
   return survives({ ...problem, layers, run: problem.run.withGrace(GRACE_SECONDS) }, routes);
 }
@@ -99,7 +99,7 @@ function restored(problem: Problem, moved: Answer): Answer {
     const offers = pairs
       .filter((pair) => pair.every(Boolean))
       .map(([own, backup]) => ({ ...moved, routes: routes.with(link, own), backups: backups?.with(link, backup) }));
-    answer = offers.find((offer) => !run.shouldStop() && passes(problem, offer)) ?? answer;
+    answer = offers.find((offer) => !run.shouldStop() && holds(problem, offer)) ?? answer;
   }
   plant.dispose();
   return { ...answer, optimal: false };

@@ -4,6 +4,7 @@ import { invert, pack, range } from '../../base/lists.js';
 import { lowestBit } from '../../base/values.js';
 import { laneWords } from '../../kernel/failures.js';
 import type { Route } from '../../network/layers.js';
+import { fiberRisks } from '../../network/risks.js';
 
 /**
  * For each size from 1 up, the scenarios that are fatal exactly if one link is down in them, one after another. The
@@ -31,10 +32,7 @@ export class Exposure {
   ) {
     const { layers, threat } = problem;
     this.routes = [...routes];
-    this.risksOf = invert(
-      threat.risks.map(({ fibers }) => fibers),
-      layers.length.length,
-    );
+    this.risksOf = fiberRisks(layers, threat.risks);
     this.linkRisks = routes.map((route) => this.risksOn(route));
     this.riskLinks = invert(this.linkRisks, threat.risks.length);
     this.linksAt = incidence(layers.logical);

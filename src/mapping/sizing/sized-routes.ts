@@ -1,7 +1,7 @@
 import type { Problem } from '../../analysis/problem.js';
-import { invert, range, sum, union, unpack } from '../../base/lists.js';
+import { range, sum, union, unpack } from '../../base/lists.js';
 import type { Route } from '../../network/layers.js';
-import { riskLinks } from '../../network/risks.js';
+import { fiberRisks, riskLinks } from '../../network/risks.js';
 import { Scenarios } from '../../traffic/scenarios.js';
 import type { OutageLoads, Effects, Failed } from './effects.js';
 
@@ -29,10 +29,7 @@ export class SizedRoutes {
   ) {
     const { layers, threat } = problem;
     this.routes = [...routes];
-    this.risksOf = invert(
-      threat.risks.map(({ fibers }) => fibers),
-      layers.length.length,
-    );
+    this.risksOf = fiberRisks(layers, threat.risks);
     this.down = riskLinks(layers, routes, threat.risks).map((links) => [...links]);
     this.keys = this.down.map((_, risk) => effects.keyOf(this.failedWith(risk)));
   }

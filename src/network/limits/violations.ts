@@ -1,5 +1,5 @@
 // Which limits a routing breaks. It works from the definitions, and shares no code with the searches or the models.
-import { invert, range, sameList, union } from '../../base/lists.js';
+import { range, sameList, union } from '../../base/lists.js';
 import { linksBehind, unfolded } from '../backups.js';
 import {
   fiberLinks,
@@ -10,7 +10,7 @@ import {
   type Route,
   type Routes,
 } from '../layers.js';
-import type { Risk } from '../risks.js';
+import { fiberRisks, type Risk } from '../risks.js';
 import { diverseSets, exceeds, hasLinkLimits, limitsOf } from './stated.js';
 
 /** A limit on routes, by the key or the option that states it. */
@@ -87,17 +87,9 @@ export function overloadedFibers({ wavelengths }: Layers, routes: Routes): numbe
   return [...load.keys()].filter((fiber) => (load.get(fiber) ?? 0) > wavelengths[fiber]).sort((a, b) => a - b);
 }
 
-const knownRisks = new WeakMap<readonly Risk[], number[][]>();
-
 /** The risks that take a route down and count against diversity: all but the link's own end sites. */
 export function risksMet({ layers, threat: { risks } }: LimitedLayers, link: number, route: Route): number[] {
-  const risksOf =
-    knownRisks.get(risks) ??
-    invert(
-      risks.map(({ fibers }) => fibers),
-      layers.length.length,
-    );
-  knownRisks.set(risks, risksOf);
+  const risksOf = fiberRisks(layers, risks);
   return union(route.map((fiber) => risksOf[fiber])).filter((risk) => !isOwnEnd(layers, link, risks[risk]));
 }
 
