@@ -1,5 +1,6 @@
 // Whether any command's time grows faster than its job, on stars, wheels, rings, chains and bundles.
 import { fileURLToPath } from 'node:url';
+import { range, sum } from '../src/base/lists.js';
 import { isObject } from '../src/base/values.js';
 import { CrosslayerError, mapSync } from '../src/index.js';
 import { COMMANDS, type Inputs } from './support/commands.js';
@@ -10,7 +11,7 @@ const [SMALL, LARGE] = [1000, 10_000];
 const TIME_LIMIT = 1;
 const MOST_RATIO = 15;
 const MOST_OVERRUN = 2;
-const RUNS = 3;
+const ROUNDS = 2;
 
 interface Outcome {
   readonly seconds: number;
@@ -39,21 +40,22 @@ function runOnce(command: string, inputs: Inputs): Outcome {
   return { seconds, end: end === 'done' && command === 'report' && seconds > TIME_LIMIT ? 'stopped' : end };
 }
 
-/** The quickest of a few runs, since warming up and collecting garbage can double a short one. */
-function measure(command: string, inputs: Inputs): Outcome {
-  let best = runOnce(command, inputs);
-  for (let run = 1; run < RUNS && best.end === 'done'; run++) {
-    const next = runOnce(command, inputs);
-    if (next.seconds < best.seconds) best = next;
-  }
-  return best;
+/**
+ * The quickest of a few rounds, since warming up can double a short run. A round of the small size has ten runs, so that
+ * it meets its share of garbage collection and of other processes. A slow run needs no second.
+ */
+function measure(command: string, inputs: Inputs, runs: number): Outcome {
+  const first = runOnce(command, inputs);
+  if (first.end !== 'done' || first.seconds * runs > TIME_LIMIT) return first;
+  const round = (): number => sum(range(runs).map(() => runOnce(command, inputs).seconds)) / runs;
+  return { ...first, seconds: Math.min(...range(ROUNDS).map(round)) };
 }
 
 function cellOf(command: string, small: Inputs, large: Inputs): string {
-  const { seconds, end } = measure(command, large);
+  const { seconds, end } = measure(command, large, 1);
   const overrun = Math.max(0, seconds - TIME_LIMIT);
   if (end === 'stopped') return `+${overrun.toFixed(1)} s${overrun > MOST_OVERRUN ? ' !' : ''}`;
-  const before = measure(command, small);
+  const before = measure(command, small, LARGE / SMALL);
   if (end !== 'done') return end === 'PRECONDITION' && before.end === end ? '-' : 'refused !';
   const ratio = seconds / before.seconds;
   return `${ratio.toFixed(1)} x${ratio <= MOST_RATIO ? '' : overrun > MOST_OVERRUN ? ' !' : ' *'}`;
