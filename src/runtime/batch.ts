@@ -53,9 +53,9 @@ export class Batch {
     if (calls.length > 1) this.timers.push(setTimeout(() => this.close(), HOLD_MS));
   }
 
-  /** The calls behind the one that runs. */
-  get waiting(): number {
-    return Math.max(0, this.end - this.next - 1);
+  /** The calls that are neither answered nor returned. */
+  get pending(): number {
+    return this.end - this.next;
   }
 
   /** What a call has taken on average, once the batch has ended. */

@@ -71,7 +71,7 @@ export function poolInfo(): PoolInfo {
   const { calls, busyWorkers } = scheduler;
   const workers = mostWorkers();
   const running = Math.max(busyWorkers, Math.min(calls, workers));
-  return { workers, maxQueue: settings.maxQueue ?? DEFAULT_MAX_QUEUE, running, queued: calls - running };
+  return { workers, maxQueue: settings.maxQueue ?? DEFAULT_MAX_QUEUE, running, queued: Math.max(0, calls - running) };
 }
 
 /**

@@ -39,7 +39,7 @@ export class Scheduler implements Outlets {
 
   /** The calls that run or wait. One that was abandoned counts until its worker is free. */
   get calls(): number {
-    return this.running.reduce((calls, { batch }) => calls + 1 + batch.waiting, this.queue.size);
+    return this.running.reduce((calls, { batch }) => calls + batch.pending, this.queue.size);
   }
 
   get idle(): boolean {
@@ -58,8 +58,11 @@ export class Scheduler implements Outlets {
     return outcome;
   }
 
+  /** Gives waiting calls to the workers that are free. */
   advance(): void {
     const { usual, most } = this.staff.size();
+    // Answers would pile up without end before slow callers. Calls that stay in the queue meet its limit.
+    if (this.answers.length > most * MOST_CALLS) return;
     while (this.queue.size > 0 && this.busyWorkers < most && (this.busyWorkers < usual || this.needsSpare())) {
       const calls = Math.min(MOST_CALLS, BATCH_MS / this.callMilliseconds, Math.ceil(this.queue.size / usual));
       const started = this.staff.workers().run(this.queue.take(Math.floor(calls)), this);
@@ -92,10 +95,12 @@ export class Scheduler implements Outlets {
     return false;
   }
 
+  /** Settles the answered calls in order, a slice in each turn of the event loop. */
   private async deliver(): Promise<void> {
     for (let until = 0; this.answers.length > 0; this.answers.shift()) {
       if (performance.now() > until) {
         await nextTurn();
+        this.advance();
         until = performance.now() + DELIVERY_MS;
       }
       const [call, reply] = this.answers[0];
@@ -103,5 +108,6 @@ export class Scheduler implements Outlets {
       // A tick comes after all the promise jobs that the answer has set off.
       await new Promise((resolve) => nextTick(resolve));
     }
+    this.advance();
   }
 }
