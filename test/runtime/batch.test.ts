@@ -1,8 +1,10 @@
 import { afterAll, describe, expect, it, vi } from 'vitest';
 import { createNetwork, generateNetwork, loadNetwork, mapSync, verifySync } from '../../src/index.js';
+import { Batch } from '../../src/runtime/batch.js';
 import { CallQueue } from '../../src/runtime/call-queue.js';
 import { Call } from '../../src/runtime/call.js';
 import { pack } from '../../src/runtime/payloads.js';
+import { SharedBatch } from '../../src/runtime/shared-batch.js';
 import { Workers } from '../../src/runtime/workers.js';
 import { EXAMPLE } from '../support/cli.js';
 import { ENDLESS_COUNT, endlessCase } from './support.js';
@@ -82,6 +84,17 @@ describe('a batch', () => {
       expect(returned).toEqual([]);
     }));
 
+  it('settles no call before its notices, however late they are read', () =>
+    withoutTimers(async () => {
+      await runBatch(['map', small]).done;
+      const onProgress = vi.fn();
+      const { done } = runBatch(['map', small, { onProgress }], ['map', small]);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+      vi.advanceTimersByTime(20);
+      await done;
+      expect(onProgress).toHaveBeenCalled();
+    }));
+
   it('holds neither an answer nor a call behind a long one', () =>
     withoutTimers(async () => {
       const { outcomes, returned, abort, done } = await startStuck();
@@ -120,6 +133,31 @@ describe('a batch', () => {
       expect(await batch.outcomes[1]).toMatchObject({ code: 'WORKER_DIED' });
       expect(batch.returned).toEqual([2]);
     }));
+
+  it('returns a call whose reply was lost with its worker', async () => {
+    const calls = [0, 1].map(() => new Call('verify', pack(small), {}));
+    const [running, returned, death] = [calls[1].outcome(), vi.fn(), new Error('death')];
+    const batch = new Batch(calls, new SharedBatch(), { returned });
+    batch.shared.start(1);
+    batch.fail(death);
+    await expect(running).rejects.toBe(death);
+    expect(returned.mock.calls.flat(2).map((call) => calls.indexOf(call))).toEqual([0]);
+  });
+});
+
+describe("a batch's shared memory", () => {
+  it('holds nothing of the batch before', () => {
+    const shared = new SharedBatch();
+    shared.leave(1, { text: '"earlier"' });
+    expect(shared.collect(1)).toEqual({ result: { text: '"earlier"', samePlant: false } });
+    shared.reset();
+    expect(shared.collect(1)).toBeUndefined();
+  });
+
+  it("takes no result whose bytes would reach the next one's", () => {
+    const shared = new SharedBatch();
+    expect(['e', 'é'].map((letter) => shared.leave(0, { text: letter.repeat(9000) }))).toEqual([true, false]);
+  });
 });
 
 describe('the queue of calls', () => {

@@ -5,6 +5,7 @@ import { closePool, map } from '../../src/runtime/index.js';
 import { equalsJsonData, exactJson } from '../../src/runtime/json-data.js';
 import { PayloadCache } from '../../src/runtime/payload-cache.js';
 import { pack } from '../../src/runtime/payloads.js';
+import { Recent } from '../../src/runtime/recent.js';
 import { packResult } from '../../src/runtime/results.js';
 
 const ring = () => generateNetwork({ plant: 'ring', sites: 5, routers: 3 });
@@ -81,6 +82,19 @@ describe("a document's trip to a worker and back", () => {
     const cache = new PayloadCache();
     const networks = [0, 1, 2, 3].map(() => createNetwork(cache.open(pack(ring())).value));
     expect(networks.map((network) => networks.indexOf(network))).toEqual([0, 1, 1, 1]);
+  });
+
+  it('keeps only what was used last, by count and by size', () => {
+    const recent = new Recent(3, 10);
+    const kept = () => [...'abcdef'].filter((key) => recent.get(key)).join('');
+    for (const key of 'abc') recent.set(key, true, 2);
+    recent.get('a');
+    recent.set('d', true, 2);
+    expect(kept()).toBe('acd');
+    recent.set('e', true, 8);
+    expect(kept()).toBe('de');
+    recent.set('f', true, 99);
+    expect(kept()).toBe('f');
   });
 
   it('does not send back a plant that is unchanged', () => {
