@@ -7,7 +7,10 @@ import { peakKilobytes } from './peak-memory.js';
 
 export interface Load {
   documents: NetworkDocument[];
-  /** `new documents` differ by a name from all before them, so that no worker knows one again. */
+  /**
+   * `new documents` differ by a name from all before them, so that no worker knows one again. Their plants do repeat,
+   * so the caller's thread copies those where it would read a new one.
+   */
   form: 'documents' | 'new documents' | 'Networks';
   /** None for a loop of `mapSync`. */
   clients?: number;
