@@ -14,6 +14,18 @@ export interface Search {
   readonly budget: { rules: number; left: number; moves: number };
   readonly random: Random;
   readonly run: Run;
+  /** The work after which routes that survive are shortened no further. */
+  readonly mostWork: number;
+}
+
+/** In units of `Effort`. A site costs more to visit, the more rules its fibers have. */
+export function workOf({ routing, layers, budget }: Search): number {
+  const visit = 4 + budget.rules / (1 + layers.length.length);
+  return visit * routing.effort() + 200 * (budget.moves + budget.rules);
+}
+
+export function mayShorten(search: Search): boolean {
+  return !search.run.shouldStop() && workOf(search) <= search.mostWork;
 }
 
 /** How prices start and rise, in units. Low and slow finds short routes; high and fast finds any at all sooner. */

@@ -1,4 +1,4 @@
-import type { Search } from './auction.js';
+import { mayShorten, type Search } from './auction.js';
 
 const MOST_MOVES = 20;
 const GROWTH = 1.2;
@@ -8,9 +8,9 @@ const GROWTH = 1.2;
  * Starts and ends with no rule broken.
  */
 export function kickDetours(search: Search): void {
-  const { routing, random, run } = search;
+  const { routing, random } = search;
   for (const link of random.shuffle(Array.from(routing.detoured()))) {
-    if (run.shouldStop()) return;
+    if (!mayShorten(search)) return;
     const before = routing.length();
     if (!routing.shortcut(link, 0.5 * random.fraction() * random.fraction())) continue;
     makeRoom(search, link, before);

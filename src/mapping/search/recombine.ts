@@ -1,6 +1,6 @@
 import { sameList, unpack } from '../../base/lists.js';
 import { routeLength, type Route } from '../../network/layers.js';
-import { auction, randomBidding, type Search } from './auction.js';
+import { auction, mayShorten, randomBidding, type Search } from './auction.js';
 import { keepIfNoLonger } from './kicks.js';
 
 /**
@@ -34,11 +34,11 @@ export function adopt({ routing }: Search, routes: readonly Route[]): void {
 
 /** Takes each route that the donor has shorter, with as many more of the donor's as it needs, where that gains. */
 function graft(search: Search, donor: readonly Route[]): void {
-  const { routing, layers, run } = search;
+  const { routing, layers } = search;
   const own: Route[] = unpack(routing.routes());
   const costOf = (link: number): number => routeLength(layers, donor[link]) - routeLength(layers, own[link]);
   for (const first of routing.detoured()) {
-    if (costOf(first) >= 0 || run.shouldStop()) continue;
+    if (costOf(first) >= 0 || !mayShorten(search)) continue;
     const before = routing.length();
     const taken = new Set<number>();
     for (let next: number | undefined = first; next !== undefined;) {

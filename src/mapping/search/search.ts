@@ -8,7 +8,7 @@ import type { Candidate } from '../candidate.js';
 import { mostSurvivableFailures } from '../obstacles.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { fatalScenariosOf, survives } from '../verifier.js';
-import { repair, type Search } from './auction.js';
+import { mayShorten, repair, workOf, type Search } from './auction.js';
 import { thinnedBundles } from './bundles.js';
 import { isTooCrowded } from './crowded.js';
 import { kickDetours } from './kicks.js';
@@ -18,8 +18,8 @@ import { openRouting, scenarioRules } from './setup.js';
 /** Scenarios of several risks are too many to hold, so each becomes a rule only when it is found fatal. */
 const RULES_A_ROUND = 256;
 const MOST_RULE_ROUNDS = 500;
-/** A search that is paid for is one of many, and starts no round of shortening after this much work: some seconds. */
-const PAID_WORK = 1e8;
+/** The work at which shortening ends: about a minute, or some seconds for a search that is only one step of a run. */
+const MOST_WORK = { whole: 1e9, step: 2e8 };
 
 export interface SearchOptions {
   /** Is charged for the search once it has ended. */
@@ -55,22 +55,15 @@ export function searchWithin(asked: Problem, effort: number, { payer }: SearchOp
     const hops = shortest.reduce((total, route) => total + route.length, 0);
     const unit = totalLength(layers, shortest) / hops || 1;
     const budget = { rules: 0, left: effort, moves: 0 };
-    const state = { routing, layers, shortest, unit, budget, random: new Random(run.seed), run };
+    const mostWork = payer || effort < Infinity ? MOST_WORK.step : MOST_WORK.whole;
+    const state = { routing, layers, shortest, unit, budget, random: new Random(run.seed), run, mostWork };
     const secured = secure(problem, state);
-    const routes = secured.survivable
-      ? improve(problem, state, secured.routes, payer ? PAID_WORK : Infinity)
-      : secured.routes;
+    const routes = secured.survivable ? improve(problem, state, secured.routes) : secured.routes;
     payer?.spend(workOf(state));
     return { routes: preferExisting(problem, routes, secured.survivable) };
   } finally {
     routing.dispose();
   }
-}
-
-/** In units of `Effort`. A site costs more to visit, the more rules its fibers have. */
-function workOf({ routing, layers, budget }: Search): number {
-  const visit = 4 + budget.rules / (1 + layers.length.length);
-  return visit * routing.effort() + 200 * (budget.moves + budget.rules);
 }
 
 /** Where a thin cut rules out so many failures, the best answer is routes that survive as many as it allows. */
@@ -101,14 +94,13 @@ function secure(problem: Problem, state: Search): { survivable: boolean; routes:
 }
 
 /** Rounds grow with the number of detours, which is what makes a network hard. */
-function improve(problem: Problem, state: Search, start: Route[], mostWork: number): Route[] {
+function improve(problem: Problem, state: Search, start: Route[]): Route[] {
   const { layers, threat, run } = problem;
   const { routing } = state;
   const detours = routing.detoured().length;
   const rounds = detours === 0 ? 0 : Math.min(8, 2 + Math.floor(detours / 8));
   let best = start;
-  for (let round = 0, extra = 0; round < rounds + extra && !run.shouldStop(); round++) {
-    if (mostWork < Infinity && workOf(state) > mostWork) break;
+  for (let round = 0, extra = 0; round < rounds + extra && mayShorten(state); round++) {
     const before = routing.length();
     run.report({ phase: 'shorten', done: round, total: rounds + extra, best: before });
     if (round >= 2) recombine(state);
