@@ -51,10 +51,7 @@ export function fewestLinks(problem: Problem, candidates: Candidates, known: Kno
   let effort = effortNow();
   const pairs = candidates.pairCount;
   const fits = fitsSolver({ variables: pairs, rows: 0, nonzeros: 20 * pairs }) && effort.affords(pairs / 10);
-  // Each count below the known one takes a search at the least to rule out.
-  const tooFar = augmentation && (augmentation.added.length - least - 1) * searchWork(problem) > effort.left;
-  if (!fits || tooFar || (least === 1 && augmentation?.added.length === 1) || run.shouldStop())
-    return { augmentation, least };
+  if (!fits || (least === 1 && augmentation?.added.length === 1) || run.shouldStop()) return { augmentation, least };
 
   const choice = new Choice(problem, candidates);
   const ruleOut = (added: readonly RouterPair[], { reason, routers, scenario }: Obstacle): void => {
@@ -81,7 +78,9 @@ export function fewestLinks(problem: Problem, candidates: Candidates, known: Kno
         for (const shortage of shortagesAt(problem, outages ?? [])) choice.require(shortage);
         continue;
       }
-      const { routes, survivable, obstacle } = settle(current, { effort }, attempt(current, effort));
+      const tried = attempt(current, effort);
+      if (!tried.survivable && tooFarApart(problem, least, augmentation?.added.length, effort)) break;
+      const { routes, survivable, obstacle } = settle(current, { effort }, tried);
       if (survivable) return { augmentation: betterAugmentation(problem, augmentation, { added, routes }), least };
       if (!obstacle) break;
       const lasting = obstacleInPlant(current, routes);
@@ -92,6 +91,11 @@ export function fewestLinks(problem: Problem, candidates: Candidates, known: Kno
   } finally {
     choice.dispose();
   }
+}
+
+/** Whether the effort cannot last to rule out each count from `least` up to the `known` one, at a search for each. */
+export function tooFarApart(problem: Problem, least: number, known: number | undefined, effort: Effort): boolean {
+  return known !== undefined && (known - least - 1) * searchWork(problem) > effort.left;
 }
 
 function noHelpfulLink({ layers }: Problem, { obstacle }: Standing): Obstacle {

@@ -2,6 +2,7 @@
 import type { Problem } from '../../analysis/problem.js';
 import type { Effort } from '../../milp/effort.js';
 import type { Routes } from '../../network/layers.js';
+import { tooFarApart } from '../augment/fewest.js';
 import type { Obstacle } from '../candidate.js';
 import { coreFails } from '../exact/core.js';
 import { obstacleInPlant } from '../obstacles.js';
@@ -63,8 +64,10 @@ export function fewestProtected(
       choice.ruleOut(links, unmoved);
       continue;
     }
-    const found = settleChoice(problem, links, effort);
+    const searchOnly = tooFarApart(problem, size, protection?.links.length, effort);
+    const found = settleChoice(problem, links, searchOnly ? effort.atMost(0) : effort);
     if (found.protection) return { ...standing(), protection: found.protection };
+    if (searchOnly) break;
     if (found.obstacle) {
       const lasting = obstacleInPlant(problem, found.routes.slice(0, problem.layers.routes.length));
       if (lasting) return { least: Infinity, obstacle: lasting };
