@@ -1,5 +1,5 @@
 // Ends avoidable loss without the solver: add the link that mends the most outages, then drop those not needed.
-import { outageOf, type Outage } from '../../analysis/outage.js';
+import type { Outage } from '../../analysis/outage.js';
 import type { Problem } from '../../analysis/problem.js';
 import { incidence } from '../../base/graph.js';
 import { Effort } from '../../milp/effort.js';
@@ -16,6 +16,7 @@ import { withAdded, type Augmentation, type Candidates } from './augmentation.js
 import { pairDistances } from './distances.js';
 import type { Counting } from './fewest.js';
 import { outOfReach } from './out-of-reach.js';
+import { outagesOn } from './shortages.js';
 
 const MOST_OUTAGES = 256;
 const QUICK_EFFORT = LOSS_EFFORT / 20;
@@ -46,7 +47,7 @@ export function addGreedily(
   candidates: Candidates,
   start: Routes,
 ): Pick<Counting, 'augmentation' | 'obstacle'> {
-  const { layers, threat, kernel, run } = problem;
+  const { layers, kernel, run } = problem;
   const added: RouterPair[] = [];
   const effort = new Effort(isTimed(problem) ? Infinity : ADDING_WORK);
   for (let routes = start, searches = 0; !effort.spent && !run.shouldStop();) {
@@ -54,15 +55,15 @@ export function addGreedily(
     const current = withAdded(problem, added);
     let outages: Outage[] = beyondRouting(current, routes);
     if (outages.length === 0) {
-      const searching = added.length > 0 && searches++ < searchesFor(problem);
-      const tried = searching ? clearQuickly(current, routes) : { routes, clear: false };
-      if (tried.clear) return { augmentation: { added, routes: tried.routes } };
-      const [after, before] = [tried.routes, routes].map((own) => lossScore(current, own).slice(0, 2));
-      if (compare(after, before) < 0) routes = tried.routes;
-      const held = routes;
+      if (added.length > 0 && searches++ < searchesFor(problem)) {
+        const tried = clearQuickly(current, routes);
+        if (tried.clear) return { augmentation: { added, routes: tried.routes } };
+        const [after, before] = [tried.routes, routes].map((own) => lossScore(current, own).slice(0, 2));
+        if (compare(after, before) < 0) routes = tried.routes;
+      }
       const failing = failingScenarios(current, routes);
       if (failing?.length === 0 && withinLimits(current, routes)) return { augmentation: { added, routes } };
-      outages = failing?.map((scenario) => outageOf(held, threat.risks, scenario)) ?? [];
+      outages = failing?.map(outagesOn(current, routes)) ?? [];
     }
     effort.spend(roundWork(current, outages));
     const splits = splitsIn(current.layers, outages.slice(0, MOST_OUTAGES));

@@ -3,7 +3,7 @@ import type { Problem } from '../../analysis/problem.js';
 import { incidence } from '../../base/graph.js';
 import { range, sum, union } from '../../base/lists.js';
 import { fiberLinks, type Layers, type RouterPair, type Routes } from '../../network/layers.js';
-import { scenarioParts, type Risk } from '../../network/risks.js';
+import { scenarioParts, type Risk, type Scenario } from '../../network/risks.js';
 import { fatalScenariosOf } from '../verifier.js';
 
 /** An outage with the parts into which it splits the routers. A new link mends it only by keeping off its fibers. */
@@ -16,14 +16,22 @@ export interface FatalOutage extends Outage {
 
 const MOST_OUTAGES = 200;
 
-/** Some of the smallest scenarios that the routes do not survive. Undefined if the run was stopped. */
-export function fatalOutagesOf(problem: Problem, routes: Routes): FatalOutage[] | undefined {
-  const { layers, threat } = problem;
+/** As `outageOf`, with one pass over the routes for any number of scenarios. */
+export function outagesOn({ layers, threat }: Problem, routes: Routes): (scenario: Scenario) => Outage {
   const riders = fiberLinks(layers, routes);
   const unrouted = range(routes.length).filter((link) => !routes[link]);
-  return fatalScenariosOf(problem, routes, MOST_OUTAGES)?.map((scenario) => {
+  return (scenario) => {
     const { fibers, routers } = scenarioParts(threat.risks, scenario);
-    const outage = { scenario, fibers, routers, links: union([unrouted, ...fibers.map((fiber) => riders[fiber])]) };
+    return { scenario, fibers, routers, links: union([unrouted, ...fibers.map((fiber) => riders[fiber])]) };
+  };
+}
+
+/** Some of the smallest scenarios that the routes do not survive. Undefined if the run was stopped. */
+export function fatalOutagesOf(problem: Problem, routes: Routes): FatalOutage[] | undefined {
+  const { layers } = problem;
+  const outageIn = outagesOn(problem, routes);
+  return fatalScenariosOf(problem, routes, MOST_OUTAGES)?.map((scenario) => {
+    const outage = outageIn(scenario);
     const parts = partsAfter(layers, outage);
     const partOf = new Int32Array(layers.logical.nodes).fill(-1);
     parts.forEach((routers, part) => routers.forEach((router) => (partOf[router] = part)));
