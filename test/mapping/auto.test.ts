@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { Run } from '../../src/base/run.js';
-import { createNetwork, mapSync } from '../../src/index.js';
+import { createNetwork, generateNetwork, mapSync } from '../../src/index.js';
 import { currentKernel } from '../../src/kernel/select.js';
+import { search } from '../../src/mapping/search/search.js';
 import { attempt } from '../../src/mapping/settle.js';
 import { ClauseModel } from '../../src/milp/clauses/clause-model.js';
 import { Effort } from '../../src/milp/effort.js';
@@ -92,10 +93,27 @@ describe('auto', () => {
     const { layers } = createNetwork(sketch(eight, eight));
     const run = new Run();
     const problem = { layers, threat: threatOf(layers, { risks: ['sites'] }), kernel: currentKernel(), run };
-    const search = vi.spyOn(problem.kernel, 'routing');
+    const routing = vi.spyOn(problem.kernel, 'routing');
     expect(attempt(problem).obstacle).toMatchObject({ reason: 'physical-cut', scenario: [0] });
-    expect(search).not.toHaveBeenCalled();
+    expect(routing).not.toHaveBeenCalled();
   });
+});
+
+it('shortens no further once a search has done its work, and sooner if it is one of many', () => {
+  const { layers } = createNetwork(generateNetwork({ plant: 'mesh', sites: 40, routers: 20, layer: 'far' }));
+  const kernel = currentKernel();
+  const shortens = (effort, options = {}) => {
+    const phases = [];
+    const tired = Object.create(kernel);
+    tired.routing = (asked) => {
+      const routing = kernel.routing(asked);
+      return new Proxy({}, { get: (_, name) => (name === 'effort' ? () => effort : routing[name].bind(routing)) });
+    };
+    const run = new Run({ onProgress: ({ phase }) => phases.push(phase) });
+    search({ layers, threat: threatOf(layers, {}), kernel: tired, run }, options);
+    return phases.includes('shorten');
+  };
+  expect([shortens(1e8), shortens(1e8, { payer: new Effort() }), shortens(1e9)]).toEqual([true, false, false]);
 });
 
 describe('added links under a limit on length', () => {

@@ -63,15 +63,14 @@ function protectOnce(problem: Problem, open: readonly number[], means: ProtectMe
   const lasting = tried.obstacle && lastingObstacle(problem, tried.obstacle, tried.routes);
   if (lasting) return { routes: tried.routes, obstacle: lasting };
 
-  // The greedy answer comes before any proof, so that a run that is cut short has one.
+  // Some answer comes before any proof, so that a run that is cut short has one.
   const greedy = new GreedyProtection(problem, open);
-  const first = greedy.from(tried.routes);
+  const found = greedy.from(tried.routes);
+  const first = found || depth === 'search' ? { protection: found } : withAll(problem, open, efforts.count);
   const given = depth === 'search' ? tried : settle(problem, { effort: efforts.count }, tried);
   if (given.survivable) return unprotected(given);
   const least = Math.max(given.obstacle ? 1 : 0, leastToAdd(degreeShortages(problem)));
-  let counted: Counting =
-    first || depth === 'search' ? { protection: first, least } : withAll(problem, open, least, efforts.count);
-  counted = { ...counted, protection: counted.protection && greedy.thinned(counted.protection, least) };
+  let counted: Counting = { least, ...first, protection: first.protection && greedy.thinned(first.protection, least) };
 
   let bound: number | undefined;
   if (depth !== 'search' && counted.least < Infinity && open.length > 0 && !run.shouldStop()) {
@@ -108,11 +107,11 @@ function lastingObstacle(problem: Problem, obstacle: Obstacle, routes: Routes): 
 }
 
 /** Wavelengths aside a backup does no harm, so if protecting every link is not enough, nothing is. */
-function withAll(problem: Problem, open: readonly number[], least: number, effort: Effort): Counting {
+function withAll(problem: Problem, open: readonly number[], effort: Effort): Partial<Counting> {
   const layers = { ...problem.layers, wavelengths: problem.layers.wavelengths.map(() => Infinity) };
   const { protection, obstacle } = settleChoice({ ...problem, layers }, open, effort);
   if (obstacle) return { least: Infinity, obstacle: noHelpfulBackup(problem, { obstacle }) };
-  return { protection: protection && keepsLimits(problem, protection) ? protection : undefined, least };
+  return { protection: protection && keepsLimits(problem, protection) ? protection : undefined };
 }
 
 function noHelpfulBackup({ layers }: Problem, { obstacle }: Pick<Standing, 'obstacle'>): Obstacle {
