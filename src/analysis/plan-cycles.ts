@@ -4,7 +4,7 @@ import { invert, range, sum } from '../base/lists.js';
 import { fiberLinks, type Layers, type Routes } from '../network/layers.js';
 import { namesOf } from '../network/names.js';
 import type { Network } from '../network/network.js';
-import { UndoableParts, visitParts } from './loss/parts.js';
+import type { PlantCuts } from './plan-cuts.js';
 import { planError, readAmounts, type SavedPlan } from './plan-schema.js';
 
 const SCHEMES = { pCycles: 'p-cycles', ringCover: 'rings' } as const;
@@ -13,7 +13,7 @@ const exceeds = (amount: number, limit: number): boolean => amount - limit > 1e-
 const shown = (amount: number): number => Number(amount.toPrecision(9));
 
 /** A sentence for each way in which the cycles do not protect every fiber's load at full demand, or do not fit. */
-export function cycleFaults(network: Network, routes: Routes, { protection }: SavedPlan): string[] {
+export function cycleFaults(network: Network, routes: Routes, { protection }: SavedPlan, cuts: PlantCuts): string[] {
   if (!protection) return [];
   const { layers, fibers, document } = network;
   const { from, to } = layers.plant;
@@ -51,29 +51,20 @@ export function cycleFaults(network: Network, routes: Routes, { protection }: Sa
       }
     });
     const spare = readAmounts(cover.links, fibers.ids, ['protection', key, 'links']);
-    const excused = new Set(bridgesAmong(layers, cover.unprotected.map(find)));
+    const excused = new Set(cover.unprotected.map(find));
     load.forEach((amount, fiber) => {
       const name = (): string => `fiber ${namesOf(document).fiber(fibers.ids[fiber])}`;
       const room = layers.capacity[fiber] + spare[fiber];
       if (exceeds(taken[fiber], room))
         fault(`bring ${name()} to ${shown(taken[fiber])}, but it has room for ${shown(room)}`);
       if (!exceeds(amount, saved[fiber])) return;
-      if (excused.has(fiber)) return;
+      if (excused.has(fiber) && cuts.isBridge(fiber)) return;
       fault(`protect ${shown(saved[fiber])} of the ${shown(amount)} on ${name()}`);
     });
     if (exceeds(sum(spare), cover.total) || exceeds(cover.total, sum(spare)))
       fault(`are said to add ${shown(cover.total)}, but add ${shown(sum(spare))}`);
   }
   return faults;
-}
-
-function bridgesAmong({ plant }: Layers, fibers: readonly number[]): number[] {
-  const parts = new UndoableParts(plant.nodes);
-  const bridges: number[] = [];
-  visitParts(plant, parts, { lists: fibers.map((fiber) => [fiber]) }, (at) => {
-    if (parts.find(plant.from[fibers[at]]) !== parts.find(plant.to[fibers[at]])) bridges.push(fibers[at]);
-  });
-  return bridges;
 }
 
 /** The sites, if the fibers in this order lead back to where they began and visit no site twice. */

@@ -9,8 +9,7 @@ import { namesOf } from '../network/names.js';
 import type { Network } from '../network/network.js';
 import { refuseBackups } from '../network/read-backups.js';
 import { threatOf } from '../network/risks.js';
-import { partedLinks } from './loss/loss.js';
-import type { Outage } from './outage-type.js';
+import { PlantCuts } from './plan-cuts.js';
 import { cycleFaults } from './plan-cycles.js';
 import { DetourLimits } from './plan-limits.js';
 import { planError, readAmounts, readPlan, type SavedPlan } from './plan-schema.js';
@@ -69,7 +68,7 @@ class Checker {
   /** The traffic and the number of the detours on each fiber. All 0 between scenarios. */
   private readonly detoured: { traffic: Float64Array; count: Int32Array };
   private readonly limits: DetourLimits;
-  private readonly givenUp: Pick<Outage, 'fibers' | 'links'>[] = [];
+  private readonly cuts: PlantCuts;
   private readonly violations: PlanViolation[] = [];
 
   constructor(network: Network, routes: Routes, plan: SavedPlan) {
@@ -82,6 +81,7 @@ class Checker {
     this.carried = readAmounts(plan.carried, links.ids, ['carried']);
     this.spare = readAmounts(plan.spare.links, fibers.ids, ['spare', 'links']);
     this.riders = fiberLinks(layers, routes);
+    this.cuts = new PlantCuts(layers, this.riders);
     this.admitsShortage = (plan.status ?? 'survivable') !== 'survivable' && layers.wavelengths.some(Number.isFinite);
     this.detoured = { traffic: new Float64Array(fibers.ids.length), count: new Int32Array(fibers.ids.length) };
     const positions = (ids: readonly string[]): Map<string, number> => new Map(ids.map((id, at) => [id, at]));
@@ -112,7 +112,6 @@ class Checker {
       totals.restored += restored;
       totals.unsavable += unsavable;
     });
-    this.checkGivenUp(run);
     for (let size = 1; size <= failures; size++) {
       for (const scenario of combinations(risks, size)) {
         if (violations.length === MOST_VIOLATIONS) break;
@@ -128,7 +127,7 @@ class Checker {
     }
     this.checkClaim([], 'spare.total', plan.spare.total, sum(this.spare));
     if (plan.goal) this.checkClaim([], 'objective', plan.objective, this.objective());
-    for (const message of cycleFaults(this.network, this.routes, plan)) this.fault([], message);
+    for (const message of cycleFaults(this.network, this.routes, plan, this.cuts)) this.fault([], message);
     return { valid: violations.length === 0, scenarios: covered.size, violations };
   }
 
@@ -162,21 +161,17 @@ class Checker {
     const isShort = (link: number): boolean =>
       exceeds(carried[link], saved.get(link) ?? 0) && !excused.includes(network.links.ids[link]);
     const short = plan.goal === 'spare' ? broken.filter(isShort) : [];
-    if (short.length + lost.length > 0) this.givenUp.push({ fibers: failed, links: union([short, lost]) });
+    if (short.length + lost.length > 0) this.checkGivenUp(failed, union([short, lost]));
     const [affected, restored] = [this.trafficOf(broken), sum(saved.values())];
     this.checkClaim(failed, 'affected', entry.affected, affected);
     this.checkClaim(failed, 'restored', entry.restored, restored);
     return { affected, restored, unsavable: this.trafficOf(lost) };
   }
 
-  private checkGivenUp(run?: Run): void {
-    const parted = partedLinks(this.network.layers, this.givenUp);
-    this.givenUp.forEach(({ fibers, links }, at) => {
-      if (run?.shouldStop()) throw run.stopError('checking the plan', 'Raise the limit.');
-      const savable = links.filter((link) => !parted[at].has(link) && this.limits.allowDetour(link, fibers));
-      if (savable.length === 0) return;
-      this.fault(fibers, `The plan gives up traffic of ${this.name(savable)}, though fibers still join the ends.`);
-    });
+  private checkGivenUp(failed: readonly number[], links: readonly number[]): void {
+    const savable = this.cuts.stillJoined(links, failed).filter((link) => this.limits.allowDetour(link, failed));
+    if (savable.length === 0) return;
+    this.fault(failed, `The plan gives up traffic of ${this.name(savable)}, though fibers still join the ends.`);
   }
 
   /** Returns what each link's detour carries. Only fibers under a detour can carry more than before the cut. */
