@@ -53,6 +53,7 @@ const MOST_THREADS = 256;
 const PROGRESS_INTERVAL_MS = 50;
 /** How long work that has no result until it is done may go on past a stop. */
 const OVERTIME_MS = 500;
+/** A step is about the work of scanning one edge. */
 const STEPS_A_SECOND = 1e8;
 /** Smaller jobs always get their result, however short the limit or slow the machine. */
 const FREE_STEPS = STEPS_A_SECOND / 5;
@@ -113,6 +114,7 @@ export class Run {
   private deadline: number;
   private stoppedAt = Infinity;
   private steps = 0;
+  private overtime = OVERTIME_MS;
   private readonly onProgress?: (progress: Progress) => void;
   private readonly signal?: AbortSignal;
   private lastReport = { phase: '', time: 0 };
@@ -150,7 +152,12 @@ export class Run {
   isOverdue(steps: number): boolean {
     if (this.whole) return this.whole.isOverdue(steps);
     if ((this.steps += steps) < FREE_STEPS || !this.shouldStop()) return false;
-    return performance.now() > Math.min(this.deadline, this.stoppedAt) + OVERTIME_MS;
+    return performance.now() > Math.min(this.deadline, this.stoppedAt) + this.overtime;
+  }
+
+  /** From now on `isOverdue` says no, so that there is a whole result however late. */
+  allowOvertime(): void {
+    this.overtime = Infinity;
   }
 
   /** Brings the time limit forward, to leave time for work that cannot stop, such as checking and writing a result. */

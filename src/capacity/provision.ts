@@ -20,10 +20,11 @@ import { describeRestoration, describeSpare, describeTraffic, exactly } from './
 import { hasCapacities, requireAmounts, withWorkingCapacities } from './needs.js';
 import { settingsOf, type ProvisionOptions, type Settings } from './options.js';
 import { compareProtection } from './protection.js';
+import { isOrdinary } from './restoration/budget.js';
 import { mostRestored } from './restoration/restore.js';
 import { unplacedIn } from './restoration/spare-search.js';
 import { leastSpare } from './restoration/spare.js';
-import { checkPlanSize, restorationTask, type Answer, type RestorationTask } from './restoration/task.js';
+import { countScenarios, restorationTask, type Answer, type RestorationTask } from './restoration/task.js';
 import type { Plan } from './result.js';
 import type { Rerouting } from './routing/mover.js';
 import { stageOne, type StageOne } from './routing/stage-one.js';
@@ -70,7 +71,7 @@ export function provisionSync(
   refuseBackups(given, 'provision');
   const threat = countingOnly(threatOf(given.layers, options), options);
   requireAmounts(given, settings);
-  checkPlanSize(threat);
+  if (isOrdinary(given.layers.plant, countScenarios(threat))) run.allowOvertime();
   const kernel = currentKernel();
   const keep = isComplete(given.layers.routes) && !settings.reroute;
   const first = firstRoutes(given, { layers: withLimits(given.layers, options), threat, kernel, run }, settings, keep);
@@ -142,7 +143,7 @@ function makePlan(job: Job): { routes: Routes; plan: Plan } {
   const inFull = { ...task, carried: objective.demand };
   const protection =
     settings.compare && unlessStopped(() => compareProtection(network, inFull, threat, settings, planned));
-  const stopped = run.stopped ?? first.stopped ?? one.stopped ?? (protection ? run.stepStopped : undefined);
+  const stopped = run.stopped ?? first.stopped ?? one.stopped ?? (settings.compare ? run.stepStopped : undefined);
   const plan: Plan = {
     ...verdict,
     goal,
@@ -163,6 +164,7 @@ function makePlan(job: Job): { routes: Routes; plan: Plan } {
     ...(protection && { protection }),
     ...(first.added.length > 0 && { added: network.links.ids.slice(-first.added.length) }),
     ...((one.tooLarge || answer.tooLarge) && { tooLarge: true }),
+    ...(answer.unplanned && { unplanned: answer.unplanned }),
     ...(stopped && { stopped }),
   };
   return { routes, plan };

@@ -201,6 +201,8 @@ export interface Plan extends Pick<RouteVerdict, 'avoidableOnly' | 'loss' | 'fat
   brokenLimits?: BrokenLimit[];
   /** Present if, under a time limit, an exact model was too large for the solver, so that the heuristic's answer stands. */
   tooLarge?: boolean;
+  /** Present if the run stopped before it had looked for detours in so many scenarios. They restore nothing in this plan. */
+  unplanned?: number;
   /** Present if the run was cut short, in which case another run may give another result. */
   stopped?: StopReason;
 }

@@ -81,7 +81,7 @@ function trafficLines(planned: ResultDocument<Plan>): string[] {
 function restorationLines(planned: ResultDocument<Plan>): string[] {
   const { logical, result } = planned;
   const names = namesOf(planned);
-  const { traffic, restoration, maxLength } = result;
+  const { traffic, restoration, maxLength, unplanned } = result;
   const limited = [maxLength, ...logical.links.map((link) => link.maxLength ?? link.avoid)].some(
     (limit) => limit !== undefined,
   );
@@ -92,7 +92,9 @@ function restorationLines(planned: ResultDocument<Plan>): string[] {
   const outcome = lost(worst) > 0 ? `, of which ${formatNumber(lost(worst))} stays down` : ', all of it restored';
   const lines = [
     `Restored over ${plural(restoration.length, 'scenario')}: ${formatNumber(restored)} of the ${formatNumber(affected)} interrupted (${share(restored, affected)}).`,
-    `Worst cut: losing ${names.risks(worst.risks)} interrupts ${formatNumber(worst.affected)}${outcome}.`,
+    unplanned
+      ? `There was no time to look for detours in ${plural(unplanned, 'scenario')}, so more may be restorable.`
+      : `Worst cut: losing ${names.risks(worst.risks)} interrupts ${formatNumber(worst.affected)}${outcome}.`,
   ];
   const headings = {
     unsavable: `No spare capacity can save ${formatNumber(traffic.unsavable)} of the traffic, as there is no detour${limited ? ' within the limits' : ''}:`,

@@ -33,6 +33,7 @@ export function addProvision(program: Command): void {
       emit(planned, { json, output }, () => [
         headline(planned, file),
         ...planLines(planned),
+        ...(options.compare && !planned.result.protection ? ['There was no time left for --compare.'] : []),
         ...(csv === undefined ? [] : [`Wrote ${csv}.`]),
       ]);
       process.exitCode = EXIT[planned.result.status];

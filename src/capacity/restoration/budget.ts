@@ -1,5 +1,6 @@
 // A plan can be far larger than its network: on a ring, each fiber has a detour around all the others.
 import { CrosslayerError } from '../../base/errors.js';
+import { breadthFirst, incidence, otherEnd, type Graph } from '../../base/graph.js';
 import type { Run } from '../../base/run.js';
 import { formatNumber } from '../../base/text.js';
 import type { Route } from '../../network/layers.js';
@@ -8,6 +9,19 @@ import type { Route } from '../../network/layers.js';
 const MOST_LISTED = 50_000_000;
 /** About what it takes to name, check and write a fiber of a path, and a scenario. */
 const SECONDS = { fiber: 1e-6, scenario: 3e-5 };
+
+/** Scenarios times fibers, the fibers at one site, and the fibers on the shortest way from the first site to another. */
+const ORDINARY = { loads: 50_000_000, degree: 256, hops: 500 };
+
+/** Whether the first plan is worth waiting for past a stop. A hub or a long ring makes it grow with the square of the plant. */
+export function isOrdinary(plant: Graph, scenarios: number): boolean {
+  if (scenarios * plant.from.length > ORDINARY.loads) return false;
+  const fibersAt = incidence(plant);
+  const { order, reachedBy } = breadthFirst(plant, 0, fibersAt);
+  const hops = new Int32Array(plant.nodes);
+  for (const site of order) if (reachedBy[site] >= 0) hops[site] = hops[otherEnd(plant, reachedBy[site], site)] + 1;
+  return order.every((site) => fibersAt[site].length < ORDINARY.degree && hops[site] < ORDINARY.hops);
+}
 
 /** Ends a search for first paths that has gone on too long past a stop. `steps` are the fibers that it has scanned. */
 export function mindClock(run: Run, steps: number): void {

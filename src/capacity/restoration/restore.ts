@@ -31,18 +31,21 @@ export function mostRestored(task: RestorationTask, { method, exact }: Settings)
   };
 
   const cuts = states.filter((cut) => cut.requests.length > 0);
-  // A cut that time does not reach restores nothing, which is a poor plan but a true one.
-  const found = cuts.map(({ requests: own }): ReturnType<typeof restore> => {
-    return { paths: own.map(() => undefined), amounts: own.map(() => 0), optimal: false };
-  });
+  const found: ReturnType<typeof restore>[] = [];
   const listing = new Listing(run);
   unlessStopped(() => {
-    cuts.forEach((cut, done) => {
-      run.report({ phase: 'restore', done, total: cuts.length });
-      found[done] = restore(cut);
-      for (const path of found[done].paths) listing.add(path);
-    });
+    for (const cut of cuts) {
+      run.report({ phase: 'restore', done: found.length, total: cuts.length });
+      const detours = restore(cut);
+      found.push(detours);
+      for (const path of detours.paths) listing.add(path);
+    }
   });
+  // A cut that time does not reach restores nothing, which is a poor plan but a true one.
+  const unplanned = cuts.length - found.length;
+  for (const { requests: own } of cuts.slice(found.length)) {
+    found.push({ paths: own.map(() => undefined), amounts: own.map(() => 0), optimal: false });
+  }
   let tooLarge = false;
   // Proofs come last, so that a stop still leaves every cut with the heuristic's detours.
   for (let done = 0; exact && done < cuts.length && !run.shouldStop(); done++) {
@@ -57,5 +60,5 @@ export function mostRestored(task: RestorationTask, { method, exact }: Settings)
     paths.push(...detours.paths);
     amounts.push(...detours.amounts);
   }
-  return { paths, amounts, optimal: found.every(({ optimal }) => optimal), tooLarge };
+  return { paths, amounts, optimal: found.every(({ optimal }) => optimal), tooLarge, unplanned };
 }

@@ -52,6 +52,8 @@ export interface Answer {
   readonly optimal: boolean;
   /** Whether a proof was given up, as its model would not fit the solver. */
   readonly tooLarge?: boolean;
+  /** How many states got no search before the run stopped. */
+  readonly unplanned?: number;
 }
 
 /** An outage, with the requests of its broken links. Each of those has given up its route. */
@@ -67,9 +69,10 @@ export interface RestorationTask extends Task {
 /** A plan lists every scenario. */
 const MOST_SCENARIOS = 200_000;
 
-export function checkPlanSize({ risks, failures }: Threat): void {
+/** How many scenarios a plan lists at most. Refuses too many. */
+export function countScenarios({ risks, failures }: Threat): number {
   const scenarios = range(failures).reduce((total, size) => total + binomial(risks.length, size + 1), 0n);
-  if (scenarios <= MOST_SCENARIOS) return;
+  if (scenarios <= MOST_SCENARIOS) return Number(scenarios);
   const size = `A plan would list ${plural(scenarios, 'scenario')}, and the limit is ${formatNumber(MOST_SCENARIOS)}.`;
   const cure =
     failures > 1 ? 'Lower --failures, or name the likely combinations as risk groups.' : 'Plan one region at a time.';
