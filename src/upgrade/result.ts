@@ -25,7 +25,7 @@ export interface UpgradeStep {
   }[];
   /** The loss that is left after it, summed over the single risks. */
   loss: Loss;
-  /** Present if the run was stopped before this step's loss was counted. `loss` is then the last count: an upper bound. */
+  /** Present if the run was stopped before this step's loss was counted. `loss.total` is then an upper bound. */
   uncounted?: boolean;
 }
 

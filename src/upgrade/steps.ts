@@ -120,20 +120,22 @@ export function stepsOf(network: Network, problem: Problem, course: Course): Upg
     addLinks();
   }
 
-  // With no time to count them, the other steps only add, which cannot raise the loss. The last one moves the routes.
+  // With no time to count them, the other steps only add. The last one moves the routes.
   const rest = [
     ...physical.links.slice(stage.fibers).map((fiber) => ({ step: fiberStep(fiber), links: [] })),
     ...[...waiting].map((link) => ({ step: linkStep(link), links: [link] })),
   ];
   const last = rest.pop();
   if (!last) return steps;
+  // A new link cannot raise the loss. A new fiber can, as one more risk to a layer in pieces, so the bound counts them all.
+  stage = new Stage(problem, physical.links.length);
   const loss = stage.loss(routes);
   const added = [...routes];
   for (const { step, links } of rest) {
     for (const link of links) added[link] = final[link];
     steps.push({ ...step, routes: movesOf(added, links), loss: { ...loss }, uncounted: true });
   }
-  [stage, routes] = [new Stage(problem, physical.links.length), added];
+  routes = added;
   waiting.clear();
   take(last.step, final);
   return steps;
