@@ -22,6 +22,8 @@ const MOST_ROUNDS = 200;
 const EFFORT = 60_000_000;
 /** The first packing is worth more, as what it does not reach is covered with less care. */
 const FIRST_EFFORT = 4 * EFFORT;
+/** With fewer links, the first packing ends only at a stop. */
+const MANY_LINKS = 2000;
 /** About what it takes to name and write a link of a tree. */
 const SECONDS_A_LINK = 3e-7;
 /** Trees times routers. A ring needs a tree for each link, and its result would be too long to write as JSON. */
@@ -134,8 +136,9 @@ export function packTrees(logical: Graph, outages: readonly Outage[], enough: nu
   if (outages.length === 0) return [safestTree(logical, new Uint8Array(logical.from.length))];
   const random = new Random(run.seed);
   const effort = { spent: 0 };
+  const mostEffort = logical.from.length < MANY_LINKS ? Infinity : FIRST_EFFORT;
   const first = firstFit(logical, outages, effort, () => {
-    return effort.spent > FIRST_EFFORT || (effort.spent > EFFORT / 4 && run.shouldStop());
+    return effort.spent > mostEffort || (effort.spent > EFFORT / 4 && run.shouldStop());
   });
   let { groups } = first;
   const covering = cover(
