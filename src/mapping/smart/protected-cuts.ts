@@ -2,7 +2,7 @@ import { startAudit, type Audit, type AuditOptions } from '../../analysis/audit.
 import { UndoableParts, visitParts } from '../../analysis/loss/parts.js';
 import { binomial, combinations } from '../../base/combinations.js';
 import { CrosslayerError } from '../../base/errors.js';
-import { partsWithout } from '../../base/graph.js';
+import { breadthFirst, partsWithout } from '../../base/graph.js';
 import { pack, range, union } from '../../base/lists.js';
 import { refuseOption } from '../../base/options.js';
 import { formatNumber } from '../../base/text.js';
@@ -51,7 +51,10 @@ function* fatalSets({ kernel, classes, threat, run }: Audit): Generator<number[]
   }
 }
 
-/** The sets of links that are a cut, and all down in some scenario, each as text. The empty set is one. */
+/**
+ * The sets of links that are a cut, and all down in some scenario. The empty set is one. Each is named by its links in
+ * one spanning forest, as those decide the side of every router.
+ */
 function lostCutsets(audit: Audit): Set<string> {
   const { network, routes, threat, classes, run } = audit;
   const { logical } = network.layers;
@@ -59,10 +62,14 @@ function lostCutsets(audit: Audit): Set<string> {
   const standIns = classes.members.map(([risk]) => threat.risks[risk]);
   const [classLinks, afterHit] = [riskLinks(both.layers, both.routes, standIns), switchover(both)];
   const parts = new UndoableParts(logical.nodes);
+  const forest = new Set(breadthFirst(logical).reachedBy);
   const [lost, splits] = [new Set(['']), new Set([''])];
   const addCuts = (down: readonly number[]): void => {
-    const crossing = down.filter((link) => parts.find(logical.from[link]) !== parts.find(logical.to[link]));
-    if (splits.size === splits.add(crossing.join()).size || run.shouldStop()) return;
+    const between = down.filter((link) => parts.find(logical.from[link]) !== parts.find(logical.to[link]));
+    const split = between.join();
+    if (splits.has(split) || run.shouldStop()) return;
+    splits.add(split);
+    const crossing = between.filter((link) => forest.has(link));
     const [from, to] = [logical.from, logical.to].map((ends) => crossing.map((link) => parts.find(ends[link])));
     const roots = union([from, to]);
     const sides = 2 ** (roots.length - 1);
