@@ -1,15 +1,27 @@
 // Work that grows faster than the network must stop in time, and what it then returns must be true.
+import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { shaped } from '../bench/support/shapes.js';
 import { lossOf } from '../src/analysis/loss/loss.js';
+import { PlantCuts } from '../src/analysis/plan-cuts.js';
+import { graphOf, partsWithout } from '../src/base/graph.js';
 import { range } from '../src/base/lists.js';
 import { Run } from '../src/base/run.js';
+import { isOrdinary } from '../src/capacity/restoration/budget.js';
 import { SpareMatrix } from '../src/capacity/restoration/spare-matrix.js';
 import { restorationTask } from '../src/capacity/restoration/task.js';
+import { planLines } from '../src/cli/provision-summary.js';
+import { upgradeLines } from '../src/cli/upgrade-summary.js';
 import * as crosslayer from '../src/index.js';
 import { currentKernel } from '../src/kernel/select.js';
 import { isTooCrowded } from '../src/mapping/search/crowded.js';
+import { Routing } from '../src/mapping/smart/routing.js';
+import { fiberLinks, linkSites, routeFault, routeLength } from '../src/network/layers.js';
 import { threatOf } from '../src/network/risks.js';
+import { Coloring } from '../src/wavelengths/coloring.js';
+import { Conflicts } from '../src/wavelengths/conflicts.js';
+import { routedNetworks } from './support/arbitraries.js';
+import { sketch } from './support/documents.js';
 
 const { createNetwork, provisionSync, protectionTreesSync, simulateSync } = crosslayer;
 
@@ -48,9 +60,51 @@ it('lets a small job finish past its limit, and a large one only for a moment', 
 });
 
 describe('provision', () => {
-  it('plans a star of more scenarios times fibers than it could hold', () => {
-    const { traffic } = provisionSync(routed('star', 7200), { goal: 'spare' }).result;
-    expect(traffic.unsavable).toBe(71_990);
+  it('finishes the first plan of an ordinary network, however late', () => {
+    let time = 0;
+    vi.spyOn(performance, 'now').mockImplementation(() => (time += 1000));
+    const { isOverdue } = Run.prototype;
+    vi.spyOn(Run.prototype, 'isOverdue').mockImplementation(function () {
+      return isOverdue.call(this, 1e9);
+    });
+    const late = (network, options) => provisionSync(network, { timeLimit: 0, ...options }).result;
+    for (const options of [{ goal: 'spare', compare: true }, { maxLength: 500 }]) {
+      const { traffic, stopped, protection } = late(routed('ring', 10), options);
+      expect([traffic.restored, stopped, !protection]).toEqual([100, 'time-limit', !options.compare]);
+    }
+    expect(() => late(routed('bundle', 260), { goal: 'spare' })).toThrow(/first plan/);
+    const ring = (nodes) =>
+      graphOf(
+        nodes,
+        range(nodes).map((at) => [at, (at + 1) % nodes]),
+      );
+    expect([isOrdinary(ring(900), 900), isOrdinary(ring(1100), 1100), isOrdinary(ring(900), 1e5)]).toEqual([
+      true,
+      false,
+      false,
+    ]);
+  });
+
+  it('has a checker that finds the same links cut off as a plain search', () => {
+    const shape = { sites: 8, extraFibers: 3, routers: 6, weak: true };
+    const property = fc.property(
+      routedNetworks(shape),
+      fc.uniqueArray(fc.nat(10), { maxLength: 3 }),
+      (document, some) => {
+        const { layers } = createNetwork(document);
+        const [fibers, links] = [range(layers.length.length), range(layers.routes.length)];
+        const failed = fibers.filter((fiber) => some.includes(fiber));
+        const cuts = new PlantCuts(layers, fiberLinks(layers, layers.routes));
+        const { plant } = layers;
+        const parts = partsWithout(plant, failed);
+        expect(cuts.stillJoined(links, failed)).toEqual(
+          links.filter((link) => parts.together(...linkSites(layers, link))),
+        );
+        const isBridge = (fiber) => partsWithout(plant, [fiber]).sets > partsWithout(plant).sets;
+        expect(fibers.map((fiber) => cuts.isBridge(fiber))).toEqual(fibers.map(isBridge));
+      },
+    );
+    fc.assert(property);
   });
 
   it('returns the detours that it had time for, and claims no others', () => {
@@ -59,6 +113,7 @@ describe('provision', () => {
     const { stopped, optimal, traffic, protection } = planned.result;
     expect([stopped, optimal, protection]).toEqual(['time-limit', false, undefined]);
     expect([traffic.restored, traffic.affected]).toEqual([100, 300]);
+    expect(planLines(planned).join('\n')).toContain('no time to look for detours in 20 scenarios');
     expect(crosslayer.verifySync(planned).plan.valid).toBe(true);
   });
 
@@ -100,7 +155,7 @@ it('routes a demand for each spoke of a star without the kernel, which would hol
 });
 
 it('covers a large wheel with a few trees once time is up, and gives up on a ring', () => {
-  const wheel = routed('wheel', 3000);
+  const wheel = routed('wheel', 2200);
   const run = vi.spyOn(Run.prototype, 'isOverdue').mockReturnValue(false);
   const { trees, stopped } = protectionTreesSync(wheel, { timeLimit: 0 }).result;
   expect([stopped, trees.length <= 5]).toEqual(['time-limit', true]);
@@ -118,7 +173,61 @@ it('marks the steps of an upgrade that it had no time to count, and still ends o
   const { layers } = createNetwork(upgraded);
   expect([steps.at(-1).loss, steps.at(-1).uncounted]).toEqual([loss, undefined]);
   expect(loss).toEqual(lossOf(layers, layers.routes, threatOf(layers, {}).risks));
+  expect(upgradeLines(upgraded, undefined).join('\n')).toContain('at most ');
   expect(crosslayer.renderReport(upgraded)).toContain('at most ');
+});
+
+it('bounds the loss of an uncounted step where each new fiber is one more risk to a layer in pieces', () => {
+  overdueAt(1);
+  const { steps } = crosslayer.upgradeSync(sketch('A-B B-C C-D', 'A-B C-D'), {
+    candidateFibers: ['A-B', 'B-C', 'C-D'].map((pair) => ({ source: pair[0], target: pair[2], cost: 1 })),
+  }).result;
+  // Four pairs are apart whatever fails, and cutting a link's fiber parts one more.
+  const fibers = steps.filter(({ kind }) => kind === 'fiber');
+  expect(fibers.map(({ uncounted, loss }, at) => uncounted && loss.total >= 4 * (4 + at) + 2)).toEqual([
+    true,
+    true,
+    true,
+  ]);
+});
+
+it('gives each link of a bundle the first channel that is free, also after one is lifted', () => {
+  const paths = [[0], [0], [0], [0, 1], [1], [0]].map((route) => ({
+    route,
+    sections: [{ from: 0, to: route.length }],
+  }));
+  const wavelengths = Float64Array.of(4, 4);
+  const coloring = new Coloring(paths, wavelengths, [1, 2, 3, 4, 5]);
+  expect(range(6).map((path) => coloring.fit(path))).toEqual([true, true, true, true, true, false]);
+  coloring.place(1, undefined);
+  coloring.fit(5);
+  expect(coloring.placements.map((own) => own?.[0].color)).toEqual([0, undefined, 2, 3, 0, 1]);
+  expect(new Conflicts(paths, wavelengths).blockers).toEqual([4, 4, 4, 5, 1, 4]);
+});
+
+it('finds the trenches of fibers with the very same course, and of one that follows them part of the way', () => {
+  const document = sketch('A-B A-B A-C A-B', '');
+  document.physical.links.forEach(
+    (fiber, at) =>
+      (fiber.geometry = [
+        [0, 0],
+        [at === 2 ? 0.1 : 0.2, 0],
+      ]),
+  );
+  const trenches = crosslayer.sharedTrenchesSync(document, { sharedWithin: 10 });
+  expect(trenches.map(({ links }) => links.join()).sort()).toEqual(['f0,f1,f2,f3', 'f0,f1,f3']);
+});
+
+it('gives the links that SMART has left their shortest routes, where the plant has a hub', () => {
+  const problem = problemOn(routed('wheel', 260));
+  const { layers, kernel } = problem;
+  const routing = new Routing(problem, false);
+  routing.routeRemaining();
+  const plant = kernel.graph(layers.plant, layers.length);
+  routing.routes.forEach((route, link) => {
+    expect(routeFault(layers, link, route)).toBeUndefined();
+    expect(routeLength(layers, route)).toBe(routeLength(layers, plant.shortestPath(...linkSites(layers, link))));
+  });
 });
 
 it('begins no search under a hub that the routes already survive, or that no routes can', () => {

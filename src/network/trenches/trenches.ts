@@ -75,7 +75,9 @@ export function sharedTrenchesSync(input: NetworkInput, options: TrenchOptions):
   for (let fiber = 0; fiber < courses.length; fiber++) {
     if (run.shouldStop()) throw run.stopError('looking for shared trenches', 'Allow more time.');
     // Fibers with the very same course are in all of each other's sets, so one finds them for all.
-    if (searched.size === searched.add(courses[fiber]?.join()).size) continue;
+    const course = courses[fiber]?.join();
+    if (searched.has(course)) continue;
+    searched.add(course);
     for (const { others, parts } of companiesOf(stretchesBeside(arcs, fiber, reach, least), least)) {
       const fibers = [fiber, ...others].sort(ascending);
       const length = toTheMeter(sum(parts.map(([start, end]) => end - start)));
