@@ -39,7 +39,13 @@ export function obstacleBeyondAugmentation(problem: Problem, routes: Routes): Ob
   return obstacleInPlant(problem, routes) ?? unroutableWithinLimits(problem);
 }
 
-/** The same, for those that stay whatever links there are. */
+/** A known obstacle if no added link can remove it, or else another of that kind. */
+export function lastingObstacle(problem: Problem, known: Obstacle, routes: Routes): Obstacle | undefined {
+  // A new look tries only some of the fatal scenarios, and could miss this one.
+  return known.reason === 'physical-cut' ? known : obstacleBeyondAugmentation(problem, routes);
+}
+
+/** An obstacle that stays whatever links there are. */
 export function obstacleInPlant(problem: Problem, routes: Routes): Obstacle | undefined {
   const firstAmongFatal = fatalScenarioSearch(problem, routes);
   return plantObstacle(problem, [], firstAmongFatal) ?? lackOfUsableFibers(problem, firstAmongFatal);

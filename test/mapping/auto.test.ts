@@ -3,8 +3,17 @@ import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { Run } from '../../src/base/run.js';
 import { createNetwork, generateNetwork, mapSync } from '../../src/index.js';
 import { currentKernel } from '../../src/kernel/select.js';
+import { AUTO } from '../../src/mapping/algorithms.js';
+import { augment } from '../../src/mapping/augment/augment.js';
+import { settingsOf } from '../../src/mapping/exact/options.js';
+import * as loss from '../../src/mapping/loss/least-loss.js';
+import { GreedyProtection } from '../../src/mapping/protect/greedy.js';
+import * as protecting from '../../src/mapping/protect/shortest.js';
+import * as resilient from '../../src/mapping/resilience/resilience.js';
 import { search } from '../../src/mapping/search/search.js';
 import { attempt } from '../../src/mapping/settle.js';
+import { shortestRoutes } from '../../src/mapping/shortest-paths.js';
+import * as sized from '../../src/mapping/sizing/least-capacity.js';
 import { ClauseModel } from '../../src/milp/clauses/clause-model.js';
 import { Effort } from '../../src/milp/effort.js';
 import { Solver } from '../../src/milp/solver.js';
@@ -86,16 +95,93 @@ describe('auto', () => {
     expect(now).toBeGreaterThan(58_000);
   });
 
-  it('sees a site that parts a large plant without searching for what cannot be', () => {
-    const ring = (name) =>
-      Array.from({ length: 501 }, (_, at) => `${at ? name + at : 'hub'}-${at < 500 ? name + (at + 1) : 'hub'}`);
-    const eight = [...ring('a'), ...ring('b')].join(' ');
-    const { layers } = createNetwork(sketch(eight, eight));
-    const run = new Run();
-    const problem = { layers, threat: threatOf(layers, { risks: ['sites'] }), kernel: currentKernel(), run };
+  describe('takes the routes of its proof where another objective has found none that survive', () => {
+    // On the shortest paths, two of the three links share the fiber A-B.
+    const triangle = sketch('A-B:1 B-C:1 C-A:5', 'A-B B-C C-A');
+    const failing = ({ kernel, layers }) => ({ routes: shortestRoutes(kernel, layers) });
+
+    it('resilience', () => {
+      const resultWith = (limit) => {
+        vi.spyOn(resilient, 'resilience').mockImplementationOnce(failing);
+        return mapSync(triangle, { objective: 'resilience', ...limit }).result;
+      };
+      expect(resultWith({}).status).toBe('unknown');
+      const result = resultWith({ timeLimit: 60 });
+      expect(result).toMatchObject({ status: 'survivable', length: 7, survival: [{ disconnecting: '0' }] });
+      expect(result.stopped).toBeUndefined();
+    });
+
+    it('capacity', () => {
+      vi.spyOn(AUTO, 'run').mockImplementation(failing);
+      vi.spyOn(loss, 'leastLoss').mockImplementation((problem) => ({ ...failing(problem), lossBound: 0 }));
+      const resultWith = (limit) => {
+        vi.spyOn(sized, 'leastCapacity').mockReturnValueOnce(undefined);
+        const traffic = [{ source: 'A', target: 'B', amount: 1 }];
+        return mapSync(triangle, { objective: 'capacity', traffic, ...limit }).result;
+      };
+      expect(resultWith({}).status).toBe('unknown');
+      expect(resultWith({ timeLimit: 60 })).toMatchObject({ status: 'survivable', length: 7, sizing: { capacity: 3 } });
+    });
+  });
+
+  describe('with protect', () => {
+    /** The solver can take no model, and the time is up as soon as it is asked with an effort that `isLong`. */
+    function stall(isLong) {
+      let now = 0;
+      vi.spyOn(performance, 'now').mockImplementation(() => now);
+      vi.spyOn(Effort.prototype, 'affords').mockImplementation(function () {
+        if (isLong(this)) now = 1e9;
+        return false;
+      });
+    }
+
+    it('has backups, and only those needed, before a proof takes the time', () => {
+      vi.spyOn(GreedyProtection.prototype, 'from').mockReturnValue(undefined);
+      stall(() => true);
+      const { result } = mapSync(CROSSED, { protect: true, timeLimit: 60 });
+      expect(result).toMatchObject({ status: 'survivable', stopped: 'time-limit' });
+      expect(result.protected.length).toBeLessThan(4);
+    });
+
+    it('does all that it would without a time limit before a proof with no budget', () => {
+      const shorten = vi.spyOn(protecting, 'shortestProtection');
+      shorten.mockImplementation((_problem, _choice, protection) => ({ protection, bound: 0 }));
+      stall(({ left }) => left === Infinity);
+      const [untimed, timed] = [{}, { timeLimit: 60 }].map(
+        (limit) => mapSync(CROSSED, { protect: true, ...limit }).result,
+      );
+      expect(timed).toEqual({ ...untimed, stopped: 'time-limit' });
+      expect(shorten).toHaveBeenCalledTimes(2);
+    });
+  });
+
+  it.each([{ augment: true, avoidableOnly: true }, { protect: true }])(
+    'blames the wavelengths with %o if the links do not fit on them',
+    (options) => {
+      // Three links must cross the two fibers between the triangles, and every site has room for its own.
+      const spur = options.avoidableOnly ? ' A-G' : '';
+      const document = sketch(`A-D B-E A-B B-C C-A D-E E-F F-D${spur}`, `A-D B-E C-F A-B B-C C-A D-E E-F F-D${spur}`);
+      document.physical.links.forEach((fiber, at) => (fiber.wavelengths = at < 2 ? 1 : 9));
+      expect(mapSync(document, options).result).toMatchObject({
+        status: 'infeasible',
+        conflict: { reason: 'wavelengths' },
+      });
+    },
+  );
+
+  it('sees a site that parts a large plant, and neither searches nor adds links', () => {
+    const chain = Array.from({ length: 1020 }, (_, at) => `s${at}-s${at + 1}`).join(' ');
+    // Fatal scenarios are listed outward from the router with the most links, so the site s1020 comes after a thousand.
+    const network = createNetwork(sketch(`${chain} s1020-s0 s1020-end s1020-end`, `s0-s1 ${chain} s1020-end`));
+    const { layers } = network;
+    const onProgress = vi.fn();
+    const threat = threatOf(layers, { risks: ['fibers', 'sites'] });
+    const problem = { layers, threat, kernel: currentKernel(), run: new Run({ onProgress }) };
     const routing = vi.spyOn(problem.kernel, 'routing');
-    expect(attempt(problem).obstacle).toMatchObject({ reason: 'physical-cut', scenario: [0] });
+    const { obstacle } = augment(problem, attempt(problem), settingsOf({ augment: true }, network));
+    expect(obstacle).toMatchObject({ reason: 'physical-cut', scenario: [layers.length.length + 1020] });
     expect(routing).not.toHaveBeenCalled();
+    expect(onProgress).not.toHaveBeenCalled();
   });
 });
 
@@ -118,7 +204,7 @@ it('shortens no further once a search has done its work, and sooner if it is one
 
 describe('added links under a limit on length', () => {
   /** With any number of links, each scenario can have its own: it is enough that short ones join what must be joined. */
-  function canBeMended(document, { risks, maxLength, avoidableOnly }) {
+  function canBeMended(document, { risks, failures, maxLength, maxStretch, avoidableOnly }) {
     const routers = document.logical.nodes.map(({ id }) => id);
     const distance = (source, target, cut) =>
       Math.min(
@@ -128,12 +214,15 @@ describe('added links under a limit on length', () => {
       );
     const lengths = document.logical.links.map(({ source, target }) => distance(source, target, []));
     if (lengths.some((length) => length > maxLength && !(avoidableOnly && length === Infinity))) return false;
-    return [{ fibers: [] }, ...risksOf(document, risks)].every(({ kind, id, fibers }) => {
-      const alive = routers.filter((router) => kind !== 'site' || router !== id);
+    const scenarios = [0, 1, 2].slice(0, failures + 1).flatMap((size) => [...subsets(risksOf(document, risks), size)]);
+    return scenarios.every((scenario) => {
+      const fibers = scenario.flatMap((risk) => risk.fibers);
+      const alive = routers.filter((router) => !scenario.some(({ kind, id }) => kind === 'site' && id === router));
+      const inReach = (a, b) =>
+        distance(a, b, fibers) <= Math.min(maxLength, maxStretch ? maxStretch * distance(a, b, []) : Infinity);
       return [...subsets(alive, 2)].every(([source, target]) => {
         const reached = new Set([source]);
-        for (const at of reached)
-          for (const next of alive) if (distance(at, next, fibers) <= maxLength) reached.add(next);
+        for (const at of reached) for (const next of alive) if (inReach(at, next)) reached.add(next);
         return reached.has(target) || (avoidableOnly && distance(source, target, fibers) === Infinity);
       });
     });
@@ -144,11 +233,18 @@ describe('added links under a limit on length', () => {
     const options = fc.record({
       risks: riskMixes,
       maxLength: fc.integer({ min: 10, max: 40 }),
+      maxStretch: fc.constantFrom(undefined, 1.5, 3),
+      failures: fc.constantFrom(1, 1, 2),
       avoidableOnly: fc.boolean(),
     });
     const reasons = new Set();
     const property = fc.property(documents, options, (document, asked) => {
-      const { status, conflict } = mapSync(document, { ...asked, augment: true, algorithm: 'search' }).result;
+      const { status, conflict } = mapSync(document, {
+        ...asked,
+        objective: 'length',
+        augment: true,
+        algorithm: 'search',
+      }).result;
       expect(status).toMatch(canBeMended(document, asked) ? /survivable|plant-limited/ : 'infeasible');
       reasons.add(conflict?.reason);
     });

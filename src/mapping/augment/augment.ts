@@ -4,7 +4,7 @@ import { reaches } from '../../milp/routing/bounds.js';
 import { totalLength } from '../../network/layers.js';
 import type { Candidate } from '../candidate.js';
 import type { ExactDetails, Settings } from '../exact/options.js';
-import { obstacleBeyondAugmentation } from '../obstacles.js';
+import { lastingObstacle } from '../obstacles.js';
 import type { Standing } from '../settle.js';
 import { Candidates } from './augmentation.js';
 import { fewestLinks, type Counting } from './fewest.js';
@@ -27,7 +27,7 @@ export function augment(
 ): Candidate<ExactDetails> {
   const { routes, obstacle, survivable } = given;
   if (survivable) return { routes, details: { fewestAdded: true, addedLowerBound: 0 } };
-  const lasting = obstacle && obstacleBeyondAugmentation(problem, routes);
+  const lasting = obstacle && lastingObstacle(problem, obstacle, routes);
   if (lasting) return { routes, obstacle: lasting };
 
   const candidates = new Candidates(problem.layers.logical.nodes, settings.candidates);

@@ -6,6 +6,7 @@ import { fitsSolver } from '../../milp/model.js';
 import type { RouterPair, Routes } from '../../network/layers.js';
 import type { Scenario } from '../../network/risks.js';
 import { searchWork } from '../exact/core.js';
+import { unroutable } from '../exact/unroutable.js';
 import { unroutableWithinLimits } from '../limit-obstacles.js';
 import { clearBySolver, type Clearance } from '../loss/avoidable.js';
 import { beyondRouting, soleLinks, strandedIn } from '../loss/stranded.js';
@@ -36,6 +37,8 @@ export function fewestToClear(problem: Problem, candidates: Candidates, given: C
   const least = Math.max(given.obstacle ? 1 : 0, leastToAdd(shortages), leastToJoin(splits));
   const { augmentation: greedy, obstacle } = addGreedily(problem, candidates, given.routes);
   if (obstacle) return { least, obstacle };
+  const crowded = effort && !greedy ? unroutable(problem, given.routes, effort) : undefined;
+  if (crowded) return { least, obstacle: crowded };
   const augmentation = greedy && withoutNeedless(problem, greedy, least);
   const pairs = candidates.pairCount;
   const fits = effort?.affords(2 * pairs) && fitsSolver({ variables: pairs, rows: 0, nonzeros: 20 * pairs });

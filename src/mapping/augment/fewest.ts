@@ -2,15 +2,11 @@
 import type { Problem } from '../../analysis/problem.js';
 import { range } from '../../base/lists.js';
 import type { Effort } from '../../milp/effort.js';
-import { fitsSolver, Model } from '../../milp/model.js';
-import { Lightpaths, sizeWithArcs } from '../../milp/routing/lightpaths.js';
-import { addLimitRows } from '../../milp/routing/limit-rows.js';
-import { withSolver } from '../../milp/solver.js';
+import { fitsSolver } from '../../milp/model.js';
 import type { RouterPair } from '../../network/layers.js';
-import { violationsOf } from '../../network/limits/violations.js';
 import type { Obstacle } from '../candidate.js';
 import { searchWork } from '../exact/core.js';
-import { obstacleOf } from '../limit-obstacles.js';
+import { unroutable } from '../exact/unroutable.js';
 import { obstacleInPlant } from '../obstacles.js';
 import { isTimed } from '../retries.js';
 import { attempt, settle, type Standing } from '../settle.js';
@@ -46,7 +42,7 @@ export function fewestLinks(problem: Problem, candidates: Candidates, known: Kno
     if (augmentation?.added.length === least) return allowed.atMost(SHORTENING_WORK);
     return augmentation || candidates.list || isTimed(problem) ? allowed : allowed.atMost(WORK_WITHOUT_AUGMENTATION);
   };
-  const crowded = augmentation ? undefined : unroutable(problem, given, allowed);
+  const crowded = augmentation ? undefined : unroutable(problem, given.routes, allowed);
   if (crowded) return { least, obstacle: crowded };
   let effort = effortNow();
   const pairs = candidates.pairCount;
@@ -101,18 +97,4 @@ export function tooFarApart(problem: Problem, least: number, known: number | und
 function noHelpfulLink({ layers }: Problem, { obstacle }: Standing): Obstacle {
   const { routers = range(layers.logical.nodes), links = [], fibers = [] } = obstacle ?? {};
   return { reason: 'no-helpful-link', routers, links, fibers };
-}
-
-/** Whether the given links break a limit on every routing, survivable or not. More links cannot mend that. */
-function unroutable(problem: Problem, { routes }: Standing, effort: Effort): Obstacle | undefined {
-  const { layers, run } = problem;
-  const limits = violationsOf(problem, routes);
-  const arcs = 2 * routes.length * layers.length.length;
-  if (limits.length === 0 || !fitsSolver(sizeWithArcs(arcs)) || !effort.affords(arcs)) return undefined;
-  const model = new Model();
-  const paths = new Lightpaths(model, layers, { simple: false }, () => run.shouldStop());
-  addLimitRows(model, problem, paths);
-  model.setObjective('minimize', paths.lengthTerms());
-  const { status } = withSolver(model, run, (solver) => effort.solve(solver, { gap: 1 }));
-  return status === 'infeasible' ? obstacleOf(limits, 'competing-links') : undefined;
 }

@@ -8,6 +8,7 @@ import { withinLimits } from '../../network/limits/violations.js';
 import type { Obstacle } from '../candidate.js';
 import { searchWork } from '../exact/core.js';
 import { obstacleInPlant } from '../obstacles.js';
+import { isTimed } from '../retries.js';
 import { search } from '../search/search.js';
 import { survives } from '../verifier.js';
 import { amongGiven, betterAugmentation, withAdded, type Candidates, type Augmentation } from './augmentation.js';
@@ -190,8 +191,7 @@ export class Greedy {
 
   /** With a time limit, the clock alone ends the adding. */
   private exhausted(): boolean {
-    const { run } = this.problem;
-    return run.shouldStop() || (this.adding.spent && run.secondsLeft() === Infinity);
+    return this.problem.run.shouldStop() || (this.adding.spent && !isTimed(this.problem));
   }
 }
 

@@ -14,7 +14,7 @@ export interface Counting {
   readonly protection?: Protection;
   /** No protection has fewer links. Infinity if there is none. */
   readonly least: number;
-  /** Why there is none, if the plant is at fault. */
+  /** Why there is none, if that is known. */
   readonly obstacle?: Obstacle;
 }
 

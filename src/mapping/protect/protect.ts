@@ -6,15 +6,16 @@ import { totalLength, type Routes } from '../../network/layers.js';
 import { degreeShortages, leastToAdd } from '../augment/shortages.js';
 import type { Candidate, Obstacle } from '../candidate.js';
 import { shortened } from '../exact/exact.js';
+import { unroutable } from '../exact/unroutable.js';
 import { leastLoss } from '../loss/least-loss.js';
 import type { Depth } from '../loss/with-least-loss.js';
-import { obstacleBeyondAugmentation } from '../obstacles.js';
+import { lastingObstacle } from '../obstacles.js';
 import { isTimed, retried, sparingTheEnd } from '../retries.js';
 import { attempt, settle, type Standing } from '../settle.js';
 import { ProtectionChoice } from './choice.js';
 import { fewestProtected, settleChoice, type Counting } from './fewest.js';
 import { GreedyProtection } from './greedy.js';
-import { keepsLimits, routesAndBackups, workingFirst } from './protection.js';
+import { keepsLimits, routesAndBackups, workingFirst, type Protection } from './protection.js';
 import { shortestProtection } from './shortest.js';
 
 /** What the option `protect` adds to the result. */
@@ -32,16 +33,20 @@ export interface ProtectMeans {
   readonly work?: { readonly count: number; readonly length: number };
 }
 
+interface Known extends Counting {
+  /** On the length with as many protected links, once the solver has sought the least. */
+  readonly bound?: number;
+}
+
 /** For `auto`: with the greedy searches, about a minute in all. */
 const WORK = { count: 6e8, length: 2e8 };
 
 /** Gives the fewest of the `open` links a backup so that all survive, then seeks the least length. */
 export function protect(problem: Problem, open: readonly number[], means: ProtectMeans): Candidate<ProtectDetails> {
   const once = (asked: Problem): Candidate<ProtectDetails> => protectOnce(asked, open, means);
-  const answer =
-    means.depth === 'auto' && !means.work
-      ? retried(sparingTheEnd(problem), once(problem), ({ details, obstacle }) => details ?? obstacle, once)
-      : once(problem);
+  const answer = usesTime(problem, means)
+    ? retried(sparingTheEnd(problem), once(problem), ({ details, obstacle }) => details ?? obstacle, once)
+    : once(problem);
   return answer.details ? answer : { ...answer, routes: leastLoss(problem, answer.routes).routes };
 }
 
@@ -49,69 +54,95 @@ export function protect(problem: Problem, open: readonly number[], means: Protec
 function protectOnce(problem: Problem, open: readonly number[], means: ProtectMeans): Candidate<ProtectDetails> {
   const { layers, run } = problem;
   const { depth, gap = 0, work = WORK } = means;
-  const endless = depth === 'exact' || (!means.work && isTimed(problem));
-  const efforts = {
-    count: new Effort(endless ? Infinity : work.count),
-    length: new Effort(depth === 'exact' ? Infinity : work.length),
-  };
+  const effortFor = (most: number): Effort => new Effort(depth === 'exact' ? Infinity : most);
   const unprotected = (given: Standing): Candidate<ProtectDetails> => ({
-    ...(depth === 'exact' || given.hard ? shortened(problem, given, efforts.length, gap) : { routes: given.routes }),
+    ...(depth === 'exact' || given.hard
+      ? shortened(problem, given, effortFor(work.length), gap)
+      : { routes: given.routes }),
     details: { fewestProtected: true, protectedLowerBound: 0 },
   });
-  const tried = attempt(problem);
-  if (tried.survivable) return unprotected(tried);
-  const lasting = tried.obstacle && lastingObstacle(problem, tried.obstacle, tried.routes);
-  if (lasting) return { routes: tried.routes, obstacle: lasting };
+  let given = attempt(problem);
+  if (given.survivable) return unprotected(given);
+  const lasting = given.obstacle && beyondBackups(problem, given.obstacle, given.routes);
+  if (lasting) return { routes: given.routes, obstacle: lasting };
 
   // Some answer comes before any proof, so that a run that is cut short has one.
   const greedy = new GreedyProtection(problem, open);
-  const found = greedy.from(tried.routes);
-  const first = found || depth === 'search' ? { protection: found } : withAll(problem, open, efforts.count);
-  const given = depth === 'search' ? tried : settle(problem, { effort: efforts.count }, tried);
-  if (given.survivable) return unprotected(given);
-  const least = Math.max(given.obstacle ? 1 : 0, leastToAdd(degreeShortages(problem)));
-  let counted: Counting = { least, ...first, protection: first.protection && greedy.thinned(first.protection, least) };
-
-  let bound: number | undefined;
-  if (depth !== 'search' && counted.least < Infinity && open.length > 0 && !run.shouldStop()) {
-    const choice = new ProtectionChoice(problem, open);
-    try {
-      if (given.obstacle) choice.ruleOut([], given.obstacle);
-      // Where the given links alone could not be decided, no count can be proven.
-      if (least > 0)
-        counted = fewestProtected(problem, choice, counted, { effort: efforts.count, met: given.obstacle });
-      if (counted.protection && !run.shouldStop()) {
-        const shortest = shortestProtection(problem, choice, counted.protection, { effort: efforts.length, gap });
-        [counted, bound] = [{ ...counted, protection: shortest.protection }, shortest.bound];
-      }
-    } finally {
-      choice.dispose();
-    }
+  let known: Known = {
+    protection: greedy.from(given.routes),
+    least: Math.max(given.obstacle ? 1 : 0, leastToAdd(degreeShortages(problem))),
+  };
+  // A proof with no budget may take all the time, so it comes after all that a run without a time limit would do.
+  for (const count of [effortFor(work.count), ...(usesTime(problem, means) ? [new Effort()] : [])]) {
+    if (!known.protection && depth !== 'search') known = { ...known, ...withAll(problem, open, given.routes, count) };
+    known = holding(known, known.protection && greedy.thinned(known.protection, known.least));
+    if (depth === 'search' || known.least === Infinity) break;
+    given = settle(problem, { effort: count }, given);
+    if (given.survivable) return unprotected(given);
+    if (given.obstacle) known = { ...known, least: Math.max(1, known.least) };
+    if (open.length === 0 || run.shouldStop()) break;
+    known = solved(problem, open, known, { met: given.obstacle, count, length: effortFor(work.length), gap });
+    if (known.least === (known.protection?.links.length ?? Infinity) || run.shouldStop()) break;
   }
-  const { protection } = counted;
+  const { protection, least, bound } = known;
   if (!protection) {
-    const proven = counted.least === Infinity ? (counted.obstacle ?? noHelpfulBackup(problem, given)) : undefined;
+    const proven = least === Infinity ? (known.obstacle ?? noHelpfulBackup(problem, given)) : undefined;
     return { routes: given.routes, obstacle: proven };
   }
-  const fewest = protection.links.length === counted.least;
+  const fewest = protection.links.length === least;
   return {
     ...routesAndBackups(workingFirst(layers, protection)),
     lowerBound: bound,
     optimal: fewest && reaches(bound ?? 0, totalLength(layers, protection.routes)),
-    details: { fewestProtected: fewest, protectedLowerBound: counted.least },
+    details: { fewestProtected: fewest, protectedLowerBound: least },
   };
 }
 
-function lastingObstacle(problem: Problem, obstacle: Obstacle, routes: Routes): Obstacle | undefined {
-  return obstacle.reason === 'separate-routers' ? obstacle : obstacleBeyondAugmentation(problem, routes);
+/** Whether the run goes on past its budget. */
+function usesTime(problem: Problem, { depth, work }: ProtectMeans): boolean {
+  return depth === 'auto' && !work && isTimed(problem);
 }
 
-/** Wavelengths aside a backup does no harm, so if protecting every link is not enough, nothing is. */
-function withAll(problem: Problem, open: readonly number[], effort: Effort): Partial<Counting> {
+/** The solver's turn at the count, and then at the length. `met` is why the links do not survive unprotected. */
+function solved(
+  problem: Problem,
+  open: readonly number[],
+  start: Known,
+  { met, count, length, gap }: { met?: Obstacle; count: Effort; length: Effort; gap: number },
+): Known {
+  const choice = new ProtectionChoice(problem, open);
+  try {
+    if (met) choice.ruleOut([], met);
+    // Where the given links alone could not be decided, no count can be proven.
+    const counted = start.least > 0 ? fewestProtected(problem, choice, start, { effort: count, met }) : start;
+    const known = holding({ ...start, least: counted.least, obstacle: counted.obstacle }, counted.protection);
+    if (!known.protection || known.bound !== undefined || problem.run.shouldStop()) return known;
+    return { ...known, ...shortestProtection(problem, choice, known.protection, { effort: length, gap }) };
+  } finally {
+    choice.dispose();
+  }
+}
+
+/** With another protection, the bound on the length is void. */
+function holding(known: Known, protection: Protection | undefined): Known {
+  return protection === known.protection ? known : { ...known, protection, bound: undefined };
+}
+
+function beyondBackups(problem: Problem, obstacle: Obstacle, routes: Routes): Obstacle | undefined {
+  return obstacle.reason === 'separate-routers' ? obstacle : lastingObstacle(problem, obstacle, routes);
+}
+
+/**
+ * Wavelengths aside a backup does no harm, so if protecting every link is not enough, nothing is. Nor is anything if
+ * the links do not fit even without backups.
+ */
+function withAll(problem: Problem, open: readonly number[], failing: Routes, effort: Effort): Partial<Counting> {
   const layers = { ...problem.layers, wavelengths: problem.layers.wavelengths.map(() => Infinity) };
   const { protection, obstacle } = settleChoice({ ...problem, layers }, open, effort);
   if (obstacle) return { least: Infinity, obstacle: noHelpfulBackup(problem, { obstacle }) };
-  return { protection: protection && keepsLimits(problem, protection) ? protection : undefined };
+  if (protection && keepsLimits(problem, protection)) return { protection };
+  const crowded = unroutable(problem, failing, effort);
+  return crowded ? { least: Infinity, obstacle: crowded } : {};
 }
 
 function noHelpfulBackup({ layers }: Problem, { obstacle }: Pick<Standing, 'obstacle'>): Obstacle {
