@@ -1,11 +1,11 @@
-import { ascending, sum } from '../../base/lists.js';
+import { ascending, sameList, sum } from '../../base/lists.js';
 import { checkNumber, checkOptionNames } from '../../base/options.js';
 import { Run, RUN_OPTIONS, type RunOptions } from '../../base/run.js';
 import { plural, quote } from '../../base/text.js';
 import { warnerFor } from '../../base/warnings.js';
 import { courseOf } from '../course.js';
 import type { RiskGroup } from '../document.js';
-import { toTheMeter, type LonLat } from '../geography.js';
+import { toTheMeter, type Course, type LonLat } from '../geography.js';
 import { networkOf, type NetworkInput } from '../network.js';
 import { idMaker } from '../normalize.js';
 import { Arcs } from './arcs.js';
@@ -71,13 +71,11 @@ export function sharedTrenchesSync(input: NetworkInput, options: TrenchOptions):
 
   const arcs = new Arcs(courses);
   const found = new Map<string, { fibers: number[]; along: number; parts: Company['parts']; length: number }>();
-  const searched = new Set<string | undefined>();
+  const isRepeat = repeatFinder();
   for (let fiber = 0; fiber < courses.length; fiber++) {
     if (run.shouldStop()) throw run.stopError('looking for shared trenches', 'Allow more time.');
     // Fibers with the very same course are in all of each other's sets, so one finds them for all.
-    const course = courses[fiber]?.join();
-    if (searched.has(course)) continue;
-    searched.add(course);
+    if (isRepeat(courses[fiber] ?? [])) continue;
     for (const { others, parts } of companiesOf(stretchesBeside(arcs, fiber, reach, least), least)) {
       const fibers = [fiber, ...others].sort(ascending);
       const length = toTheMeter(sum(parts.map(([start, end]) => end - start)));
@@ -100,4 +98,15 @@ export function sharedTrenchesSync(input: NetworkInput, options: TrenchOptions):
         length: toTheMeter(end - start),
       })),
     }));
+}
+
+/** Tells whether a course equals one that it was given before. To spell out every point would cost more than the search. */
+function repeatFinder(): (course: Course) => boolean {
+  const bySum = new Map<number, Course>();
+  return (course) => {
+    const key = course.reduce((total, [lon, lat], at) => total + (at + 1) * (lon + Math.PI * lat), 0);
+    const earlier = bySum.get(key);
+    bySum.set(key, course);
+    return earlier?.length === course.length && earlier.every((point, at) => sameList(point, course[at]));
+  };
 }
