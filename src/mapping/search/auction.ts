@@ -19,13 +19,13 @@ export interface Search {
 }
 
 /** In units of `Effort`. A site costs more to visit, the more rules its fibers have. */
-export function workOf({ routing, layers, budget }: Search): number {
+export function workDone({ routing, layers, budget }: Search): number {
   const visit = 4 + budget.rules / (1 + layers.length.length);
   return visit * routing.effort() + 200 * (budget.moves + budget.rules);
 }
 
 export function mayShorten(search: Search): boolean {
-  return !search.run.shouldStop() && workOf(search) <= search.mostWork;
+  return !search.run.shouldStop() && workDone(search) <= search.mostWork;
 }
 
 /** How prices start and rise, in units. Low and slow finds short routes; high and fast finds any at all sooner. */

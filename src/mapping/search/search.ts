@@ -8,7 +8,7 @@ import type { Candidate } from '../candidate.js';
 import { mostSurvivableFailures } from '../obstacles.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { fatalScenariosOf, survives } from '../verifier.js';
-import { mayShorten, repair, workOf, type Search } from './auction.js';
+import { mayShorten, repair, workDone, type Search } from './auction.js';
 import { thinnedBundles } from './bundles.js';
 import { isTooCrowded } from './crowded.js';
 import { kickDetours } from './kicks.js';
@@ -59,7 +59,7 @@ export function searchWithin(asked: Problem, effort: number, { payer }: SearchOp
     const state = { routing, layers, shortest, unit, budget, random: new Random(run.seed), run, mostWork };
     const secured = secure(problem, state);
     const routes = secured.survivable ? improve(problem, state, secured.routes) : secured.routes;
-    payer?.spend(workOf(state));
+    payer?.spend(workDone(state));
     return { routes: preferExisting(problem, routes, secured.survivable) };
   } finally {
     routing.dispose();
