@@ -113,7 +113,10 @@ describe('provision', () => {
     const { stopped, optimal, traffic, protection } = planned.result;
     expect([stopped, optimal, protection]).toEqual(['time-limit', false, undefined]);
     expect([traffic.restored, traffic.affected]).toEqual([100, 300]);
-    expect(planLines(planned).join('\n')).toContain('no time to look for detours in 20 scenarios');
+    vi.restoreAllMocks();
+    for (const text of [planLines(planned).join('\n'), crosslayer.renderReport(planned)]) {
+      expect(text).toContain('no time to look for detours in 20 scenarios');
+    }
     expect(crosslayer.verifySync(planned).plan.valid).toBe(true);
   });
 

@@ -53,6 +53,8 @@ const planSchema = v.object(
     risks: v.optional(v.pipe(v.array(kind, A_LIST_OF_KINDS), v.minLength(1, A_LIST_OF_KINDS))),
     maxLength: v.optional(amount),
     objective: v.optional(amount),
+    // Only shown, so a value of another shape is left alone.
+    unplanned: v.fallback(v.optional(amount), undefined),
     weights: v.optional(v.object({ alpha: amount, beta: amount }, 'an object with "alpha" and "beta"')),
     traffic: v.optional(
       v.object(

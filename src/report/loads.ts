@@ -16,6 +16,8 @@ export interface Loads extends PagePlan {
   /** Summed over the plan's scenarios. */
   readonly affected: number;
   readonly restored: number;
+  /** The scenarios in which a stopped run did not look for detours. */
+  readonly unplanned?: number;
 }
 
 /** Undefined without a plan, and the reason if the plan cannot be read. */
@@ -59,5 +61,5 @@ function recompute({ document, layers, fibers, links }: Network): Omit<Loads, 'c
     }
   }
   const spare = readAmounts(plan.spare.links, fibers.ids, ['spare', 'links']);
-  return { carried, load, detours, spare, peaks, affected, restored };
+  return { carried, load, detours, spare, peaks, affected, restored, unplanned: plan.unplanned };
 }

@@ -42,12 +42,13 @@ function checkPart(data: PageData, { valid, scenarios, violations }: PlanCheck):
   return markup`<p class="harm">The plan does not hold. Run crosslayer provision again.</p><ul>${items}</ul>`;
 }
 
-function totals({ demand }: Layers, { carried, affected, restored, spare }: Loads): Markup {
+function totals({ demand }: Layers, { carried, affected, restored, spare, unplanned }: Loads): Markup {
   const wanted = formatNumber(sum(demand.map((amount) => amount || 0)));
   const widened = spare.filter((amount) => amount > 0).length;
   const added = markup`It adds <b>${formatNumber(sum(spare))}</b> of spare capacity on ${plural(widened, 'fiber')}.`;
+  const cutShort = unplanned ? ` There was no time to look for detours in ${plural(unplanned, 'scenario')}.` : '';
   return markup`<p>The plan carries <b>${formatNumber(sum(carried))}</b> of a demand of ${wanted}.
-Over all its scenarios, detours restore <b>${formatNumber(restored)}</b> of the ${formatNumber(affected)} that cuts interrupt.
+Over all its scenarios, detours restore <b>${formatNumber(restored)}</b> of the ${formatNumber(affected)} that cuts interrupt.${cutShort}
 ${widened > 0 ? added : 'It adds no spare capacity.'}</p>`;
 }
 
