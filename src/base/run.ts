@@ -132,6 +132,11 @@ export class Run {
     this.stopFlag = stopFlag;
   }
 
+  /** Whether it has a time limit. */
+  get timed(): boolean {
+    return this.deadline < Infinity;
+  }
+
   /** Infinity without a time limit. */
   secondsLeft(): number {
     return this.deadline === Infinity ? Infinity : Math.max(0, (this.deadline - performance.now()) / 1000);

@@ -29,7 +29,7 @@ const EFFORT = { paths: 1e8, pCycles: 3e8, rings: 1e8 };
 
 /** Only an exact method under a time limit works until that limit. All else ends by counted effort. */
 function isOpenEnded({ run }: Working, { exact }: Settings): boolean {
-  return exact && run.secondsLeft() < Infinity;
+  return exact && run.timed;
 }
 
 /** What each scheme would add. `planned` is the plan's own stage 2, if that answers the same question. */

@@ -9,7 +9,7 @@ export function unlessTooLarge<Result>(run: Run, solve: () => Result): Result | 
   try {
     return solve();
   } catch (error) {
-    if (error instanceof CrosslayerError && error.code === 'LIMIT' && run.secondsLeft() < Infinity) return undefined;
+    if (error instanceof CrosslayerError && error.code === 'LIMIT' && run.timed) return undefined;
     throw error;
   }
 }

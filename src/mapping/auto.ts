@@ -8,7 +8,7 @@ import type { Candidate, Decision } from './candidate.js';
 import { shortened } from './exact/exact.js';
 import type { ExactDetails, Settings } from './exact/options.js';
 import { findObstacle } from './obstacles.js';
-import { isTimed, retried, sparingTheEnd } from './retries.js';
+import { retried, sparingTheEnd } from './retries.js';
 import { attempt, settle, type Standing } from './settle.js';
 import { survives } from './verifier.js';
 
@@ -20,7 +20,7 @@ const [COUNTING_WORK, GIVEN_WORK] = [7e8, 4e8];
 const SHORTENING_WORK = 2e8;
 
 export function auto(problem: Problem): Candidate {
-  const given = isTimed(problem)
+  const given = problem.run.timed
     ? settleInTime(problem, attempt(problem))
     : settle(problem, { effort: new Effort(DECIDING_WORK) });
   return polished(problem, given);
@@ -50,7 +50,7 @@ export function autoAugmenting(problem: Problem, settings: Settings): Candidate<
  * that none do.
  */
 export function autoDeciding(problem: Problem, routes: Routes): Decision {
-  if (!isTimed(problem) || problem.threat.avoidableOnly || problem.run.shouldStop()) return {};
+  if (!problem.run.timed || problem.threat.avoidableOnly || problem.run.shouldStop()) return {};
   if (survives(problem, routes)) return {};
   const settled = settleInTime(problem, { routes, survivable: false, obstacle: findObstacle(problem, routes) });
   if (settled.survivable) return { routes: settled.routes };

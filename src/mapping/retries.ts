@@ -3,10 +3,6 @@ import type { Problem } from '../analysis/problem.js';
 
 const [KEPT_SHARE, KEPT_SECONDS] = [0.05, 2];
 
-export function isTimed({ run }: Problem): boolean {
-  return run.secondsLeft() < Infinity;
-}
-
 /** The problem without the end of its time limit, which is kept for making the best of routes that fail. */
 export function sparingTheEnd(problem: Problem): Problem {
   const seconds = problem.run.secondsLeft();
@@ -23,7 +19,7 @@ export function retried<Answer>(
   decided: (answer: Answer) => unknown,
   again: (problem: Problem) => Answer,
 ): Answer {
-  if (decided(first) || !isTimed(problem)) return first;
+  if (decided(first) || !problem.run.timed) return first;
   for (let retry = 1; !problem.run.shouldStop(); retry++) {
     const answer = again({ ...problem, run: problem.run.retrying(retry) });
     if (decided(answer)) return answer;

@@ -33,7 +33,7 @@ export class Assigner {
     private readonly run: Run,
   ) {
     this.random = new Random(run.seed);
-    this.proofs = new Effort(run.secondsLeft() < Infinity ? Infinity : EFFORT.proofs);
+    this.proofs = new Effort(run.timed ? Infinity : EFFORT.proofs);
     this.conflicts = new Conflicts(paths, wavelengths);
     this.loads = invert(
       paths.map(({ route }) => route),

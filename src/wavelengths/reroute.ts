@@ -38,7 +38,7 @@ export function reroute(
   const allowed = layers.wavelengths.map((most, fiber) => (exceeds(layers.length[fiber], reach) ? 0 : most));
   const moving = { ...problem, layers: { ...layers, pinned, wavelengths: allowed.slice() } };
   const plant = kernel.graph(layers.plant, layers.length);
-  const effort = new Effort(run.secondsLeft() < Infinity ? Infinity : MOVING_EFFORT);
+  const effort = new Effort(run.timed ? Infinity : MOVING_EFFORT);
   const random = new Random(run.seed);
   let routes = requireRoutes(network);
   try {
@@ -73,7 +73,7 @@ export function reroute(
           seed: run.seed + mappings,
           threads,
           stopFlag,
-          ...(run.secondsLeft() < Infinity && { timeLimit: run.secondsLeft() / 2 }),
+          ...(run.timed && { timeLimit: run.secondsLeft() / 2 }),
         },
         onProgress: (progress) => run.report(progress),
       });

@@ -10,7 +10,6 @@ import { unroutable } from '../exact/unroutable.js';
 import { unroutableWithinLimits } from '../limit-obstacles.js';
 import { clearBySolver, type Clearance } from '../loss/avoidable.js';
 import { beyondRouting, soleLinks, strandedIn } from '../loss/stranded.js';
-import { isTimed } from '../retries.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { withAdded, type Augmentation, type Candidates } from './augmentation.js';
 import { addGreedily, clearQuickly, withoutNeedless } from './avoidable-greedy.js';
@@ -51,7 +50,7 @@ export function fewestToClear(problem: Problem, candidates: Candidates, given: C
     for (const routers of sole) choice.require({ routers, failed: [], missing: 1 });
     if (given.obstacle?.routers.length) choice.exclude([], given.obstacle.routers);
     const allowed =
-      augmentation || candidates.list || isTimed(problem) ? effort : effort.atMost(WORK_WITHOUT_AUGMENTATION);
+      augmentation || candidates.list || problem.run.timed ? effort : effort.atMost(WORK_WITHOUT_AUGMENTATION);
     return byChoice(problem, choice, { augmentation, least, given }, allowed);
   } finally {
     choice.dispose();

@@ -11,7 +11,6 @@ import { clearBySearch, failingScenarios, type Clearance } from '../loss/avoidab
 import { lessened, LOSS_EFFORT, lossScore } from '../loss/least-loss.js';
 import { avoidableObstacle, beyondRouting, strandedIn } from '../loss/stranded.js';
 import { compare } from '../resilience/score.js';
-import { isTimed } from '../retries.js';
 import { withAdded, type Augmentation, type Candidates } from './augmentation.js';
 import { pairDistances } from './distances.js';
 import type { Counting } from './fewest.js';
@@ -49,7 +48,7 @@ export function addGreedily(
 ): Pick<Counting, 'augmentation' | 'obstacle'> {
   const { layers, kernel, run } = problem;
   const added: RouterPair[] = [];
-  const effort = new Effort(isTimed(problem) ? Infinity : ADDING_WORK);
+  const effort = new Effort(problem.run.timed ? Infinity : ADDING_WORK);
   for (let routes = start, searches = 0; !effort.spent && !run.shouldStop();) {
     run.report({ phase: 'augment', done: added.length });
     const current = withAdded(problem, added);

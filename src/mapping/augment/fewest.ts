@@ -8,7 +8,6 @@ import type { Obstacle } from '../candidate.js';
 import { searchWork } from '../exact/core.js';
 import { unroutable } from '../exact/unroutable.js';
 import { obstacleInPlant } from '../obstacles.js';
-import { isTimed } from '../retries.js';
 import { attempt, settle, type Standing } from '../settle.js';
 import { amongGiven, betterAugmentation, withAdded, type Candidates, type Augmentation } from './augmentation.js';
 import { Choice } from './choice.js';
@@ -40,7 +39,7 @@ export function fewestLinks(problem: Problem, candidates: Candidates, known: Kno
   let { least } = known;
   const effortNow = (): Effort => {
     if (augmentation?.added.length === least) return allowed.atMost(SHORTENING_WORK);
-    return augmentation || candidates.list || isTimed(problem) ? allowed : allowed.atMost(WORK_WITHOUT_AUGMENTATION);
+    return augmentation || candidates.list || problem.run.timed ? allowed : allowed.atMost(WORK_WITHOUT_AUGMENTATION);
   };
   const crowded = augmentation ? undefined : unroutable(problem, given.routes, allowed);
   if (crowded) return { least, obstacle: crowded };

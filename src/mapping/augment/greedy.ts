@@ -8,7 +8,6 @@ import { withinLimits } from '../../network/limits/violations.js';
 import type { Obstacle } from '../candidate.js';
 import { searchWork } from '../exact/core.js';
 import { obstacleInPlant } from '../obstacles.js';
-import { isTimed } from '../retries.js';
 import { search } from '../search/search.js';
 import { survives } from '../verifier.js';
 import { amongGiven, betterAugmentation, withAdded, type Candidates, type Augmentation } from './augmentation.js';
@@ -191,7 +190,7 @@ export class Greedy {
 
   /** With a time limit, the clock alone ends the adding. */
   private exhausted(): boolean {
-    return this.problem.run.shouldStop() || (this.adding.spent && !isTimed(this.problem));
+    return this.problem.run.shouldStop() || (this.adding.spent && !this.problem.run.timed);
   }
 }
 

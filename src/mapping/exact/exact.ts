@@ -18,7 +18,7 @@ export function exact(problem: Problem, settings: Settings): Candidate<ExactDeta
   if (whole && !settings.augment) return byWholeModel(problem, settings, settings.cold ? undefined : attempt(problem));
 
   // With a time limit, the best routing and a bound are an answer even if a proof would not fit.
-  const endless = problem.run.secondsLeft() === Infinity;
+  const endless = !problem.run.timed;
   const refusal = endless
     ? 'Set a time limit to get the best routing and a bound, or use the algorithm auto.'
     : undefined;

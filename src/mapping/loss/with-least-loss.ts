@@ -14,7 +14,7 @@ import { fewestToClear } from '../augment/avoidable-fewest.js';
 import type { Candidate, Obstacle } from '../candidate.js';
 import { settingsOf, type ExactDetails, type ExactOptions, type Settings } from '../exact/options.js';
 import { obstacleInPlant } from '../obstacles.js';
-import { isTimed, retried, sparingTheEnd } from '../retries.js';
+import { retried, sparingTheEnd } from '../retries.js';
 import { shortestRoutes } from '../shortest-paths.js';
 import { fatalScenariosOf, GRACE_SECONDS } from '../verifier.js';
 import { clearByRetries, clearBySearch, clearBySolver } from './avoidable.js';
@@ -112,7 +112,7 @@ function withoutAvoidableLoss(problem: Problem, settings: Settings, depth: Depth
   const least = leastLoss(problem);
   const tried = clearBySearch(problem, least.routes);
   // A time limit is for using, unless adding links still needs some of it.
-  const timed = isTimed(problem) && !settings.augment;
+  const timed = problem.run.timed && !settings.augment;
   const solved =
     depth === 'search' ? tried : clearBySolver(problem, tried, effortFor(timed ? Infinity : WORK.deciding));
   const given = timed && depth === 'auto' ? clearByRetries(problem, solved) : solved;

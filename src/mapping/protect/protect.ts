@@ -10,7 +10,7 @@ import { unroutable } from '../exact/unroutable.js';
 import { leastLoss } from '../loss/least-loss.js';
 import type { Depth } from '../loss/with-least-loss.js';
 import { lastingObstacle } from '../obstacles.js';
-import { isTimed, retried, sparingTheEnd } from '../retries.js';
+import { retried, sparingTheEnd } from '../retries.js';
 import { attempt, settle, type Standing } from '../settle.js';
 import { ProtectionChoice } from './choice.js';
 import { fewestProtected, settleChoice, type Counting } from './fewest.js';
@@ -100,7 +100,7 @@ function protectOnce(problem: Problem, open: readonly number[], means: ProtectMe
 
 /** Whether the run goes on past its budget. */
 function usesTime(problem: Problem, { depth, work }: ProtectMeans): boolean {
-  return depth === 'auto' && !work && isTimed(problem);
+  return depth === 'auto' && !work && problem.run.timed;
 }
 
 /** The solver's turn at the count, and then at the length. `met` is why the links do not survive unprotected. */

@@ -73,7 +73,7 @@ export function withSizing<Own extends object, Details extends object>(
 /** Single failures are no more than the network has parts, so there a time limit is enough to bound the search. */
 function refuseTooLargeToSearch(problem: Problem, workload: Workload): void {
   const { layers, threat, kernel, run } = problem;
-  if (threat.failures === 1 && run.secondsLeft() < Infinity) return;
+  if (threat.failures === 1 && run.timed) return;
   const scenarios = new Scenarios(layers, shortestRoutes(kernel, layers), threat);
   const sets = sum(scenarios.sets);
   const work = workload.matrices.length * sets * workOf(problem, workload, threat.failures);
