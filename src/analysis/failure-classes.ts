@@ -1,7 +1,7 @@
 import { breadthFirst, incidence, otherEnd, type Graph } from '../base/graph.js';
-import { pack, range, sameList } from '../base/lists.js';
+import { pack, range, sameList, union } from '../base/lists.js';
 import type { FailureModel } from '../kernel/failures.js';
-import { unfolded } from '../network/backups.js';
+import { switchover, unfolded } from '../network/backups.js';
 import type { Layers, Routes } from '../network/layers.js';
 import { riskLinks, type Risk } from '../network/risks.js';
 
@@ -22,6 +22,17 @@ export interface FailureClasses {
   readonly monotone: boolean;
 }
 
+/** Tells which links are down, ascending, when some classes fail. `standIns` has one risk of each class. */
+export function linksDownWith(
+  layers: Layers,
+  routes: Routes,
+  standIns: readonly Risk[],
+): (set: readonly number[]) => number[] {
+  const both = unfolded(layers, routes);
+  const [classLinks, afterHit] = [riskLinks(both.layers, both.routes, standIns), switchover(both)];
+  return (set) => afterHit(union(set.map((at) => classLinks[at]))).down;
+}
+
 /** A link without a route counts as down. A backup is a parallel link in the model. */
 export function classifyRisks(given: Layers, working: Routes, risks: readonly Risk[]): FailureClasses {
   const { layers, routes } = unfolded(given, working);
@@ -40,7 +51,7 @@ export function classifyRisks(given: Layers, working: Routes, risks: readonly Ri
     if (known && risks[known[0]].router === router && sameList(down[known[0]], links)) known.push(risk);
     else byHash.set(hash, members[members.push([risk]) - 1]);
   });
-  // Neighbors in this order share a tile, and tiles that touch one region let more prefixes be bypassed.
+  // Neighbors in this order share a tile and a group, which then touch one region of the layer.
   const lastLink = down.map((links) => (links.length > 0 ? links[links.length - 1] : -1));
   members.sort((a, b) => lastLink[a[0]] - lastLink[b[0]]);
 

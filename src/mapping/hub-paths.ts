@@ -1,12 +1,20 @@
 import { Frontier, NONE } from '../base/frontier.js';
 import { incidence, otherEnd, type Graph } from '../base/graph.js';
 import { range } from '../base/lists.js';
+import type { KernelGraph } from '../kernel/graph.js';
+import type { Layers } from '../network/layers.js';
 
 const LEAST_HUB_FIBERS = 256;
 const MOST_HUBS = 16;
 
+/** What finds the shortest paths of many links soonest: `HubPaths` if the plant has hubs, or else the kernel's graph of it. */
+export function pathFinderFor({ plant, length }: Layers, graph: KernelGraph): HubPaths | KernelGraph {
+  const hubs = hubsOf(plant);
+  return hubs.length > 0 ? new HubPaths(plant, length, hubs) : graph;
+}
+
 /** The sites with so many fibers that scanning them all again for each link would take most of the time. */
-export function hubsOf({ nodes, from, to }: Graph): number[] {
+function hubsOf({ nodes, from, to }: Graph): number[] {
   if (from.length < LEAST_HUB_FIBERS) return [];
   const fibers = new Int32Array(nodes);
   for (const ends of [from, to]) for (const site of ends) fibers[site]++;

@@ -3,7 +3,7 @@ import { memo } from '../base/memo.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { lengthsWithout, linkSites, type Layers, type Routes } from '../network/layers.js';
 import { limitsOf } from '../network/limits/stated.js';
-import { hubsOf, HubPaths } from './hub-paths.js';
+import { pathFinderFor } from './hub-paths.js';
 
 const known = memo<Layers, Routes>();
 
@@ -15,8 +15,7 @@ export function shortestRoutes(kernel: Kernel, layers: Layers): Routes {
   let routes = known.get(layers);
   if (routes) return routes;
   const plant = kernel.graph(layers.plant, layers.length);
-  const hubs = hubsOf(layers.plant);
-  const paths = hubs.length > 0 ? new HubPaths(layers.plant, layers.length, hubs) : plant;
+  const paths = pathFinderFor(layers, plant);
   routes = range(layers.pinned.length).map((link) => {
     if (layers.pinned[link]) return layers.routes[link];
     const { avoid } = limitsOf(layers, link);

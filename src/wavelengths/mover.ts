@@ -1,10 +1,10 @@
 import { range, sum } from '../base/lists.js';
 import type { Random } from '../base/random.js';
 import { moveLink, type Rerouting } from '../capacity/routing/mover.js';
-import { unfolded } from '../network/backups.js';
-import { routeLength, type Route } from '../network/layers.js';
-import type { Coloring } from './coloring.js';
 import type { Effort } from '../milp/effort.js';
+import { unfolded } from '../network/backups.js';
+import { linkSites, routeLength, type Route } from '../network/layers.js';
+import type { Coloring } from './coloring.js';
 import type { Path } from './sections.js';
 
 const MOST_ROUNDS = 12;
@@ -83,10 +83,10 @@ export class Mover {
       layers.length.map((length, fiber) =>
         problem.layers.wavelengths[fiber] > 0 && isOpen(fiber) ? length : Infinity,
       );
-    const ends = [layers.logical.from[link], layers.logical.to[link]].map((router) => layers.routerSite[router]);
+    const ends = linkSites(layers, link);
     const offers = colors.flatMap((color) => {
       const costs = costsOf((fiber) => coloring.isFree(fiber, color));
-      const route = plant.shortestPath(ends[0], ends[1], costs);
+      const route = plant.shortestPath(...ends, costs);
       return route ? [{ costs, length: routeLength(layers, route) }] : [];
     });
     effort.spend(colors.length * layers.length.length);

@@ -1,11 +1,11 @@
-import { emptyLists, range, union } from '../../base/lists.js';
+import { emptyLists, range } from '../../base/lists.js';
 import { checkInteger } from '../../base/options.js';
-import { switchover, unfolded } from '../../network/backups.js';
 import type { DownOption } from '../../network/down.js';
 import type { Layers } from '../../network/layers.js';
 import type { NetworkInput } from '../../network/network.js';
-import { riskLinks, riskName, type RiskName, type Scenario } from '../../network/risks.js';
+import { riskName, type RiskName, type Scenario } from '../../network/risks.js';
 import { startAudit, type Audit, type AuditOptions } from '../audit.js';
+import { linksDownWith } from '../failure-classes.js';
 import type { FailureClasses } from '../failure-classes.js';
 import { scenariosOfSet } from '../fatal-scenarios.js';
 import { avoidable, riskLosses, totalLoss, type Loss } from '../loss/loss.js';
@@ -142,8 +142,7 @@ function census({ kernel, network, routes, threat, classes, run }: Audit, size: 
   const zeros = (): bigint[] => range(size).map(() => 0n);
   const found: Census = { counts: zeros(), sets: emptyLists(size), byRisk: new Map(), byLink: new Map() };
   const standIns = classes.members.map(([risk]) => threat.risks[risk]);
-  const both = unfolded(network.layers, routes);
-  const [classLinks, afterHit] = [riskLinks(both.layers, both.routes, standIns), switchover(both)];
+  const linksDown = linksDownWith(network.layers, routes, standIns);
   const add = (shares: Shares, item: number, { length }: readonly number[], count: bigint): void => {
     const counts = shares.get(item) ?? zeros();
     counts[length - 1] += count;
@@ -164,7 +163,7 @@ function census({ kernel, network, routes, threat, classes, run }: Audit, size: 
       for (const risk of risks) add(found.byRisk, risk, set, count / BigInt(risks.length));
     }
     const removed = set.map((at) => standIns[at].router);
-    const { down } = afterHit(union(set.map((at) => classLinks[at])));
+    const down = linksDown(set);
     if (waiting.push({ set, count, down, removed }) === SETS_IN_BATCH) flush();
   };
   if (!visitMinimalSets(kernel, classes, { size, visit }, run)) {

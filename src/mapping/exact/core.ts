@@ -5,7 +5,7 @@ import { ascending, range, union } from '../../base/lists.js';
 import type { Effort } from '../../milp/effort.js';
 import type { Layers, Route, Routes } from '../../network/layers.js';
 import type { Decision, Obstacle } from '../candidate.js';
-import { search } from '../search/search.js';
+import { search, survivingRoutes } from '../search/search.js';
 import { survives } from '../verifier.js';
 import { anyRouting, type Refusal } from './any-routing.js';
 import { linksAt, relax, soundCore, type Relaxation } from './relaxation.js';
@@ -141,18 +141,13 @@ function answerBy(problem: Problem, core: Core, solve: (reduced: Problem) => Rou
   return 'undecided';
 }
 
-function searched(reduced: Problem, effort: Effort): Routes | undefined {
-  const { routes } = search(reduced, { payer: effort });
-  return survives(reduced, routes) ? routes : undefined;
-}
-
 /** Whether the search can route the core's links. */
 function searchCore(problem: Problem, core: Core, { effort }: DecisionOptions): boolean {
-  return answerBy(problem, core, (reduced) => searched(reduced, effort) ?? 'undecided') !== 'undecided';
+  return answerBy(problem, core, (reduced) => survivingRoutes(reduced, effort) ?? 'undecided') !== 'undecided';
 }
 
 function solveCore(problem: Problem, core: Core, options: DecisionOptions): Answer {
-  return answerBy(problem, core, (reduced) => searched(reduced, options.effort) ?? anyRouting(reduced, options));
+  return answerBy(problem, core, (reduced) => survivingRoutes(reduced, options.effort) ?? anyRouting(reduced, options));
 }
 
 /** Whether the solver proves that the core's links cannot survive. */

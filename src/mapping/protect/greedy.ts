@@ -5,7 +5,7 @@ import { Effort } from '../../milp/effort.js';
 import { lengthsWithout, routeLength, type Route, type Routes } from '../../network/layers.js';
 import { Occupancy } from '../../network/limits/occupancy.js';
 import { fatalOutagesOf, mends, structuralOutages, type FatalOutage } from '../augment/shortages.js';
-import { search } from '../search/search.js';
+import { survivingRoutes } from '../search/search.js';
 import { survives } from '../verifier.js';
 import { protecting, protectionBy, withDiverseTwins, type Protection } from './protection.js';
 
@@ -100,10 +100,7 @@ export class GreedyProtection {
     return protectionBy(this.problem, links, this.searched, this.searched(current));
   }
 
-  private readonly searched = (twinned: Problem): Routes | undefined => {
-    const { routes } = search(twinned, { payer: this.searching });
-    return survives(twinned, routes) ? routes : undefined;
-  };
+  private readonly searched = (twinned: Problem): Routes | undefined => survivingRoutes(twinned, this.searching);
 
   private weary(): boolean {
     return this.searching.spent || this.problem.run.shouldStop();

@@ -34,7 +34,13 @@ export function search(asked: Problem, options?: SearchOptions): Candidate {
   return searchWithin(asked, Infinity, options);
 }
 
-/** The same, giving up once scenarios of several risks have cost `effort`, in moves times rules. */
+/** The search's routes, if they survive. */
+export function survivingRoutes(problem: Problem, payer: Effort): Routes | undefined {
+  const { routes } = search(problem, { payer });
+  return survives(problem, routes) ? routes : undefined;
+}
+
+/** As `search`, giving up once scenarios of several risks have cost `effort`, in moves times rules. */
 export function searchWithin(asked: Problem, effort: number, { payer }: SearchOptions = {}): Candidate {
   const { layers, kernel, run } = asked;
   const shortest = shortestRoutes(kernel, layers);

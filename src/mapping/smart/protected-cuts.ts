@@ -1,4 +1,5 @@
 import { startAudit, type Audit, type AuditOptions } from '../../analysis/audit.js';
+import { linksDownWith } from '../../analysis/failure-classes.js';
 import { UndoableParts, visitParts } from '../../analysis/loss/parts.js';
 import { binomial, combinations } from '../../base/combinations.js';
 import { CrosslayerError } from '../../base/errors.js';
@@ -6,9 +7,7 @@ import { breadthFirst, partsWithout } from '../../base/graph.js';
 import { pack, range, union } from '../../base/lists.js';
 import { refuseOption } from '../../base/options.js';
 import { formatNumber } from '../../base/text.js';
-import { switchover, unfolded } from '../../network/backups.js';
 import type { NetworkInput } from '../../network/network.js';
-import { riskLinks } from '../../network/risks.js';
 import { ratio } from './bounds.js';
 
 /** What {@link robustnessSync} found. */
@@ -58,9 +57,8 @@ function* fatalSets({ kernel, classes, threat, run }: Audit): Generator<number[]
 function lostCutsets(audit: Audit): Set<string> {
   const { network, routes, threat, classes, run } = audit;
   const { logical } = network.layers;
-  const both = unfolded(network.layers, routes);
   const standIns = classes.members.map(([risk]) => threat.risks[risk]);
-  const [classLinks, afterHit] = [riskLinks(both.layers, both.routes, standIns), switchover(both)];
+  const linksDown = linksDownWith(network.layers, routes, standIns);
   const parts = new UndoableParts(logical.nodes);
   const forest = new Set(breadthFirst(logical).reachedBy);
   const [lost, splits] = [new Set(['']), new Set([''])];
@@ -81,7 +79,7 @@ function lostCutsets(audit: Audit): Set<string> {
     if (lost.size > MOST_LOST_CUTS + 1) throw tooMany('lost cuts', MOST_LOST_CUTS);
   };
   for (const sets of fatalSets(audit)) {
-    const lists = sets.map((set) => afterHit(union(set.map((at) => classLinks[at]))).down);
+    const lists = sets.map(linksDown);
     visitParts(logical, parts, { lists }, (at) => addCuts(lists[at]));
   }
   return lost;

@@ -5,7 +5,7 @@ import type { KernelGraph } from '../../kernel/graph.js';
 import type { Route, RouterPair } from '../../network/layers.js';
 import type { SitePair } from '../../paths/claims.js';
 import { DisjointSearch, type Packing } from '../../paths/disjoint-search.js';
-import { HubPaths, hubsOf } from '../hub-paths.js';
+import { pathFinderFor } from '../hub-paths.js';
 
 /** Shortest-path searches for one group. A framework routes many groups, and can protect what does not fit. */
 const GROUP_EFFORT = 300;
@@ -90,9 +90,7 @@ export class Routing {
 
   /** Gives each link that has no route yet its shortest. */
   routeRemaining(): void {
-    const { plant, length } = this.problem.layers;
-    const hubs = hubsOf(plant);
-    const paths = hubs.length > 0 ? new HubPaths(plant, length, hubs) : this.plant;
+    const paths = pathFinderFor(this.problem.layers, this.plant);
     this.ends.forEach((ends, link) => (this.routes[link] ??= paths.shortestPath(...this.sitesOf(ends))));
   }
 
