@@ -48,7 +48,7 @@ export class Call {
     ];
   }
 
-  /** To be asked once, at the start. */
+  /** To be asked once, at the start. The call keeps no promise, which would hold the result as long as the call is held. */
   outcome(): Promise<unknown> {
     return new Promise((resolve, reject) => (this.settle = { resolve, reject }));
   }

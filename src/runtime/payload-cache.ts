@@ -24,6 +24,7 @@ export class PayloadCache {
     if (typeof input === 'number') return this.named.get(input);
     const { id, snapshot, plant } = input;
     if (id !== undefined) return this.named.get(id) ?? this.named.set(id, unpack(input), sizeOf(input));
+    // Two huge texts could not even be joined.
     if (typeof snapshot !== 'string' || plant === undefined || sizeOf(input) > MOST_DOCUMENTS_SIZE)
       return unpack(input);
     return this.documents.get(snapshot + plant, () => unpackToKeep(input)) ?? unpack(input);
